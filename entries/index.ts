@@ -1,0 +1,2 @@
+export * from "@subproblem/dp-core";
+export * from "@subproblem/dp-solvers";

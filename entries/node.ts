@@ -1,0 +1,1 @@
+export * from "@subproblem/bio-seq/node";

@@ -1,0 +1,2 @@
+export * from "@subproblem/dp-core/testing";
+export * from "@subproblem/dp-solvers/testing";
