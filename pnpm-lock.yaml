@@ -33,6 +33,9 @@ importers:
       mnemonist:
         specifier: ^0.40.8
         version: 0.40.8
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
       playwright-core:
         specifier: ^1.66.0
         version: 1.66.0
@@ -930,6 +933,9 @@ packages:
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
 
+  pako@3.0.3:
+    resolution: {integrity: sha512-tmrebBBYI5FOw8QICGwJNqE8fotC8R+gwcxOvoFNv+GKehOI6Lc6YBolNcQNnC4v96l1wt7rh102ifD4kVeZAQ==}
+
   pathe@2.0.3:
     resolution: {integrity: sha512-WUjGcAqP1gQacoQe+OBJsFA7Ld4DyXuUIjZ5cc75cLHvJ7dtNsTugphxIADwspS+AraAUePCKrSVtPLFj/F88w==}
 
@@ -1667,6 +1673,8 @@ snapshots:
   obug@2.2.1: {}
 
   package-manager-detector@1.10.0: {}
+
+  pako@3.0.3: {}
 
   pathe@2.0.3: {}
 

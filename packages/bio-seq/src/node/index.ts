@@ -1,1 +1,1 @@
-export {};
+export { fileSource, readSequenceFile } from "./read-file.ts";

@@ -1,0 +1,97 @@
+import { decodeLine } from "../bytes.ts";
+import { SeqError, type SeqErrorCode } from "../error.ts";
+import { LF } from "./line-blocks.ts";
+
+const EACH_BYTE = 0x01010101;
+const HIGH_BITS = 0x80808080 | 0;
+
+/** A parser's place in a block of whole lines. It scans four bytes at a time, and makes strings only on request. */
+export class LineCursor {
+  bytes: Uint8Array = new Uint8Array();
+  /** Where the current line starts. */
+  start = 0;
+  /** The 1-based numbers of the current line and record. */
+  line = 0;
+  record = 0;
+  readonly file: string | undefined;
+  private words: DataView = new DataView(this.bytes.buffer);
+
+  constructor(file: string | undefined) {
+    this.file = file;
+  }
+
+  /** Hands each line of `block` to `parser`, which returns the index of that line's LF. */
+  feed(block: Uint8Array, parser: { readLine(): number }): void {
+    this.bytes = block;
+    this.words = new DataView(block.buffer, block.byteOffset, block.length);
+    for (this.start = 0; this.start < block.length; this.start = parser.readLine() + 1) this.line++;
+  }
+
+  get first(): number {
+    return this.bytes[this.start];
+  }
+
+  /** The first index from `at` whose byte, ORed with `fold`, is outside `low..high`. The range must not hold LF. */
+  skip(at: number, low: number, high: number, fold = 0): number {
+    const { bytes, words } = this;
+    // In an ASCII byte, these sums carry into the high bit from `low` up and above `high`.
+    const fromLow = Math.imul(0x80 - low, EACH_BYTE);
+    const aboveHigh = Math.imul(0x7f - high, EACH_BYTE);
+    const folds = Math.imul(fold, EACH_BYTE);
+    for (const last = bytes.length - 4; at <= last; at += 4) {
+      const word = words.getInt32(at, true) | folds;
+      const outside = (word | ~(word + fromLow) | (word + aboveHigh)) & HIGH_BITS;
+      if (outside !== 0) return at + ((31 - Math.clz32(outside & -outside)) >> 3);
+    }
+    while ((bytes[at] | fold) >= low && (bytes[at] | fold) <= high) at++;
+    return at;
+  }
+
+  /** The end of the run of residues (ASCII letters and `* - . ? ~`) that starts at `at`. */
+  skipResidues(at: number): number {
+    for (;;) {
+      at = this.skip(at, 0x61, 0x7a, 0x20);
+      if (!isSymbol(this.bytes[at])) return at;
+      while (isSymbol(this.bytes[at])) at++;
+    }
+  }
+
+  lineEnd(): number {
+    let at = this.skip(this.start, 0x20, 0x7f);
+    while (this.bytes[at] !== LF) at = this.skip(at + 1, 0x20, 0x7f);
+    return at;
+  }
+
+  /** Whether two spans of the block hold the same bytes. */
+  same(a: number, b: number, length: number): boolean {
+    const { bytes, words } = this;
+    let at = 0;
+    while (at + 4 <= length && words.getInt32(a + at, true) === words.getInt32(b + at, true)) at += 4;
+    while (at < length && bytes[a + at] === bytes[b + at]) at++;
+    return at === length;
+  }
+
+  text(from: number = this.start, to: number = this.lineEnd()): string {
+    return decodeLine(this.bytes.subarray(from, to));
+  }
+
+  isBlank(): boolean {
+    return (this.first <= 0x20 || this.first > 0x7f) && /^[ \t\xa0]*$/.test(this.text());
+  }
+
+  isComment(): boolean {
+    return this.first === 0x3b || this.first === 0x23;
+  }
+
+  /** The character at index `at`, when all before it in the line is ASCII. */
+  characterAt(at: number): string {
+    return String.fromCodePoint(this.text().codePointAt(at - this.start) as number);
+  }
+
+  fault(code: SeqErrorCode, problem: string, place: { line?: number; column?: number } = {}): SeqError {
+    return new SeqError(code, problem, { file: this.file, line: this.line, record: this.record || 1, ...place });
+  }
+}
+
+const isSymbol = (byte: number): boolean =>
+  byte === 0x2d || byte === 0x2e || byte === 0x2a || byte === 0x3f || byte === 0x7e;

@@ -1,0 +1,59 @@
+import { ByteBuffer } from "../bytes.ts";
+import { SeqError } from "../error.ts";
+
+export const LF = 10;
+const CR = 13;
+
+/** The most residues in one record, and bytes in one line: just under the longest string that V8 can hold. */
+export const MAX_LENGTH = 500_000_000;
+
+/**
+ * Regroups text into blocks of whole lines, each ended by one LF, so that no parser sees a chunk boundary or a CR.
+ * A block is valid until the next is asked for. `linesRead` serves error messages.
+ */
+export async function* lineBlocks(
+  text: AsyncIterable<Uint8Array>,
+  file: string | undefined,
+  linesRead: () => number,
+): AsyncGenerator<Uint8Array, void> {
+  const unfinished = new ByteBuffer();
+  const hold = (part: Uint8Array): void => {
+    if (unfinished.length + part.length > MAX_LENGTH + 1) {
+      const problem = `The line is longer than the limit of ${MAX_LENGTH} bytes. Split the sequence.`;
+      throw new SeqError("too-large", problem, { file, line: linesRead() + 1 });
+    }
+    unfinished.append(part);
+  };
+  let afterCr = false;
+  for await (let chunk of text) {
+    if (chunk.length === 0) continue;
+    if (afterCr && chunk[0] === LF) chunk = chunk.subarray(1);
+    afterCr = chunk.at(-1) === CR;
+    if (chunk.indexOf(CR) >= 0) chunk = withoutCr(chunk);
+    const end = chunk.lastIndexOf(LF) + 1;
+    let start = 0;
+    if (end > 0 && unfinished.length > 0) {
+      start = chunk.indexOf(LF) + 1;
+      hold(chunk.subarray(0, start));
+      yield unfinished.take();
+    }
+    // A plain view, as Node's Buffer is slow to slice.
+    if (end > start) yield new Uint8Array(chunk.buffer, chunk.byteOffset + start, end - start);
+    hold(chunk.subarray(end));
+  }
+  if (unfinished.length > 0) {
+    hold(Uint8Array.of(LF));
+    yield unfinished.take();
+  }
+}
+
+function withoutCr(chunk: Uint8Array): Uint8Array {
+  const result = new Uint8Array(chunk.length);
+  let length = 0;
+  for (let at = 0; at < chunk.length; at++) {
+    const byte = chunk[at];
+    if (byte === CR && at + 1 < chunk.length && chunk[at + 1] === LF) at++;
+    result[length++] = byte === CR ? LF : byte;
+  }
+  return result.subarray(0, length);
+}
