@@ -1,0 +1,7 @@
+import type { CommandGroup } from "../application.ts";
+
+/**
+ * One line a group, in the order of the help. A group's `index.ts` declares only arguments and flags, as every run
+ * loads it; the code behind them comes in through `lazily` or `asBatch`.
+ */
+export const commands: readonly CommandGroup[] = [];

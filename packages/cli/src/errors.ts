@@ -1,0 +1,44 @@
+export const exitStatus = { done: 0, badInput: 1, badUsage: 2, bug: 70 } as const;
+
+/** The command line asks for something that cannot be done. One line, status 2. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+  readonly code = "bad-usage";
+}
+
+/** A file cannot be used. One line, status 1, like every library error. */
+export class FileError extends Error {
+  override readonly name = "FileError";
+  readonly code = "bad-file";
+}
+
+const codeOf = (error: unknown): string => (error instanceof Error && "code" in error ? String(error.code) : "");
+
+/** Tells an error of the operating system, by its code if one is given. */
+export const isSystemError = (error: unknown, code?: string): boolean =>
+  error instanceof Error && "syscall" in error && (code === undefined || codeOf(error) === code);
+
+const isOutOfMemory = (error: unknown): boolean =>
+  codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ||
+  (error instanceof RangeError && /allocat|memory|Invalid string length/i.test(error.message));
+
+/** The library's errors and ours have a kebab-case `code`; what is left, but for the machine's limits, is a bug. */
+export const isBadInput = (error: unknown): error is Error =>
+  /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(codeOf(error)) || isSystemError(error) || isOutOfMemory(error);
+
+export function messageOf(error: unknown): string {
+  if (isOutOfMemory(error)) return "out of memory; try smaller input or fewer threads";
+  return isBadInput(error) ? error.message : `internal error, please report it: ${error}`;
+}
+
+/** Puts a file's name before the message of a bad-input error that lacks it. Other errors pass unchanged. */
+export function inFile(name: string, error: unknown): unknown {
+  if (isSystemError(error)) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = code === "EISDIR" ? "is a directory, not a file" : /^\w+: ([^,]+)/.exec(message)?.[1];
+    return new FileError(`${name}: ${cause ?? message}`);
+  }
+  if (!isBadInput(error) || error instanceof UsageError || isOutOfMemory(error)) return error;
+  const named = [":", ",", " "].some((next) => error.message.startsWith(name + next));
+  return named ? error : new FileError(`${name}: ${error.message}`);
+}

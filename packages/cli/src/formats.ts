@@ -1,0 +1,44 @@
+// Lines of output. Each function's result ends in a line feed, but for `plainText`.
+
+/** A cell of TSV or of a table. `null`, `undefined` and numbers that are not finite print as `NA`. */
+export type Cell = string | number | bigint | boolean | null | undefined;
+
+/** One JSON object on a line. Impossible (not finite) numbers become `null`, and bigints decimal strings. */
+export const jsonLine = (fields: object): string =>
+  `${JSON.stringify(fields, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value))}\n`;
+
+/** One line of tab-separated values. Control characters in a cell are escaped, so that it stays one cell. */
+export const tsvLine = (cells: readonly Cell[]): string => `${cells.map(cellText).join("\t")}\n`;
+
+/** One row of a table for people, for output that streams. A negative width aligns its column to the left. */
+export function tableLine(cells: readonly Cell[], widths: readonly number[]): string {
+  const padded = cells.map((cell, column) => {
+    const width = widths[column] ?? 0;
+    return width < 0 ? cellText(cell).padEnd(-width) : cellText(cell).padStart(width);
+  });
+  return `${padded.join("  ").trimEnd()}\n`;
+}
+
+/** A whole table for people, each column as wide as it needs, and those of numbers aligned to the right. */
+export function table(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
+  const widths = header.map((title, column) => {
+    const width = rows.reduce((widest, row) => Math.max(widest, cellText(row[column]).length), title.length);
+    return rows.some((row) => typeof row[column] === "string") ? -width : width;
+  });
+  return [header, ...rows].map((row) => tableLine(row, widths)).join("");
+}
+
+const shortEscapes: Readonly<Record<string, string>> = { "\t": "\\t", "\n": "\\n", "\r": "\\r" };
+
+/** A user's text with its control characters spelled out, so that it can break no line and command no terminal. */
+export const plainText = (text: string): string =>
+  text.replace(
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what this looks for
+    /[\x00-\x1f\x7f-\x9f\u2028\u2029]/g,
+    (letter) => shortEscapes[letter] ?? `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+function cellText(cell: Cell): string {
+  if (cell === null || cell === undefined || (typeof cell === "number" && !Number.isFinite(cell))) return "NA";
+  return typeof cell === "string" ? plainText(cell) : String(cell);
+}

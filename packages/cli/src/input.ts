@@ -1,0 +1,78 @@
+// How commands read files. `-` is standard input, and every fault becomes one line that starts with the file's name.
+import {
+  type ReadOptions,
+  readLines,
+  readSequences,
+  type SequenceKind,
+  type SequenceRecord,
+} from "@subproblem/bio-seq";
+import { FileError, inFile } from "./errors.ts";
+import { bytesOf } from "./sources.ts";
+
+/** A path as messages give it. */
+export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
+
+/** A file's raw bytes, as a source for any of the library's readers. */
+export type NamedSource = AsyncIterable<Uint8Array> & { readonly name: string };
+
+export function sourceOf(path: string): NamedSource {
+  const name = nameOf(path);
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* bytesOf(path);
+    } catch (error) {
+      throw inFile(name, error);
+    }
+  }
+  return { name, [Symbol.asyncIterator]: bytes };
+}
+
+/**
+ * What `read` finds in a file, lazily. A file with none of `what` is refused.
+ * @example itemsIn(path, "models", (source) => readModels(source))
+ */
+export async function* itemsIn<Item>(
+  path: string,
+  what: string,
+  read: (source: NamedSource) => AsyncIterable<Item>,
+): AsyncGenerator<Item, void> {
+  let isEmpty = true;
+  try {
+    for await (const item of read(sourceOf(path))) {
+      isEmpty = false;
+      yield item;
+    }
+  } catch (error) {
+    throw inFile(nameOf(path), error);
+  }
+  if (isEmpty) throw new FileError(`${nameOf(path)}: is empty: it holds no ${what}`);
+}
+
+/** The records of a FASTA or FASTQ file, of which there must be one at least. */
+export const sequencesIn = <Kind extends SequenceKind = "unknown">(
+  path: string,
+  options?: ReadOptions<Kind>,
+): AsyncGenerator<SequenceRecord<Kind>, void> => itemsIn(path, "sequences", (source) => readSequences(source, options));
+
+/** The lines of a text file, without their ends, whatever its compression and encoding. */
+export const linesIn = (path: string): AsyncGenerator<string, void> => itemsIn(path, "text", readLines);
+
+/**
+ * Parses the whole text of a small file, such as a matrix or a JSON model. Its lines end in line feeds.
+ * @example const model = await parseFile(path, (text) => hiddenMarkovModel(JSON.parse(text)))
+ */
+export async function parseFile<Result>(path: string, parse: (text: string) => Result): Promise<Awaited<Result>> {
+  const mostLetters = 2 ** 28;
+  const name = nameOf(path);
+  let text = "";
+  for await (const line of linesIn(path)) {
+    text += `${line}\n`;
+    if (text.length > mostLetters) throw new FileError(`${name}: is over 256 MB, too large for this kind of file`);
+  }
+  if (text.trim() === "") throw new FileError(`${name}: is empty: it holds no text`);
+  try {
+    return await parse(text);
+  } catch (error) {
+    throw error instanceof SyntaxError ? new FileError(`${name}: ${error.message}`) : inFile(name, error);
+  }
+}
