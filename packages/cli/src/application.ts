@@ -38,7 +38,7 @@ export function application(groups: readonly CommandGroup[], entryUrl: string): 
   };
 }
 
-function createProgram(groups: readonly CommandGroup[], entryUrl: string): Command {
+export function createProgram(groups: readonly CommandGroup[], entryUrl: string): Command {
   const program = new Command("subproblem")
     .description("Dynamic programming on sequences and models. A file named - is standard input.")
     .version(manifest.version)

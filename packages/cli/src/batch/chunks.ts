@@ -1,5 +1,5 @@
 // Cuts a plan's stream of tasks into shards and chunks, by cost.
-import type { Shard } from "./as-batch.ts";
+import type { Shard } from "./batch-flags.ts";
 import type { AnyPlan } from "./job.ts";
 
 export interface Chunk {

@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import type { Command } from "commander";
 import manifest from "../../../../package.json";
+import { pathOf } from "../command-path.ts";
 import { UsageError } from "../errors.ts";
 import { jsonLine } from "../formats.ts";
-import { pathOf } from "./as-batch.ts";
 
 type Sources = ReadonlyMap<string, () => AsyncIterable<Uint8Array>>;
 

@@ -9,8 +9,8 @@ import type { OnProgress } from "../progress.ts";
  * the header, and so `cat` gathers them in any format. In return a job promises that **a task's row depends on nothing
  * but the task and the settings**: not on the other tasks of its chunk, on earlier rows, or on the terminal.
  *
- * Read every file through `input.ts`. That lets standard input be read more than once, and ties a half-done output to
- * the content of its inputs. Never `print`; `note` and `warn` work everywhere.
+ * Read every file through `input.ts`, in `plan` or `tasks`. That lets standard input be read more than once, and ties a
+ * half-done output to the content of its inputs. Never `print`; `note` and `warn` work everywhere.
  *
  * @example
  * // commands/gc/index.ts

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
+import { pathOf } from "../command-path.ts";
 import { exitStatus } from "../errors.ts";
 import { complain } from "../messages.ts";
 import { showsProgress, withProgress } from "../progress.ts";
 import { rememberSources } from "../sources.ts";
-import { type BatchFlags, pathOf } from "./as-batch.ts";
+import type { BatchFlags } from "./batch-flags.ts";
 import { chunksOf, type Preview, preview, spanOf, totalSeconds } from "./chunks.ts";
 import { type Executor, thisThread } from "./executor.ts";
 import type { AnyJob, AnyPlan } from "./job.ts";
