@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import ts from "typescript";
+import type { Files } from "../build/javascript.ts";
+import { entries, root } from "../project.ts";
+
+/**
+ * One report an entry, read from the built declarations: its exports by name, without comments, and then the types
+ * that they mention but no entry exports, which are as much a promise.
+ */
+export function typeReports(): Files {
+  const paths = entries.map(({ name }) => join(root, `dist/lib/${name}.d.ts`));
+  const program = ts.createProgram(paths, {
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    types: [],
+  });
+  const checker = program.getTypeChecker();
+  const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+
+  const target = (symbol: ts.Symbol): ts.Symbol =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const statementsOf = (symbol: ts.Symbol): ts.Node[] =>
+    (symbol.declarations ?? [])
+      .map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
+      .filter((node) => node.parent && ts.isSourceFile(node.parent) && !node.parent.fileName.includes("node_modules"));
+  // The bundler tells equal names apart by a number, which depends on the order of the files.
+  const textOf = (symbol: ts.Symbol): string =>
+    statementsOf(symbol)
+      .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()))
+      .join("\n")
+      .replace(/^declare /gm, "")
+      .replace(/(?<=\w)\$\d+\b/g, "");
+
+  function mentionedBy(symbols: readonly ts.Symbol[], exported: ReadonlySet<ts.Symbol>): ts.Symbol[] {
+    const found = new Set<ts.Symbol>();
+    function visit(node: ts.Node): void {
+      ts.forEachChild(node, visit);
+      const named = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
+      const symbol = named && target(named);
+      if (!symbol || exported.has(symbol) || found.has(symbol) || statementsOf(symbol).length === 0) return;
+      found.add(symbol);
+      statementsOf(symbol).forEach(visit);
+    }
+    symbols.flatMap(statementsOf).forEach(visit);
+    return [...found];
+  }
+
+  const exportsByEntry = paths.map((path) => {
+    const module = checker.getSymbolAtLocation(program.getSourceFile(path) as ts.SourceFile);
+    return module ? checker.getExportsOfModule(module).sort(byName) : [];
+  });
+  const exported = new Set(exportsByEntry.flat().map(target));
+
+  return new Map(
+    entries.map(({ name, specifier }, index) => {
+      const exports = exportsByEntry[index];
+      const unexported = mentionedBy(exports.map(target), exported).sort(byName).map(textOf);
+      const blocks = [
+        `// The exports of "${specifier}". \`pnpm api\` writes this file.`,
+        ...exports.map((symbol) => `// ${symbol.name}\n${textOf(target(symbol))}`),
+        ...(unexported.length > 0 ? ["// Mentioned above, but not exported:", ...unexported] : []),
+      ];
+      return [`${name}.api.txt`, `${blocks.join("\n\n")}\n`];
+    }),
+  );
+}
+
+const byName = (a: ts.Symbol, b: ts.Symbol): number => a.name.localeCompare(b.name, "en");

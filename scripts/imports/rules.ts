@@ -1,0 +1,35 @@
+import { isBuiltin } from "node:module";
+import type { Import } from "./graph.ts";
+
+/** What each package may import of the others. Data flows one way, and the models use only what any user can. */
+const mayImport: Readonly<Record<string, readonly string[]>> = {
+  "dp-core": [],
+  "dp-solvers": ["dp-core", "dp-core/internal", "dp-core/testing"],
+  "dp-examples": ["dp-core", "dp-solvers"],
+  "bio-seq": [],
+  "bio-grammars": ["dp-core", "dp-solvers", "bio-seq"],
+  cli: ["dp-core", "dp-solvers", "dp-examples", "bio-seq", "bio-seq/node", "bio-grammars"],
+};
+
+const packageOf = (file: string): string | undefined => /^packages\/([^/]+)\/src\//.exec(file)?.[1];
+const needsNode = (file: string): boolean => /^packages\/(cli\/src|bio-seq\/src\/node)\//.test(file);
+const isTesting = (file: string): boolean => file.includes("/src/testing/");
+
+/** The rule that an import in `file` breaks, if any. */
+export function brokenRule(file: string, { specifier, target }: Import): string | undefined {
+  const home = packageOf(file) ?? "";
+  const allowed = mayImport[home];
+  if (!allowed) return `the package ${home} has no import rules yet`;
+
+  if (specifier.startsWith(".")) {
+    const readsVersion = home === "cli" && target === "package.json";
+    if (packageOf(target ?? "") !== home && !readsVersion) return "a relative import must stay in its package's src";
+  } else if (/^@?subproblem(\/|$)/.test(specifier) && !allowed.includes(specifier.replace("@subproblem/", ""))) {
+    return `${home} may import ${allowed.map((name) => `@subproblem/${name}`).join(", ") || "no other package of ours"}`;
+  }
+  const isForNode = isBuiltin(specifier) || ["commander", "piscina"].includes(specifier) || needsNode(target ?? "");
+  if (isForNode && !needsNode(file)) return "only cli and bio-seq/src/node may need Node; the rest runs in a browser";
+  const isForTests = specifier === "fast-check" || isTesting(target ?? "");
+  if (isForTests && !isTesting(file)) return "only src/testing may load the testing tools";
+  return undefined;
+}
