@@ -1,8 +1,7 @@
 import { ByteBuffer, decodeUtf8, encodeUtf8 } from "../bytes.ts";
 import { requireInteger } from "../checks.ts";
-import { assemble, requireKind, type SequenceKind, type SequenceRecord } from "../record/record.ts";
+import { assemble, MAX_LENGTH, requireKind, type SequenceKind, type SequenceRecord } from "../record/record.ts";
 import type { LineCursor } from "./cursor.ts";
-import { MAX_LENGTH } from "./line-blocks.ts";
 import type { ParseOptions } from "./options.ts";
 
 /** Receives the parts of each record from a parser. Spans are indexes into the cursor's block. */

@@ -1,7 +1,8 @@
 import { decodeUtf8 } from "../bytes.ts";
 import { quote, requireInteger, requireOneOf } from "../checks.ts";
 import { SeqError } from "../error.ts";
-import { assemble, type Sequence, type SequenceRecord, toRecord } from "../record/record.ts";
+import { qualitiesOf } from "../record/access.ts";
+import { assemble, isSequence, type Sequence, type SequenceRecord, toRecord } from "../record/record.ts";
 
 /** A record, bare residues, or a header with its sequence. */
 export type SequenceEntry = Sequence | readonly [header: string, sequence: Sequence];
@@ -23,9 +24,6 @@ export function formatSequences(entries: Sequence | Iterable<SequenceEntry>, opt
   return isSequence(entries) ? format(entries) : Array.from(entries, format).join("");
 }
 
-export const isSequence = (value: unknown): value is Sequence =>
-  typeof value === "string" || typeof (value as SequenceRecord | undefined)?.residues === "string";
-
 /** Checks the options once, and gives the function that formats each entry. */
 export function formatter({
   format = "fasta",
@@ -39,11 +37,10 @@ export function formatter({
     return text;
   };
   return (entry) => {
-    const { header, id, residues, qualities } = writable(entry);
+    const record = writable(entry);
+    const { header, residues } = record;
     if (format === "fasta") return `>${header}\n${wrap(residues.length, (from, to) => residues.slice(from, to))}`;
-    if (!qualities) {
-      throw new SeqError("no-qualities", `${quote(id)} has no qualities to write as ${format.toUpperCase()}.`);
-    }
+    const qualities = qualitiesOf(record);
     if (format === "fastq") return `@${header}\n${residues}\n+\n${phred33(qualities)}\n`;
     return `>${header}\n${wrap(qualities.length, (from, to) => qualities.subarray(from, to).join(" "))}`;
   };
@@ -89,4 +86,9 @@ export function pairHeaders(list: readonly Sequence[], others?: readonly Sequenc
     throw new SeqError("bad-argument", `There are ${headers.length} headers for ${sequences.length} sequences.`);
   }
   return headers.map((header, index) => [header as string, sequences[index]]);
+}
+
+/** Hands a sequence, as FASTA text, to your own search function (a BLAST wrapper, say) and returns its result. */
+export function searchWith<Result>(sequence: Sequence, search: (fasta: string) => Result): Result {
+  return search(formatSequences(sequence));
 }

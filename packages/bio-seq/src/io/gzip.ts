@@ -47,14 +47,13 @@ export async function* gunzip(chunks: Chunks, file: string | undefined): Chunks 
   if (insideMember) throw refuse("cut off");
 }
 
-export async function* gzip(chunks: AsyncIterable<Uint8Array>): Chunks {
+/** A function that takes the next bytes of one gzip member, and gives whatever output is ready. */
+export function compressor(): (bytes: Uint8Array, last: boolean) => Uint8Array[] {
   const deflate = new Deflate({ gzip: true });
   const ready: Uint8Array[] = [];
   deflate.onData = (chunk) => ready.push(chunk);
-  for await (const chunk of chunks) {
-    deflate.push(chunk);
-    yield* ready.splice(0);
-  }
-  deflate.push(new Uint8Array(), true);
-  yield* ready;
+  return (bytes, last) => {
+    deflate.push(bytes, last);
+    return ready.splice(0);
+  };
 }

@@ -1,11 +1,9 @@
 import { ByteBuffer } from "../bytes.ts";
 import { SeqError } from "../error.ts";
+import { MAX_LENGTH } from "../record/record.ts";
 
 export const LF = 10;
 const CR = 13;
-
-/** The most residues in one record, and bytes in one line: just under the longest string that V8 can hold. */
-export const MAX_LENGTH = 500_000_000;
 
 /**
  * Regroups text into blocks of whole lines, each ended by one LF, so that no parser sees a chunk boundary or a CR.
@@ -29,11 +27,12 @@ export async function* lineBlocks(
     if (chunk.length === 0) continue;
     if (afterCr && chunk[0] === LF) chunk = chunk.subarray(1);
     afterCr = chunk.at(-1) === CR;
-    if (chunk.indexOf(CR) >= 0) chunk = withoutCr(chunk);
-    const end = chunk.lastIndexOf(LF) + 1;
+    if (indexOf(chunk, CR) >= 0) chunk = withoutCr(chunk);
+    const firstEnd = indexOf(chunk, LF) + 1;
+    const end = firstEnd && chunk.lastIndexOf(LF) + 1;
     let start = 0;
     if (end > 0 && unfinished.length > 0) {
-      start = chunk.indexOf(LF) + 1;
+      start = firstEnd;
       hold(chunk.subarray(0, start));
       yield unfinished.take();
     }
@@ -46,6 +45,10 @@ export async function* lineBlocks(
     yield unfinished.take();
   }
 }
+
+/** Node's search is memchr, and many times faster than that of typed arrays. */
+const indexOf = (bytes: Uint8Array, byte: number): number =>
+  (globalThis.Buffer ?? Uint8Array).prototype.indexOf.call(bytes, byte);
 
 function withoutCr(chunk: Uint8Array): Uint8Array {
   const result = new Uint8Array(chunk.length);

@@ -1,10 +1,9 @@
 import { ByteBuffer } from "../bytes.ts";
 import { quote } from "../checks.ts";
 import { SeqError } from "../error.ts";
-import { assemble, type SequenceRecord, splitHeader } from "../record/record.ts";
+import { assemble, MAX_LENGTH, type SequenceRecord, splitHeader } from "../record/record.ts";
 import { LineCursor } from "./cursor.ts";
 import { HEADER_MARK } from "./fasta-parser.ts";
-import { MAX_LENGTH } from "./line-blocks.ts";
 import type { SourceOptions } from "./lines.ts";
 import { type LineParser, parseInBatches } from "./parser.ts";
 import { nameOf, type Source } from "./source.ts";

@@ -1,1 +1,3 @@
+export { findDataFile, requireDataFile, type SearchOptions } from "./find-data-file.ts";
 export { fileSource, readSequenceFile } from "./read-file.ts";
+export { type WriteFileOptions, writeSequenceFile } from "./write-file.ts";

@@ -1,6 +1,9 @@
 import { requireInteger, requireOneOf } from "../checks.ts";
 import { SeqError } from "../error.ts";
 
+/** The most residues in one record, and bytes in one line: just under the longest string that V8 can hold. */
+export const MAX_LENGTH = 500_000_000;
+
 /** What a record's letters stand for. */
 export type SequenceKind = "dna" | "rna" | "protein" | "unknown";
 
@@ -82,6 +85,9 @@ export function splitHeader(header: string): { id: string; description: string }
   return end < 0 ? { id: text, description: "" } : { id: text.slice(0, end), description: text.slice(end).trim() };
 }
 
+export const isSequence = (value: unknown): value is Sequence =>
+  typeof value === "string" || typeof (value as SequenceRecord | undefined)?.residues === "string";
+
 export const residuesOf = (sequence: Sequence): string => (typeof sequence === "string" ? sequence : sequence.residues);
 
 export const toRecord = (sequence: Sequence): SequenceRecord =>
@@ -97,3 +103,6 @@ export function withResidues<S extends Sequence>(
     typeof original === "string" ? residues : assemble(original.kind, original.header, residues, qualities)
   ) as SameKind<S>;
 }
+
+export const qualitiesIfAny = (sequence: Sequence): Readonly<Uint8Array> | undefined =>
+  typeof sequence === "string" ? undefined : sequence.qualities;

@@ -1,0 +1,58 @@
+import { decodeUtf8 } from "../bytes.ts";
+import { requireInteger } from "../checks.ts";
+import { iupacSets } from "../codes/base-set.ts";
+import { requireNucleotides, reverseComplement } from "../record/complement.ts";
+import { assemble, type Nucleotides, type SequenceRecord } from "../record/record.ts";
+import { codonTable } from "./genetic-codes.ts";
+
+export interface TranslateOptions {
+  /** The NCBI genetic code: 1 (default) to 6, 9 to 16, or 21 to 33. */
+  readonly table?: number;
+  /** Bases to skip, counted on the strand that is read. Default: 0. */
+  readonly offset?: number;
+  /** Read the reverse complement. */
+  readonly reverse?: boolean;
+  /** End before the first stop, instead of writing `*`. */
+  readonly toStop?: boolean;
+}
+
+/** A string for a string, and a protein record for a record. */
+export type Translation<S extends Nucleotides> = S extends string ? string : SequenceRecord<"protein">;
+
+/**
+ * Translates every whole codon, with no search for a start. An ambiguous codon gives its one outcome, B, Z, J or X.
+ * @example translate("ATGGCNTAR") // "MA*"
+ */
+export function translate<S extends Nucleotides>(
+  sequence: S,
+  { table = 1, offset = 0, reverse = false, toStop = false }: TranslateOptions = {},
+): Translation<S> {
+  const forward = requireNucleotides(sequence, "translate");
+  const bases: string = reverse ? reverseComplement(forward) : forward;
+  const codons = codonTable(table);
+  const sets = iupacSets();
+  const setAt = (index: number): number => sets[bases.charCodeAt(index)] ?? 0;
+  const codes = new Uint8Array(Math.max(0, Math.floor((bases.length - requireInteger("offset", offset, 0)) / 3)));
+  let length = 0;
+  for (let at = offset; length < codes.length; at += 3) {
+    const codon = (setAt(at) << 8) | (setAt(at + 1) << 4) | setAt(at + 2);
+    const code = codon === 0 && bases.startsWith("---", at) ? GAP : codons[codon];
+    if (toStop && code === STOP) break;
+    codes[length++] = code;
+  }
+  const protein = decodeUtf8(codes.subarray(0, length));
+  return (typeof sequence === "string" ? protein : assemble("protein", sequence.header, protein)) as Translation<S>;
+}
+
+const GAP = 0x2d;
+const STOP = 0x2a;
+
+/** The translations from offsets 0, 1 and 2 of the given strand, then of its reverse complement. */
+export function translateSixFrames<S extends Nucleotides>(
+  sequence: S,
+  options: Pick<TranslateOptions, "table" | "toStop"> = {},
+): Translation<S>[] {
+  return [false, true].flatMap((reverse) =>
+    [0, 1, 2].map((offset) => translate(sequence, { ...options, offset, reverse })),
+  );
+}
