@@ -1,7 +1,8 @@
 import type { CommandGroup } from "../application.ts";
+import { addSeqCommands } from "./seq/index.ts";
 
 /**
  * One line a group, in the order of the help. A group's `index.ts` declares only arguments and flags, as every run
  * loads it; the code behind them comes in through `lazily` or `asBatch`.
  */
-export const commands: readonly CommandGroup[] = [];
+export const commands: readonly CommandGroup[] = [addSeqCommands];
