@@ -1,5 +1,6 @@
 import { join, normalize } from "node:path";
 import { root } from "../project.ts";
+import { codeCache } from "./code-cache.ts";
 import { bundleJavaScript } from "./javascript.ts";
 import { prune, writeFiles } from "./write-files.ts";
 
@@ -9,7 +10,8 @@ export async function buildDist({ types }: { readonly types: boolean }): Promise
   const declarations = types ? await (await import("./declarations.ts")).bundleDeclarations() : [];
   const files = new Map([...(await bundleJavaScript()), ...declarations]);
   writeFiles(folder, files);
-  const names = new Set([...files.keys()].map(normalize));
+  writeFiles(folder, new Map([["command.cache", codeCache(folder)]]));
+  const names = new Set([...files.keys(), "command.cache"].map(normalize));
   const isAnotherBuildsDraft = (name: string): boolean => /\.\d+$/.test(name);
   prune(folder, (name) => names.has(name) || (types ? false : name.endsWith(".d.ts") || isAnotherBuildsDraft(name)));
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { type BuildOptions, build, type Metafile } from "esbuild";
@@ -6,10 +7,6 @@ import { commandOptions, sharedOptions } from "./esbuild-options.ts";
 
 /** Text by path under the output folder. */
 export type Files = Map<string, string>;
-
-const launcher = `#!/usr/bin/env node
-require("./command.js").run(process.argv.slice(2));
-`;
 
 /** Everything in `dist` but the declarations. */
 export async function bundleJavaScript(): Promise<Files> {
@@ -26,7 +23,10 @@ interface Bundle {
 /** `cli.js` and what it loads. `source` exports an application's `run` and `work`. */
 export async function bundleCommand(source: string): Promise<Bundle> {
   const { files, metafile } = await bundle({ ...commandOptions, entryPoints: { command: source } });
-  return { files: files.set("package.json", '{ "type": "commonjs" }\n').set("cli.js", launcher), metafile };
+  const code = files.get("command.js") as string;
+  files.set("command.js", `// ${createHash("sha256").update(code).digest("hex")}\n${code}`);
+  files.set("cli.js", readFileSync(join(root, "scripts/build/launcher.cjs"), "utf8"));
+  return { files: files.set("package.json", '{ "type": "commonjs" }\n'), metafile };
 }
 
 async function bundleLibrary(): Promise<Bundle> {

@@ -1,14 +1,13 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import type { Files } from "./javascript.ts";
 
 /** Replaces each file in one step, so that a program running from the folder never reads half of one. */
-export function writeFiles(folder: string, files: Files): void {
-  for (const [name, text] of files) {
+export function writeFiles(folder: string, files: ReadonlyMap<string, string | Uint8Array>): void {
+  for (const [name, content] of files) {
     const path = join(folder, name);
     const draft = `${path}.${process.pid}`;
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+    writeFileSync(draft, content, { mode: typeof content === "string" && content.startsWith("#!") ? 0o755 : 0o644 });
     renameSync(draft, path);
   }
 }

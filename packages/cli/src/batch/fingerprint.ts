@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { Command } from "commander";
 import manifest from "../../../../package.json";
 import { pathOf } from "../command-path.ts";
@@ -25,7 +25,7 @@ export async function fingerprint(command: Command, header: string, sources: Sou
 
 export function refuseOverwritingInput(output: string, sources: Sources): void {
   const identity = (path: string): string | undefined => {
-    const found = statSync(path, { bigint: true, throwIfNoEntry: false });
+    const found = existsSync(path) ? statSync(path, { bigint: true }) : undefined;
     return found?.isFile() ? `${found.dev}:${found.ino}` : undefined;
   };
   const target = identity(output);
