@@ -1,1 +1,44 @@
-export {};
+export { type ErrorCode, SubproblemError } from "./errors.ts";
+export {
+  type Algebra,
+  type AlgebraFunctions,
+  type AlgebraProblem,
+  algebra,
+  type Choice,
+  type ListAlgebra,
+  type ParseTree,
+  treeAlgebra,
+} from "./grammar/algebra.ts";
+export { type Grammar, grammar, type Input, type Span } from "./grammar/grammar.ts";
+export { type Alternatives, type Argument, data, indexedGrammar, sub } from "./grammar/indexed-grammar.ts";
+export { classified, type Product, pareto, product } from "./grammar/products.ts";
+export { type Rule, rule, type Sub } from "./grammar/rule.ts";
+export {
+  char,
+  empty,
+  literal,
+  none,
+  param,
+  position,
+  region,
+  type Terminal,
+  tapes,
+  token,
+} from "./grammar/terminals.ts";
+export { countAlgebra, type WeightFunctions, type Weights, type WeightsProblem, weights } from "./grammar/weights.ts";
+export type { Problem, SemiringProblem } from "./problem.ts";
+export {
+  type CellRecurrence,
+  type CellTerms,
+  cellRecurrence,
+  fromSimple,
+  type Items,
+} from "./recurrence/cell-recurrence.ts";
+export { type Recurrence, recurrence, recurrences } from "./recurrence/recurrence.ts";
+export type { Term, Terms } from "./recurrence/terms.ts";
+export { boolean } from "./semirings/boolean.ts";
+export { counting } from "./semirings/counting.ts";
+export { logProbability, maxPlus, minPlus, probability, real, viterbi } from "./semirings/numeric.ts";
+export type { Semiring } from "./semirings/semiring.ts";
+export type { Chart, Solver, Storage, Store, Task } from "./solver.ts";
+export { cross, grid, type Index, intervals, keyed, type Space, subsets } from "./space.ts";

@@ -1,0 +1,66 @@
+import { requireArgument } from "../arguments.ts";
+import type { Index, Space } from "../space.ts";
+import { checkGrammar } from "./check-grammar.ts";
+import type { ArgumentsIn, Rule } from "./rule.ts";
+
+/** A string, or an array of tokens. */
+export type Input = string | ArrayLike<unknown>;
+
+/** A nonterminal and the half-open part of each input that it covers: `from` and `to` for each tape. */
+export type Span = [nonterminal: string, ...bounds: number[]];
+
+/** The arguments of each rule's function, by the rule's name. */
+export type Signature = Record<string, readonly unknown[]>;
+
+declare const types: unique symbol;
+
+/** A search space, with no meaning yet. `weights` and `algebra` give it one. */
+export interface Grammar<S extends Signature = Signature, I extends Index = Index> {
+  /** The distinct names of its rules. */
+  readonly ruleNames: readonly string[];
+  /** How many inputs it reads; `undefined` when no terminal says. */
+  readonly tapeCount: number | undefined;
+  /** @internal */
+  readonly definition: TapeDefinition | IndexedDefinition;
+  readonly [types]?: { readonly signature: S; readonly index: I };
+}
+
+export type SignatureOf<G extends Grammar> = NonNullable<G[typeof types]>["signature"];
+export type GrammarIndex<G extends Grammar> = NonNullable<G[typeof types]>["index"];
+
+export interface TapeDefinition {
+  readonly kind: "tapes";
+  readonly start: string;
+  readonly alternatives: ReadonlyMap<string, readonly (Rule | string)[]>;
+}
+
+export interface IndexedDefinition {
+  readonly kind: "indexed";
+  readonly space: Space;
+  readonly goal: Index | undefined;
+  readonly shapes: ReadonlyMap<string, { readonly children: number; readonly data: number }>;
+  readonly alternatives: (builder: unknown, ...index: Index) => void;
+}
+
+type SignatureOfRules<R extends Rule> = { [Name in R["name"]]: ArgumentsIn<Named<R, Name>> };
+type Named<R, Name> = R extends { readonly name: infer Own } ? (Name extends Own ? R : never) : never;
+
+/**
+ * A grammar over one input or several. Each nonterminal lists its alternatives: rules, or the bare name of a
+ * nonterminal to pass through.
+ * @throws SubproblemError `bad-grammar` for an undefined, unreachable or unproductive nonterminal, or a tape mismatch.
+ * @example grammar("S", { S: [rule("more", "S", char), rule("nil", empty)] })
+ */
+export function grammar<Rules extends Readonly<Record<string, readonly (Rule | string)[]>>>(
+  start: string,
+  rules: Rules,
+): Grammar<SignatureOfRules<Exclude<Rules[keyof Rules][number], string>>, Span> {
+  requireArgument(typeof start === "string", "The start of a grammar", "a nonterminal's name", start);
+  const alternatives = new Map<string, readonly (Rule | string)[]>();
+  for (const [name, list] of Object.entries(rules ?? {})) {
+    requireArgument(Array.isArray(list), `The alternatives of "${name}"`, "an array", list);
+    alternatives.set(name, [...list]);
+  }
+  const definition: TapeDefinition = { kind: "tapes", start, alternatives };
+  return Object.freeze({ ...checkGrammar(definition), definition });
+}

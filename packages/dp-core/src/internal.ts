@@ -1,0 +1,16 @@
+// What dp-solvers needs of dp-core beyond the public API. Nothing here is published.
+export { requireArgument, requireFunction, requireInteger } from "./arguments.ts";
+export { functionsFor, listAlgebra, type Meaning, type RuleFunction, type Weight } from "./grammar/algebra.ts";
+export type { GrammarIndex, IndexedDefinition, SignatureOf, TapeDefinition } from "./grammar/grammar.ts";
+export { distinct, tie } from "./grammar/products.ts";
+export type { Limits, TerminalsOf } from "./grammar/rule.ts";
+export type { Part, Range } from "./grammar/terminals.ts";
+export { weightsFrom } from "./grammar/weights.ts";
+export type { EntryOf, IndexOf, Reading, ValueOf, WeightOf } from "./problem.ts";
+export type { Operations } from "./recurrence/terms.ts";
+export { arithmeticOf, nearlyEqual, weightRange } from "./semirings/numeric.ts";
+export { type Arithmetic, areEqual, isSelective, isZero, nameOf } from "./semirings/semiring.ts";
+export type { Axis } from "./space.ts";
+export { isObject, sameValue } from "./values/by-value.ts";
+export { show, showIndex } from "./values/show.ts";
+export { ValueMap } from "./values/value-map.ts";
