@@ -1,1 +1,17 @@
-export {};
+export { compiled, explain } from "./compiler/compiled.ts";
+export type { Explanation } from "./compiler/plan.ts";
+export { deadEnds } from "./queries/dead-ends.ts";
+export type { Derivation } from "./queries/derivation.ts";
+export { best, derivations } from "./queries/derivations.ts";
+export { type Marginal, type Marginals, marginals, type PosteriorVisitors, posteriors } from "./queries/marginals.ts";
+export { type Outside, outside } from "./queries/outside.ts";
+export { type SampleOptions, sample } from "./queries/sample.ts";
+export type { Progress, RunOptions } from "./run/monitor.ts";
+export type { Solution } from "./run/solution.ts";
+export { type SolveOptions, solve } from "./run/solve.ts";
+export { solveAll } from "./run/solve-all.ts";
+export { type AgendaOptions, agenda } from "./solvers/agenda/agenda.ts";
+export { type BeamOptions, beam } from "./solvers/beam.ts";
+export { type BottomUpOptions, bottomUp } from "./solvers/bottom-up.ts";
+export { type MemoizingOptions, memoizing } from "./solvers/memoizing.ts";
+export { recursive } from "./solvers/recursive.ts";

@@ -1,0 +1,24 @@
+import type { Chart } from "@subproblem/dp-core";
+import type { Edge } from "../queries/forest.ts";
+
+/** Which code runs a problem, and why. */
+export interface Explanation {
+  /** Generated WebAssembly SIMD, generated JavaScript, or one of the plain solvers. */
+  readonly path: "simd" | "javascript" | "interpreter";
+  /** On the SIMD path, the narrowest lanes that are used, such as `i16x8`. */
+  readonly lanes?: "i16x8" | "f32x4" | "f64x2";
+  /** In a sentence or two. */
+  readonly reason: string;
+}
+
+/** A chart that may know short cuts to its best derivation. */
+export interface CompiledChart<Entry> extends Chart<Entry> {
+  /** See `Forest`. */
+  bestTails?(slot: number): readonly number[] | undefined;
+  /** Hands over the best derivation of the goal, which is a chain, from its innermost edge outwards. */
+  bestChain?(): (visit: (edge: Omit<Edge<unknown>, "tails" | "weight">) => void) => void;
+}
+
+export interface Plan<Entry = unknown> extends Explanation {
+  run(): CompiledChart<Entry>;
+}

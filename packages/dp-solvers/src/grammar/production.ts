@@ -1,0 +1,124 @@
+// A production is a rule with its geometry worked out: where each symbol starts and ends, given the rule's own span.
+import type { Limits, Part, Range } from "@subproblem/dp-core/internal";
+import type { RuleForm } from "./matcher.ts";
+import { ANYTHING, isFixed, meet, NOTHING, total } from "./sizes.ts";
+
+/** A symbol on a single tape. A `hidden` terminal is matched by a helper, but still is an argument of the weight. */
+export type Piece =
+  | { readonly kind: "child"; readonly nonterminal: number }
+  | { readonly kind: "constant" | "hidden"; readonly value: unknown }
+  | (Part & { readonly tape: number });
+
+/** A position: `offset` after an anchor. Anchors `2t` and `2t + 1` are the ends of the span on tape `t`; cuts follow. */
+export interface Point {
+  readonly anchor: number;
+  readonly offset: number;
+}
+
+/** The free end of a symbol of variable size that is not the last such on its tape. */
+export interface Cut {
+  readonly tape: number;
+  readonly start: Point;
+  readonly size: Range;
+  /** What must come after it. */
+  readonly rest: Range;
+}
+
+/** Where the value of a terminal comes from. */
+export type Source =
+  | { readonly kind: "constant"; readonly value: unknown }
+  | { readonly kind: "char" | "position" | "region"; readonly tape: number; readonly from: Point; readonly to: Point };
+
+export interface Draft {
+  readonly head: number;
+  readonly pieces: readonly Piece[];
+  readonly limits: Limits;
+  readonly rule: RuleForm["rule"];
+  readonly helper: boolean;
+}
+
+export interface Production extends RuleForm, Draft {
+  /** For each tape. */
+  readonly sizes: readonly Range[];
+  readonly cuts: readonly Cut[];
+  /** `bounds` are from and to for each tape. */
+  readonly children: readonly { readonly nonterminal: number; readonly bounds: readonly Point[] }[];
+  readonly literals: readonly { readonly tape: number; readonly at: Point; readonly token: unknown }[];
+  readonly sources: readonly Source[];
+}
+
+/** The size of each nonterminal on each tape, by tape first. */
+export type Sizes = readonly (readonly Range[])[];
+
+export function sizeOf(piece: Piece, tape: number, sizes: Sizes): Range {
+  if (piece.kind === "child") return sizes[tape][piece.nonterminal];
+  if (!("tape" in piece) || piece.tape !== tape) return NOTHING;
+  if (piece.kind === "region") return piece;
+  return piece.kind === "char" || piece.kind === "literal" ? { min: 1, max: 1 } : NOTHING;
+}
+
+export const limitOf = ({ lengths }: Limits, tape: number): Range => lengths?.[tape] ?? ANYTHING;
+
+/** The boundaries between pieces on one tape. Adds to `cuts` those that the span leaves open. */
+function boundaries(widths: readonly Range[], tape: number, tapeCount: number, cuts: Cut[]): Point[] {
+  const lastVariable = widths.findLastIndex((width) => !isFixed(width));
+  const points: Point[] = [{ anchor: 2 * tape, offset: 0 }];
+  for (const [k, size] of widths.entries()) {
+    const start = points[k];
+    if (isFixed(size)) points.push({ anchor: start.anchor, offset: start.offset + size.min });
+    else {
+      const rest = total(widths.slice(k + 1));
+      if (k === lastVariable) points.push({ anchor: 2 * tape + 1, offset: 0 - rest.min });
+      else points.push({ anchor: 2 * tapeCount + cuts.push({ tape, start, size, rest }) - 1, offset: 0 });
+    }
+  }
+  return points;
+}
+
+export function productionOf(draft: Draft, id: number, sizes: Sizes): Production {
+  const { head, pieces, limits, rule, helper } = draft;
+  const cuts: Cut[] = [];
+  const widths = sizes.map((_, tape) => pieces.map((piece) => sizeOf(piece, tape, sizes)));
+  const points = widths.map((each, tape) => boundaries(each, tape, sizes.length, cuts));
+  const children: Production["children"][number][] = [];
+  const literals: Production["literals"][number][] = [];
+  const sources: Source[] = [];
+  const order: number[] = [];
+  let weightAt = -1;
+  for (const [k, piece] of pieces.entries()) {
+    if (piece.kind === "child") {
+      children.push({ nonterminal: piece.nonterminal, bounds: points.flatMap((each) => [each[k], each[k + 1]]) });
+      order.push(-1);
+      continue;
+    }
+    if (weightAt < 0) weightAt = children.length;
+    if (piece.kind === "none") continue;
+    if (piece.kind !== "hidden") order.push(sources.length);
+    if (!("tape" in piece)) sources.push({ kind: "constant", value: piece.value });
+    else if (piece.kind === "literal") {
+      literals.push({ tape: piece.tape, at: points[piece.tape][k], token: piece.token });
+      sources.push({ kind: "constant", value: piece.token });
+    } else
+      sources.push({ kind: piece.kind, tape: piece.tape, from: points[piece.tape][k], to: points[piece.tape][k + 1] });
+  }
+  if (weightAt < 0) weightAt = children.length;
+  return {
+    id,
+    head,
+    pieces,
+    limits,
+    rule,
+    helper,
+    arity: children.length,
+    weightAt,
+    labels: rule ? [{ at: weightAt, label: rule.name }] : [],
+    order,
+    terminalCount: sources.length,
+    invariant: sources.every(({ kind }) => kind === "constant"),
+    sizes: widths.map((each, tape) => meet(total(each), limitOf(limits, tape))),
+    cuts,
+    children,
+    literals,
+    sources,
+  };
+}

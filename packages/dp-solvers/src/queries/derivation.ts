@@ -1,0 +1,90 @@
+import { type Algebra, type Grammar, type Index, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
+import type { IndexOf, WeightOf } from "@subproblem/dp-core/internal";
+import { applierOf, fold } from "../grammar/applier.ts";
+import type { AnyProblem } from "../run/task.ts";
+import { type Edge, edgeValue, type Forest } from "./forest.ts";
+import type { Steps } from "./ranking.ts";
+
+/** One solution of a problem: a choice of one alternative at the goal, and at each subproblem that it reads. */
+export interface Derivation<P extends SemiringProblem = SemiringProblem> {
+  /** The product of its weights. */
+  readonly value: WeightOf<P>;
+  /** Its labels, left to right. For a grammar these are the names of its rules, each where its weight stands. */
+  readonly labels: readonly unknown[];
+  /** Its subproblems, from the goal down and left to right. */
+  readonly indices: readonly IndexOf<P>[];
+  /** For a chart-cell problem, the key of the item at each of `indices`; otherwise empty. */
+  readonly keys: readonly unknown[];
+  /** For a grammar, what another of its algebras makes of this derivation. */
+  evaluate<A>(algebra: Algebra<Grammar, A>): A;
+}
+
+function labelsOf(edges: readonly Edge<unknown>[]): unknown[] {
+  const labels: unknown[] = [];
+  const open: { edge: Edge<unknown>; done: number }[] = [];
+  for (const edge of edges) {
+    open.push({ edge, done: 0 });
+    while (open.length > 0) {
+      const top = open[open.length - 1];
+      for (const { at, label } of top.edge.form.labels) if (at === top.done) labels.push(label);
+      if (top.done++ < top.edge.form.arity) break;
+      open.pop();
+    }
+  }
+  return labels;
+}
+
+export function productOf<V>({ semiring }: Pick<Forest<V>, "semiring">, edges: readonly Edge<V>[]): V {
+  const stack: V[] = [];
+  for (let k = edges.length - 1; k >= 0; k--) stack.push(edgeValue(semiring, edges[k], () => stack.pop() as V));
+  return stack[0];
+}
+
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+/** Lists are made when first read: a derivation can be millions of steps long. */
+export function derivationOf<V>(
+  problem: AnyProblem,
+  forest: Forest<V>,
+  value: V,
+  steps: () => Steps<V>,
+  evaluate: (algebra: Algebra) => unknown = (algebra) => fold(applierOf(algebra), steps().edges),
+): Derivation {
+  const labels = once(() => labelsOf(steps().edges));
+  const indices = once(() =>
+    steps()
+      .nodes.map(forest.indexAt)
+      .filter((index): index is Index => index !== undefined),
+  );
+  const keys = once(() =>
+    forest.keyAt
+      ? steps()
+          .nodes.filter((node) => node >= 0)
+          .map(forest.keyAt)
+      : [],
+  );
+  return {
+    value,
+    get labels(): readonly unknown[] {
+      return labels();
+    },
+    get indices(): readonly Index[] {
+      return indices();
+    },
+    get keys(): readonly unknown[] {
+      return keys();
+    },
+    evaluate<A>(algebra: Algebra<Grammar, A>): A {
+      if (problem.kind === "weights" && algebra?.grammar === problem.algebra.grammar) return evaluate(algebra) as A;
+      const message =
+        "evaluate needs an algebra of the grammar that was solved. For a recurrence, read labels instead.";
+      throw new SubproblemError("bad-algebra", message);
+    },
+  };
+}

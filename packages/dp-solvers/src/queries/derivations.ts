@@ -1,0 +1,116 @@
+import { boolean, type Semiring, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
+import { isSelective, isZero, nameOf, showIndex } from "@subproblem/dp-core/internal";
+import { functionOf } from "../grammar/applier.ts";
+import { callWith, type RuleForm } from "../grammar/matcher.ts";
+import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
+import { type Derivation, derivationOf, once, productOf } from "./derivation.ts";
+import type { Edge, Forest } from "./forest.ts";
+import { isOutside, type Outside } from "./outside.ts";
+import { Ranking, type Steps } from "./ranking.ts";
+import { reversedForest } from "./reversed-forest.ts";
+
+/** The semiring with sums replaced by a pick of the better; without an order, any solution is as good as another. */
+function picking<V>(semiring: Semiring<V>): Semiring<V> {
+  const { zero, one, times, name, equals, commutative, numeric, label } = semiring;
+  const compare =
+    semiring.compare ?? ((a, b) => boolean.compare?.(!isZero(semiring, a), !isZero(semiring, b)) as number);
+  const plus = (a: V, b: V): V => (compare(a, b) <= 0 ? a : b);
+  return { zero, one, plus, times, compare, idempotent: true, name, equals, commutative, numeric, label };
+}
+
+/** A run whose chart holds the values of best derivations, which a chart of sums does not. */
+function rankable(solution: Solution<SemiringProblem>): Run {
+  const { problem, run } = solution;
+  return isSelective(problem.semiring)
+    ? run
+    : run.again(problem.over(picking(problem.semiring), (weight) => weight)).run;
+}
+
+function* fromInside(run: Run): Generator<Derivation> {
+  const forest = forestOf(run);
+  const ranking = new Ranking(forest, run.task.monitor.budget.fresh());
+  for (let rank = 0; ; rank++) {
+    const found = ranking.find(forest.root, rank);
+    if (!found) return;
+    yield derivationOf(
+      run.task.problem,
+      forest,
+      found.value,
+      once(() => ranking.steps(forest.root, rank)),
+    );
+  }
+}
+
+function* fromOutside(run: Run): Generator<Derivation> {
+  const forest = forestOf(run);
+  const reversed = reversedForest(forest, run.task.monitor);
+  const ranking = new Ranking(reversed, run.task.monitor.budget.fresh());
+  for (let rank = 0; ranking.find(reversed.root, rank); rank++) {
+    const steps = reversed.restore(ranking.steps(reversed.root, rank));
+    yield derivationOf(run.task.problem, forest, productOf(forest, steps.edges), () => steps);
+  }
+}
+
+/**
+ * Every derivation, lazily, best first; in a semiring with no order, in some order. Given `outside(solution)`, it finds
+ * the same derivations from the outside values, starting at a leaf.
+ * @example const [first, second] = derivations(solve(edit("kitten", "sitting")));
+ */
+export function derivations<P extends SemiringProblem>(
+  source: Solution<P> | Outside<P>,
+): IterableIterator<Derivation<P>> {
+  const solution = isOutside(source) ? source.solution : source;
+  requireSolved("derivations", solution);
+  return (solution === source ? fromInside : fromOutside)(rankable(solution)) as IterableIterator<Derivation<P>>;
+}
+
+/** The best derivation of a chain grammar, which the solver traces without a node for each step. */
+function bestChain(run: Run, forest: Forest<unknown>, trace: NonNullable<Run["chart"]["bestChain"]>): Derivation {
+  const replay = once(trace);
+  const steps = once((): Steps<unknown> => new Ranking(forest, run.task.monitor.budget.fresh()).steps(forest.root, 0));
+  return derivationOf(run.task.problem, forest, forest.value(forest.root), steps, ({ meaning }) => {
+    const functions: ReturnType<typeof functionOf>[] = [];
+    const args: unknown[] = [];
+    let result: unknown;
+    replay()((edge) => {
+      const { form, terminals } = edge as Edge<unknown, RuleForm>;
+      if (!form.rule) return;
+      const { order } = form;
+      for (let k = 0; k < order.length; k++) args[k] = order[k] < 0 ? result : terminals[order[k]];
+      functions[form.id] ??= functionOf(meaning, form.rule);
+      result = callWith(functions[form.id], args, order.length);
+    });
+    return result;
+  });
+}
+
+/**
+ * The best derivation. Of several that tie, it is the one that takes the earliest alternatives.
+ * @throws SubproblemError `no-solution` when there is none, or `unsupported` for a semiring with no order.
+ */
+export function best<P extends SemiringProblem>(source: Solution<P> | Outside<P>): Derivation<P> {
+  const solution = isOutside(source) ? source.solution : source;
+  requireSolved("best", solution);
+  const { semiring } = solution.problem;
+  if (!semiring.compare) {
+    const message = `best needs an order, and ${nameOf(semiring)} has no compare. Read the problem over an ordered semiring, or use derivations.`;
+    throw new SubproblemError("unsupported", message);
+  }
+  const { run } = solution;
+  if (solution === source && run.chart.bestChain && isSelective(semiring) && !isZero(semiring, solution.value)) {
+    return bestChain(run, forestOf(run), run.chart.bestChain) as Derivation<P>;
+  }
+  const [first] = derivations(source);
+  if (first) return first;
+  throw noSolution(solution);
+}
+
+export function noSolution({ goal }: Solution): SubproblemError {
+  return new SubproblemError(
+    "no-solution",
+    `${showIndex(goal)} has no solution. deadEnds(solution) lists the subproblems to blame.`,
+    {
+      indices: [goal],
+    },
+  );
+}

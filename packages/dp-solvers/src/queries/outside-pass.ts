@@ -1,0 +1,101 @@
+// Outside values (Goodman 1999): for each node, the sum over all ways to complete its derivations to one of the root.
+import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
+import { isZero, nameOf } from "@subproblem/dp-core/internal";
+import type { Monitor } from "../run/monitor.ts";
+import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
+import { DEFAULT_MAX_ITERATIONS, solveByComponents } from "../solvers/agenda/fixed-point.ts";
+import { constantEdge, explore } from "../solvers/agenda/graph.ts";
+import type { Edge, Forest } from "./forest.ts";
+import { bottomUpOrder, NodeTable } from "./node-table.ts";
+
+export interface OutsidePass<V> {
+  readonly forest: Forest<V>;
+  outside(node: number): V;
+  /** The nodes whose outside value may be other than zero. */
+  nodes(): Iterable<number>;
+}
+
+/** `start` times the edge's weight and all its tails but one. */
+function allBut<V>(forest: Forest<V>, start: V, { form, tails, weight }: Edge<V>, place: number): V {
+  const { times } = forest.semiring;
+  let total = times(start, weight);
+  for (let k = 0; k < form.arity; k++) if (k !== place) total = times(total, forest.value(tails[k]));
+  return total;
+}
+
+/** Given the inside values, outside values are linear in each other, so cycles are solved like any others. */
+function amongCycles<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
+  const { semiring } = forest;
+  const graph = explore(forest, [forest.root], new Map(), monitor);
+  const local = { ...forest, value: (k: number): V => forest.value(graph.nodes[k]) };
+  const edges = graph.nodes.map((_, k) => (k === 0 ? [constantEdge(semiring.one)] : []));
+  for (const [head, own] of graph.edges.entries()) {
+    for (const edge of own) {
+      for (const [place, tail] of edge.tails.entries()) {
+        const weight = allBut(local, semiring.one, edge, place);
+        if (!isZero(semiring, weight)) edges[tail].push(constantEdge(weight, [head]));
+      }
+    }
+  }
+  const values = solveByComponents({ ...graph, edges }, DEFAULT_MAX_ITERATIONS, monitor, () => {});
+  const byNode = new Map(graph.nodes.map((node, k) => [node, values[k]]));
+  return { forest, outside: (node) => byNode.get(node) ?? semiring.zero, nodes: () => graph.nodes };
+}
+
+function passOver<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
+  const { semiring, root } = forest;
+  const { zero, plus } = semiring;
+  const budget = monitor.budget.fresh();
+  // Walking a known order visits every slot, which is a waste where a table of them would not even fit.
+  let nodes = budget.fits(8 * forest.size) ? forest.topDown : undefined;
+  if (!nodes) {
+    const order = bottomUpOrder(forest, root, budget.fresh())?.reverse();
+    if (!order) return amongCycles(forest, monitor);
+    nodes = () => order;
+  }
+  const table = new NodeTable<V>(forest.size, semiring.numeric === true, budget);
+  const outside = (node: number): V => table.get(node) ?? zero;
+  let above = semiring.one;
+  function spread(edge: Edge<V>): void {
+    for (let k = 0; k < edge.form.arity; k++) {
+      table.set(edge.tails[k], plus(outside(edge.tails[k]), allBut(forest, above, edge, k)));
+    }
+  }
+  table.set(root, above);
+  for (const node of nodes()) {
+    above = outside(node);
+    if (!isZero(semiring, above)) forest.edges(node, spread);
+    monitor.checkSignal();
+  }
+  return { forest, outside, nodes };
+}
+
+const passes = /* @__PURE__ */ new WeakMap<Run, OutsidePass<unknown>>();
+
+export function outsidePassOf(query: string, solution: Solution<SemiringProblem>): OutsidePass<unknown> {
+  requireSolved(query, solution);
+  const { run, problem } = solution;
+  if (!problem.semiring.commutative) {
+    const message = `${query} reorders factors, and ${nameOf(problem.semiring)} is not declared commutative. Declare commutative: true if that holds.`;
+    throw new SubproblemError("unsupported", message);
+  }
+  if (!passes.has(run)) passes.set(run, passOver(forestOf(run), run.task.monitor));
+  return passes.get(run) as OutsidePass<unknown>;
+}
+
+/** Visits each edge that some derivation uses, with the total weight of those that do. `wanted` spares work. */
+export function forEachUse<V>(
+  { forest, outside, nodes }: OutsidePass<V>,
+  wanted: (edge: Edge<V>) => boolean,
+  visit: (node: number, edge: Edge<V>, weight: V) => void,
+): void {
+  for (const node of nodes()) {
+    const above = outside(node);
+    if (isZero(forest.semiring, above)) continue;
+    forest.edges(node, (edge) => {
+      if (!wanted(edge)) return;
+      const weight = allBut(forest, above, edge, -1);
+      if (!isZero(forest.semiring, weight)) visit(node, edge, weight);
+    });
+  }
+}

@@ -1,0 +1,198 @@
+// Lazy k-best derivations: Algorithm 3 of Huang and Chiang 2005. The best derivation is read off the chart, and each
+// later one costs a walk down the one before it. Both walks keep their own stacks, so depth is no limit.
+import { isZero, sameValue } from "@subproblem/dp-core/internal";
+import { Heap } from "mnemonist";
+import type { Budget } from "../run/budget.ts";
+import { foundations } from "../solvers/agenda/graph.ts";
+import { type Edge, edgeValue, type Forest, kept, likelyBest, tightEdges } from "./forest.ts";
+
+/** A derivation as a list: each edge with its head, before the edges below it, left to right. */
+export interface Steps<V> {
+  readonly nodes: readonly number[];
+  readonly edges: readonly Edge<V>[];
+}
+
+/** An edge, and which derivation of each tail to take; the best of each when `ranks` is absent. */
+interface Ranked<V> {
+  readonly edge: Edge<V>;
+  readonly ranks?: readonly number[];
+  readonly value: V;
+  readonly serial: number;
+}
+
+interface State<V> {
+  readonly found: Ranked<V>[];
+  /** Whether its best derivation is still being followed down. */
+  open: boolean;
+  exhausted: boolean;
+  candidates?: Heap<Ranked<V>>;
+}
+
+export const STEP_BYTES = 32;
+const CANDIDATE_BYTES = 200;
+
+const sameEdge = <V>(a: Edge<V>, b: Edge<V>): boolean =>
+  (a.form === b.form || (!("id" in a.form) && sameValue(a.form, b.form))) &&
+  a.tails.every((tail, k) => tail === b.tails[k]) &&
+  sameValue(a.weight, b.weight) &&
+  sameValue(terminalsOf(a), terminalsOf(b));
+
+const terminalsOf = ({ form, terminals }: Edge<unknown>): unknown[] =>
+  terminals.slice(0, "terminalCount" in form ? (form.terminalCount as number) : 0);
+
+/** Ranks the derivations of a forest whose values are those of the best ones. */
+export class Ranking<V> {
+  readonly #states = new Map<number, State<V>>();
+  readonly #compare: (a: V, b: V) => number;
+  #serial = 0;
+
+  constructor(
+    private readonly forest: Forest<V>,
+    private readonly budget: Budget,
+  ) {
+    this.#compare = forest.semiring.compare as (a: V, b: V) => number;
+  }
+
+  /** The value of a node's derivation of a rank, counted from 0; absent when there are fewer. */
+  find(node: number, rank: number): { value: V } | undefined {
+    if (isZero(this.forest.semiring, this.forest.value(node))) return undefined;
+    const state = this.#stateOf(node);
+    while (state.found.length <= rank && !state.exhausted) this.#findNext(node);
+    return state.found[rank];
+  }
+
+  steps(root: number, rootRank: number): Steps<V> {
+    const nodes: number[] = [];
+    const edges: Edge<V>[] = [];
+    for (const stack = [root, rootRank]; stack.length > 0; ) {
+      const rank = stack.pop() as number;
+      const node = stack.pop() as number;
+      const { edge, ranks } = this.#stateOf(node).found[rank];
+      nodes.push(node);
+      this.budget.require(edges.push(edge) * STEP_BYTES);
+      for (let k = edge.tails.length - 1; k >= 0; k--) stack.push(edge.tails[k], ranks?.[k] ?? 0);
+    }
+    return { nodes, edges };
+  }
+
+  #stateOf(node: number): State<V> {
+    if (!this.#states.has(node)) this.#settle(node);
+    return this.#states.get(node) as State<V>;
+  }
+
+  #begin(node: number, edge: Edge<V>, open: boolean): void {
+    this.budget.reserve(2 * CANDIDATE_BYTES);
+    this.#states.set(node, { found: [{ edge, value: this.forest.value(node), serial: 0 }], open, exhausted: false });
+  }
+
+  #bestEdge(node: number): Edge<V> {
+    const { forest } = this;
+    let best: Edge<V> | undefined;
+    let bestValue = forest.semiring.zero;
+    likelyBest(forest, node, (edge) => {
+      const value = edgeValue(forest.semiring, edge, forest.value);
+      if (this.#compare(value, bestValue) < 0) [best, bestValue] = [kept(edge), value];
+    });
+    if (best) return best;
+    throw new Error("The chart holds a value that none of its alternatives gives. Is the rule pure?");
+  }
+
+  /** Picks the best edge of `root` and of everything below it. */
+  #settle(root: number): void {
+    for (const stack = [root]; stack.length > 0; ) {
+      const node = stack[stack.length - 1];
+      const state = this.#states.get(node);
+      if (state) {
+        state.open = false;
+        stack.pop();
+        continue;
+      }
+      const edge = this.#bestEdge(node);
+      this.#begin(node, edge, true);
+      for (let k = edge.tails.length - 1; k >= 0; k--) {
+        const below = this.#states.get(edge.tails[k]);
+        if (!below) stack.push(edge.tails[k]);
+        else if (below.open) {
+          for (const each of stack) if (this.#states.get(each)?.open) this.#states.delete(each);
+          this.#settleAmongCycles(root);
+          return;
+        }
+      }
+    }
+  }
+
+  /** Where ties form a cycle, picks among the tied edges from the leaves up, so that every derivation ends. */
+  #settleAmongCycles(root: number): void {
+    const nodes = [root];
+    const numbers = new Map([[root, 0]]);
+    const numberOf = (node: number): number => numbers.get(node) ?? numbers.set(node, nodes.push(node) - 1).size - 1;
+    const edges: (Edge<V> & { original?: Edge<V> })[][] = [];
+    for (const node of nodes) {
+      const known = this.#states.get(node)?.found[0].edge;
+      edges.push(
+        known
+          ? [{ ...known, tails: [] }]
+          : tightEdges(this.forest, node).map((original) => ({
+              ...original,
+              original,
+              tails: original.tails.map(numberOf),
+            })),
+      );
+    }
+    for (const [k, edge] of foundations(edges)) {
+      const { original } = edge as (typeof edges)[number][number];
+      if (original) this.#begin(nodes[k], original, false);
+    }
+  }
+
+  #candidatesOf(node: number, first: Edge<V>): Heap<Ranked<V>> {
+    const { forest } = this;
+    const heap = new Heap<Ranked<V>>((a, b) => this.#compare(a.value, b.value) || a.serial - b.serial);
+    let skipped = false;
+    forest.edges(node, (edge) => {
+      const value = edgeValue(forest.semiring, edge, forest.value);
+      if (isZero(forest.semiring, value)) return;
+      if (!skipped && sameEdge(first, edge)) skipped = true;
+      else {
+        this.budget.reserve(CANDIDATE_BYTES);
+        heap.push({ edge: kept(edge), value, serial: this.#serial++ });
+      }
+    });
+    return heap;
+  }
+
+  #findNext(root: number): void {
+    for (const stack = [root]; stack.length > 0; ) {
+      const node = stack[stack.length - 1];
+      const state = this.#stateOf(node);
+      const last = state.found[state.found.length - 1];
+      const { edge } = last;
+      const ranks = last.ranks ?? edge.tails.map(() => 0);
+      // Raising only the last raised rank and those after it reaches each combination once.
+      const places = [...ranks.keys()].slice(
+        Math.max(
+          0,
+          ranks.findLastIndex((rank) => rank > 0),
+        ),
+      );
+      const below = edge.tails.map((tail) => this.#stateOf(tail));
+      const waiting = places.find((k) => below[k].found.length <= ranks[k] + 1 && !below[k].exhausted);
+      if (waiting !== undefined) {
+        stack.push(edge.tails[waiting]);
+        continue;
+      }
+      state.candidates ??= this.#candidatesOf(node, state.found[0].edge);
+      for (const k of places) {
+        if (below[k].found.length <= ranks[k] + 1) continue;
+        const raised = ranks.with(k, ranks[k] + 1);
+        const value = edgeValue(this.forest.semiring, edge, (_, place) => below[place].found[raised[place]].value);
+        this.budget.reserve(CANDIDATE_BYTES);
+        state.candidates.push({ edge, ranks: raised, value, serial: this.#serial++ });
+      }
+      const next = state.candidates.pop();
+      if (next) state.found.push(next);
+      else state.exhausted = true;
+      stack.pop();
+    }
+  }
+}

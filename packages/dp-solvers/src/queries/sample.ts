@@ -1,0 +1,83 @@
+import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
+import { isZero, nameOf, requireArgument, requireInteger } from "@subproblem/dp-core/internal";
+import { listOf } from "../compiler/generate.ts";
+import { forestOf, requireSolved, type Solution } from "../run/solution.ts";
+import { type Derivation, derivationOf, productOf } from "./derivation.ts";
+import { noSolution } from "./derivations.ts";
+import { type Edge, edgeValue, kept } from "./forest.ts";
+import { shareIn } from "./marginals.ts";
+
+export interface SampleOptions {
+  /** The same seed gives the same derivations. The default is a random one. */
+  readonly seed?: number;
+  /** The default is 1. */
+  readonly count?: number;
+}
+
+const STEP_BYTES = 200;
+
+/** Uniform numbers in [0, 1) from Doty-Humphrey's small fast counting generator, sfc32. */
+function uniform(seed: number): () => number {
+  let [a, b, c, counter] = [0, seed | 0, Math.floor(seed / 2 ** 32) | 0, 1];
+  function next(): number {
+    const result = (a + b + counter++) | 0;
+    a = b ^ (b >>> 9);
+    b = (c + (c << 3)) | 0;
+    c = (((c << 21) | (c >>> 11)) + result) | 0;
+    return result >>> 0;
+  }
+  for (let k = 0; k < 16; k++) next();
+  return () => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53;
+}
+
+/**
+ * Draws derivations independently, each with probability in proportion to its value: uniformly under `counting`.
+ * @throws SubproblemError `no-solution`, or `unsupported` for a semiring with no `share`.
+ * @example const [drawn] = sample(solve(problem), { seed: 7 });
+ */
+export function sample<P extends SemiringProblem>(solution: Solution<P>, options: SampleOptions = {}): Derivation<P>[] {
+  requireSolved("sample", solution);
+  const { seed = Math.floor(Math.random() * 2 ** 53), count = 1 } = options;
+  requireArgument(Number.isSafeInteger(seed), "seed", "a whole number", seed);
+  requireInteger("count", count, 0);
+  const { task } = solution.run;
+  const share = shareIn(solution.problem.semiring, "sample");
+  const forest = forestOf(solution.run);
+  const { semiring } = forest;
+  if (isZero(semiring, forest.value(forest.root))) throw noSolution(solution);
+  const random = uniform(seed);
+  const budget = task.monitor.budget.fresh();
+
+  function draw(node: number): Edge<unknown> {
+    const total = forest.value(node);
+    let left = random();
+    let drawn: Edge<unknown> | undefined;
+    forest.edges(node, (edge) => {
+      const part = share(edgeValue(semiring, edge, forest.value), total);
+      if (!(part >= 0)) {
+        throw new SubproblemError(
+          "bad-value",
+          `An alternative has a share of ${part} in ${nameOf(semiring)}. Sampling needs weights that are not negative.`,
+        );
+      }
+      // The last possible edge also takes whatever rounding leaves over.
+      if (left >= 0 && part > 0) drawn = kept(edge);
+      left -= part;
+    });
+    return drawn as Edge<unknown>;
+  }
+
+  return listOf(count, () => {
+    const nodes: number[] = [];
+    const edges: Edge<unknown>[] = [];
+    for (const stack = [forest.root]; stack.length > 0; ) {
+      const node = stack.pop() as number;
+      const edge = draw(node);
+      budget.reserve(STEP_BYTES);
+      nodes.push(node);
+      edges.push(edge);
+      for (let k = edge.tails.length - 1; k >= 0; k--) stack.push(edge.tails[k]);
+    }
+    return derivationOf(task.problem, forest, productOf(forest, edges), () => ({ nodes, edges })) as Derivation<P>;
+  });
+}

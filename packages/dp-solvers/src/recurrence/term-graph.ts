@@ -1,0 +1,160 @@
+// Runs a rule on symbolic terms, to see its alternatives as edges. A sum inside a product is multiplied out where that
+// is cheap; otherwise it becomes an inner node, which has a negative number and no index.
+import { type Index, type Semiring, SubproblemError } from "@subproblem/dp-core";
+import { isZero, type Reading, showIndex } from "@subproblem/dp-core/internal";
+import { type Edge, edgeValue, type Forest, type Label } from "../queries/forest.ts";
+import type { Read } from "../run/system.ts";
+import { type Operations, operationsIn, weightReader } from "./operations.ts";
+
+type Factor<V> = { readonly node: number } | { readonly weight: V } | { readonly label: unknown };
+
+/** A sum of products, or of further sums. */
+export interface Sum<V> {
+  readonly products: readonly (readonly Factor<V>[])[];
+  readonly sums: readonly Sum<V>[];
+  /** How often its products have been multiplied out. Bounding this keeps shared terms from blowing up. */
+  readonly spread: number;
+  inner?: number;
+}
+
+const MOST_SPREAD = 2;
+const REMEMBERED_EDGES = 500_000;
+
+const sumOf = <V>(products: Sum<V>["products"], spread = 0): Sum<V> => ({ products, sums: [], spread });
+
+function productsOf<V>(sum: Sum<V>): Sum<V>["products"] {
+  if (sum.sums.length === 0) return sum.products;
+  const products: (readonly Factor<V>[])[] = [];
+  for (const stack = [sum]; stack.length > 0; ) {
+    const next = stack.pop() as Sum<V>;
+    for (const product of next.products) products.push(product);
+    for (let k = next.sums.length - 1; k >= 0; k--) stack.push(next.sums[k]);
+  }
+  return products;
+}
+
+export class TermGraph<V> {
+  readonly #inner: (readonly Edge<V>[])[] = [];
+  readonly #innerValues: V[] = [];
+  #edgeCount = 0;
+
+  constructor(
+    private readonly reading: Reading<V>,
+    private readonly read: Read<V>,
+  ) {}
+
+  node(node: number): Sum<V> {
+    return sumOf([[{ node }]]);
+  }
+
+  innerNode(edges: readonly Edge<V>[]): number {
+    return -this.#inner.push(edges);
+  }
+
+  operations(current: () => Index): Operations<Sum<V>> {
+    const { semiring } = this.reading;
+    const readWeight = weightReader(this.reading, current);
+    const [zero, one] = [sumOf<V>([]), sumOf<V>([[]])];
+    function checked(term: Sum<V>): Sum<V> {
+      if (term?.products) return term;
+      const message = `The rule at ${showIndex(current())} used something that is not a term. Wrap weights in constant().`;
+      throw new SubproblemError("bad-value", message, { indices: [current()] });
+    }
+    const times = (a: Sum<V>, b: Sum<V>): Sum<V> => this.#times(checked(a), checked(b));
+    const symbolic: Semiring<Sum<V>> = {
+      zero,
+      one,
+      plus: (a, b) => ({ products: [], sums: [a, b], spread: Math.max(checked(a).spread, checked(b).spread) }),
+      times,
+      label(label: unknown, term: Sum<V>): Sum<V> {
+        const recorded = semiring.label ? [{ weight: semiring.label(label, semiring.one) }] : [];
+        return times(sumOf([[{ label }, ...recorded]]), term);
+      },
+    };
+    function constant(written: unknown): Sum<V> {
+      const weight = readWeight(written);
+      return isZero(semiring, weight) ? zero : sumOf([[{ weight }]]);
+    }
+    return operationsIn(symbolic, constant, current);
+  }
+
+  #times(a: Sum<V>, b: Sum<V>): Sum<V> {
+    let spread = 0;
+    let widened = false;
+    const [left, right] = [a, b].map((sum) => {
+      const products = productsOf(sum);
+      if (products.length === 0 || (products.length === 1 && products[0].length < 32)) return products;
+      if (products.length > 1 && !widened && sum.spread < MOST_SPREAD) {
+        widened = true;
+        spread = sum.spread + 1;
+        return products;
+      }
+      sum.inner ??= this.innerNode(this.edgesOf(sum));
+      return [[{ node: sum.inner }]];
+    });
+    if (left.length === 1)
+      return sumOf(
+        right.map((product) => left[0].concat(product)),
+        spread,
+      );
+    return sumOf(right.length === 0 ? [] : left.map((product) => product.concat(right[0])), spread);
+  }
+
+  edgesOf(sum: Sum<V>): Edge<V>[] {
+    return productsOf(sum).map((product) => this.#edge(product));
+  }
+
+  #edge(product: readonly Factor<V>[]): Edge<V> {
+    const { one, times, commutative } = this.reading.semiring;
+    const tails: number[] = [];
+    const labels: Label[] = [];
+    let weight = one;
+    let weightAt = -1;
+    for (const factor of product) {
+      if ("node" in factor) tails.push(factor.node);
+      else if ("label" in factor) labels.push({ at: tails.length, label: factor.label });
+      else if (weightAt < 0) [weight, weightAt] = [factor.weight, tails.length];
+      else if (commutative || weightAt === tails.length) weight = times(weight, factor.weight);
+      else tails.push(this.innerNode([this.#edge([factor])]));
+    }
+    this.#edgeCount++;
+    return { form: { arity: tails.length, weightAt: Math.max(0, weightAt), labels }, tails, terminals: [], weight };
+  }
+
+  /** Caches recent expansions, and for good those that made inner nodes, whose numbers must not change. */
+  remembering<Expansion>(expand: (slot: number) => Expansion): (slot: number) => Expansion {
+    const [recent, pinned] = [new Map<number, Expansion>(), new Map<number, Expansion>()];
+    return (slot) => {
+      const known = recent.get(slot) ?? pinned.get(slot);
+      if (known) return known;
+      if (this.#edgeCount > REMEMBERED_EDGES) {
+        recent.clear();
+        this.#edgeCount = 0;
+      }
+      const innerBefore = this.#inner.length;
+      const expansion = expand(slot);
+      (this.#inner.length > innerBefore ? pinned : recent).set(slot, expansion);
+      return expansion;
+    };
+  }
+
+  forest(edgesAt: (node: number) => readonly Edge<V>[]): Pick<Forest<V>, "semiring" | "value" | "edges"> {
+    const { semiring } = this.reading;
+    const value = (node: number): V => {
+      if (node >= 0) return this.read(node);
+      // An inner node reads only earlier ones, so going in order needs no recursion.
+      while (this.#innerValues.length < -node) {
+        const values = this.#inner[this.#innerValues.length].map((edge) => edgeValue(semiring, edge, value));
+        this.#innerValues.push(values.reduce((a, b) => semiring.plus(a, b), semiring.zero));
+      }
+      return this.#innerValues[-node - 1];
+    };
+    return {
+      semiring,
+      value,
+      edges: (node, visit) => {
+        for (const edge of node < 0 ? this.#inner[-node - 1] : edgesAt(node)) visit(edge);
+      },
+    };
+  }
+}

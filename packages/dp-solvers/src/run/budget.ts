@@ -1,0 +1,55 @@
+import { SubproblemError } from "@subproblem/dp-core";
+
+export const DEFAULT_MEMORY_LIMIT: number = 2 ** 30;
+
+function showBytes(bytes: number): string {
+  const units = ["bytes", "KiB", "MiB", "GiB", "TiB"];
+  const power = Math.max(0, Math.min(units.length - 1, Math.floor(Math.log2(bytes) / 10)));
+  return `${Number((bytes / 1024 ** power).toPrecision(3))} ${units[power]}`;
+}
+
+/** Counts the bytes that one run or one query has claimed. */
+export class Budget {
+  used = 0;
+
+  constructor(
+    public limit: number,
+    private readonly subject: () => string,
+  ) {}
+
+  fits(bytes: number): boolean {
+    return this.used + bytes <= this.limit;
+  }
+
+  /** Checks room for something short-lived. */
+  require(bytes: number): void {
+    if (this.fits(bytes)) return;
+    throw new SubproblemError(
+      "memory-limit",
+      `${this.subject()} needs at least ${showBytes(this.used + bytes)}, over the memory limit of ` +
+        `${showBytes(this.limit)}. Raise the memory limit, or make the problem smaller.`,
+    );
+  }
+
+  reserve(bytes: number): void {
+    this.require(bytes);
+    this.used += bytes;
+  }
+
+  /** Claims and makes a table. The engine may refuse one that the limit allows. */
+  allocate<Table>(bytes: number, make: () => Table): Table {
+    this.reserve(bytes);
+    try {
+      return make();
+    } catch (cause) {
+      if (!(cause instanceof RangeError)) throw cause;
+      const message = `${this.subject()} needs a table of ${showBytes(bytes)}, more than this machine gives. Make the problem smaller.`;
+      throw new SubproblemError("memory-limit", message, { cause });
+    }
+  }
+
+  /** The same limit with nothing claimed. */
+  fresh(): Budget {
+    return new Budget(this.limit, this.subject);
+  }
+}

@@ -1,0 +1,116 @@
+import { maxPlus, type Problem, type SemiringProblem, type Solver, SubproblemError } from "@subproblem/dp-core";
+import {
+  arithmeticOf,
+  type IndexOf,
+  nameOf,
+  requireArgument,
+  requireFunction,
+  showIndex,
+} from "@subproblem/dp-core/internal";
+import { compiled } from "../compiler/compiled.ts";
+import { chartProblemOf, productResults, splitProduct } from "../queries/product-results.ts";
+import { badEntry, validityIn } from "./check-values.ts";
+import type { RunOptions } from "./monitor.ts";
+import type { Run, Solution } from "./solution.ts";
+import { type AnyProblem, openTask, requireProblem, type TaskOptions } from "./task.ts";
+
+export interface SolveOptions<P extends Problem = Problem> extends RunOptions {
+  /** The default is `compiled()`, which picks the fastest way that fits. */
+  readonly solver?: Solver;
+  /** The index to solve for, in place of the problem's own goal. */
+  readonly goal?: Readonly<IndexOf<P>>;
+  /** Says that queries will follow. Without it, a solver may keep only what the value needs, and fill the chart twice. */
+  readonly keepChart?: boolean;
+  /** Told of each subproblem as it is finished. This rules out generated code. */
+  onEvaluate?(index: IndexOf<P>): void;
+}
+
+/** Below this, a double has lost precision. */
+const LEAST_NORMAL = 2 ** -1022;
+
+class Solved implements Solution {
+  readonly #run: Run;
+
+  constructor(
+    readonly problem: AnyProblem,
+    readonly value: unknown,
+    run: Run,
+  ) {
+    this.#run = run;
+  }
+
+  get run(): Run {
+    return this.#run;
+  }
+
+  get goal(): readonly unknown[] {
+    return this.#run.task.indexAt(this.#run.task.goal);
+  }
+
+  get evaluated(): number {
+    return this.#run.task.monitor.evaluated;
+  }
+
+  get pruned(): boolean {
+    return this.#run.chart.pruned ?? false;
+  }
+
+  get(...index: unknown[]): unknown {
+    const { task, chart } = this.#run;
+    const entry = chart.get(task.slotOf(index));
+    const { problem } = task;
+    return problem.kind === "weights" && this.problem !== problem ? problem.algebra.choose?.([entry], index) : entry;
+  }
+
+  has(...index: unknown[]): boolean {
+    const slot = this.#run.task.system.numbering.find(index);
+    return slot >= 0 && (this.#run.chart.has?.(slot) ?? true);
+  }
+}
+
+/** A product of probabilities can round to nothing, which must not pass for "no solution". */
+function refuseUnderflow({ task, chart, again }: Run, entry: unknown): void {
+  const { problem } = task;
+  if (problem.kind === "algebra" || problem.semiring.zero !== 0 || !problem.semiring.compare || chart.pruned) return;
+  const values = (each: unknown): number[] => (each instanceof Map ? [...each.values()] : [each as number]);
+  if (!arithmeticOf(problem.semiring) || values(entry).some((value) => value >= LEAST_NORMAL)) return;
+  const logarithms = values(again((problem as SemiringProblem<number>).over(maxPlus, Math.log)).value);
+  if (logarithms.every((value) => value === -Infinity)) return;
+  const index = task.indexAt(task.goal);
+  throw new SubproblemError(
+    "underflow",
+    `The value at ${showIndex(index)} is too small for ${nameOf(problem.semiring)} to hold, though it is not zero. ` +
+      `Use over(${problem.semiring.idempotent ? "maxPlus" : "logProbability"}, Math.log).`,
+    { indices: [index] },
+  );
+}
+
+/**
+ * Solves a problem.
+ * @throws SubproblemError with a `code` for each way in which it can fail; the manual lists them.
+ * @example solve(fib, { goal: [10], solver: bottomUp() }).value
+ */
+export function solve<P extends Problem>(problem: P, options: SolveOptions<NoInfer<P>> = {}): Solution<P> {
+  requireProblem(problem);
+  const { solver = compiled() } = options;
+  requireArgument(
+    typeof solver?.solve === "function",
+    "solver",
+    "a solver such as bottomUp(), with the parentheses",
+    solver,
+  );
+  if (options.onEvaluate) requireFunction("onEvaluate", options.onEvaluate);
+  const product = problem.kind === "algebra" ? splitProduct(problem.algebra) : undefined;
+  const settings = (product ? { keepChart: true, ...options } : options) as TaskOptions;
+  const task = openTask(chartProblemOf(problem), settings, product?.restWeights);
+  const chart = solver.solve(task);
+  const entry = chart.get(task.goal);
+  const { semiring, cells } = task.system;
+  if (semiring && !cells && !validityIn(semiring)(entry)) throw badEntry(semiring, entry, task.indexAt(task.goal));
+  const { goal, signal, memoryLimit } = settings;
+  const again = (other: Problem): Solution => solve(other, { solver, goal, signal, memoryLimit, keepChart: true });
+  const run: Run = { task, chart, options: settings, again };
+  refuseUnderflow(run, entry);
+  task.monitor.finish();
+  return new Solved(problem, product ? productResults(product, run) : entry, run) as Solution as Solution<P>;
+}

@@ -1,0 +1,116 @@
+import { type Storage, type Store, SubproblemError, type Task } from "@subproblem/dp-core";
+import { isObject, requireArgument } from "@subproblem/dp-core/internal";
+import type { Budget } from "./budget.ts";
+import { opened } from "./task.ts";
+
+/** Dense storage is taken unasked up to this many slots; clearing more would cost a sparse problem dearly. */
+const DENSE_SLOTS = 2 ** 24;
+/** Engines make longer arrays of objects slow. */
+const PAGE = 2 ** 16;
+const HASHED_BYTES = 64;
+/** One `Map` holds 2^24 entries at most. */
+const SHARDS = 31;
+
+/** Roughly what a value takes on the heap, judging a collection by its last member. */
+function bytesOf(value: unknown, depth = 4): number {
+  if (typeof value === "bigint") return 16 + value.toString(16).length / 2;
+  if (!isObject(value)) return typeof value === "string" ? 32 : 8;
+  if (depth === 0) return 32;
+  if (value instanceof Map) return 200 + value.size * (40 + bytesOf(value.values().next().value, depth - 1));
+  const members = Array.isArray(value) ? value : Object.values(value);
+  return 32 + members.length * bytesOf(members.at(-1), depth - 1);
+}
+
+/** Charges a budget for stored values. Collections vary most, so each is weighed; of the rest, a sample. */
+function charger(budget: Budget): (entry: unknown) => void {
+  let count = 0;
+  return (entry) => {
+    if (Array.isArray(entry) || entry instanceof Map) budget.reserve(bytesOf(entry));
+    else if (typeof entry !== "number" && ++count % 61 === 0) budget.reserve(61 * bytesOf(entry));
+  };
+}
+
+export class NumberStore implements Store<number> {
+  /** NaN marks a slot that is not set. */
+  readonly table: Float64Array;
+
+  constructor(size: number, budget: Budget) {
+    this.table = budget.allocate(8 * size, () => new Float64Array(size)).fill(NaN);
+  }
+
+  has(slot: number): boolean {
+    return !Number.isNaN(this.table[slot]);
+  }
+
+  get(slot: number): number | undefined {
+    const value = this.table[slot];
+    return Number.isNaN(value) ? undefined : value;
+  }
+
+  set(slot: number, value: number): void {
+    this.table[slot] = value;
+  }
+}
+
+export function denseStore<Entry>(size: number, numeric: boolean, budget: Budget): Store<Entry> {
+  if (numeric) return new NumberStore(size, budget) as Store<unknown> as Store<Entry>;
+  budget.reserve(8 * size);
+  const pages: (Entry[] | undefined)[] = [];
+  const charge = charger(budget);
+  return {
+    has: (slot) => slot % PAGE in (pages[Math.floor(slot / PAGE)] ?? []),
+    get: (slot) => pages[Math.floor(slot / PAGE)]?.[slot % PAGE],
+    set(slot: number, entry: Entry): void {
+      charge(entry);
+      const page = Math.floor(slot / PAGE);
+      pages[page] ??= new Array(Math.min(size, PAGE));
+      pages[page][slot % PAGE] = entry;
+    },
+  };
+}
+
+/** With `promote`, moves to dense storage once that is the smaller. */
+function hashedStore<Entry>(size: number, numeric: boolean, budget: Budget, promote: boolean): Store<Entry> {
+  let shards = Array.from({ length: SHARDS }, () => new Map<number, Entry>());
+  let dense: Store<Entry> | undefined;
+  let count = 0;
+  const charge = charger(budget);
+  const holder = (slot: number): Store<Entry> => dense ?? shards[Math.abs(slot % SHARDS)];
+  return {
+    has: (slot) => holder(slot).has(slot),
+    get: (slot) => holder(slot).get(slot),
+    set(slot: number, entry: Entry): void {
+      if (!dense && !holder(slot).has(slot)) {
+        charge(entry);
+        budget.reserve(size === Infinity ? 3 * HASHED_BYTES : HASHED_BYTES);
+        if (promote && ++count === Math.ceil(size / 64) && budget.fits(8 * size)) {
+          budget.used -= count * HASHED_BYTES;
+          dense = denseStore(size, numeric, budget);
+          for (const shard of shards) for (const [each, value] of shard) dense.set(each, value);
+          shards = [];
+        }
+      }
+      holder(slot).set(slot, entry);
+    },
+  };
+}
+
+/** Storage for slots that are visited on demand. */
+export function demandStore<Entry>(size: number, numeric: boolean, budget: Budget): Store<Entry> {
+  const dense = size <= DENSE_SLOTS && budget.fits(16 * size);
+  return dense ? denseStore(size, numeric, budget) : hashedStore(size, numeric, budget, true);
+}
+
+export function requireStorage(storage: Storage | undefined): void {
+  const known = storage === undefined || storage === "dense" || storage === "hashed" || typeof storage === "function";
+  requireArgument(known, "storage", '"dense", "hashed" or a function that makes a store', storage);
+}
+
+export function storeFor<Entry>(task: Task<Entry>, storage: Storage | undefined): Store<Entry> {
+  const { size, numeric, monitor, system } = opened(task);
+  if (typeof storage === "function") return storage(task);
+  if (storage === undefined) return demandStore(size, numeric, monitor.budget);
+  if (storage === "hashed") return hashedStore(size, numeric, monitor.budget, false);
+  if (size < Infinity) return denseStore(size, numeric, monitor.budget);
+  throw new SubproblemError("unsupported", `${system.numbering.name} cannot be stored densely. Use hashed storage.`);
+}

@@ -1,0 +1,22 @@
+import type { Index, Semiring } from "@subproblem/dp-core";
+import type { Forest } from "../queries/forest.ts";
+import type { Numbering } from "./numbering.ts";
+
+export type Read<Entry> = (slot: number) => Entry;
+
+/** A problem of any kind as a system of equations over numbered subproblems. */
+export interface System<Entry = unknown> {
+  readonly numbering: Numbering;
+  readonly goal: Index | undefined;
+  readonly zero: Entry;
+  /** Absent for a general algebra. */
+  readonly semiring?: Semiring<unknown>;
+  /** Whether an entry is a map of keyed values rather than one value. */
+  readonly cells: boolean;
+  /** `table` holds the entries known so far, and NaN for the rest; reads may go straight to it. */
+  evaluator(read: Read<Entry>, table?: Float64Array): Read<Entry>;
+  /** Fills all of `table` in the default order. `read` is asked only for entries that are not there yet. */
+  sweep?(table: Float64Array, read: (slot: number, reader: number) => number, tick: (count: number) => void): void;
+  /** The alternatives of each subproblem, with values from `read`. Absent for a general algebra. */
+  forest?(read: Read<Entry>, goal: number): Forest<unknown>;
+}

@@ -1,0 +1,137 @@
+import { type Chart, type Index, type Semiring, type Solver, SubproblemError, type Task } from "@subproblem/dp-core";
+import {
+  isSelective,
+  isZero,
+  nameOf,
+  requireFunction,
+  requireInteger,
+  showIndex,
+  ValueMap,
+} from "@subproblem/dp-core/internal";
+import type { Forest } from "../../queries/forest.ts";
+import { badEntry, badWeight, validityIn } from "../../run/check-values.ts";
+import { cycleError } from "../../run/cycles.ts";
+import { type OpenTask, opened } from "../../run/task.ts";
+import { memoizing } from "../memoizing.ts";
+import { bestFirst, consistentEstimates, suitsBestFirst } from "./best-first.ts";
+import { keyFinder } from "./cell-keys.ts";
+import { DEFAULT_MAX_ITERATIONS, solveByComponents } from "./fixed-point.ts";
+import { explore } from "./graph.ts";
+
+export interface AgendaOptions {
+  /**
+   * For A*: an estimate, in the semiring, of what lies between an index (and an item's key) and the goal. A good one
+   * means that fewer subproblems are settled. A bad one costs time but never the answer.
+   */
+  heuristic?(index: Index, key: unknown): unknown;
+  /** Rounds of iteration allowed on a cycle in a semiring with neither an order nor a star. The default is 100,000. */
+  readonly maxIterations?: number;
+}
+
+function estimatesFor<V>(
+  forest: Forest<V>,
+  nodes: readonly number[],
+  heuristic: NonNullable<AgendaOptions["heuristic"]>,
+): V[] {
+  const { semiring } = forest;
+  const isValid = validityIn(semiring);
+  return nodes.map((node) => {
+    const index = forest.indexAt(node);
+    if (!index) return semiring.zero;
+    const guess = heuristic(index, forest.keyAt?.(node));
+    if (!isValid(guess)) throw badWeight(semiring, guess, `that the heuristic gave for ${showIndex(index)}`, index);
+    return guess as V;
+  });
+}
+
+function solveForest<V>(
+  task: OpenTask,
+  semiring: Semiring<V>,
+  { heuristic, maxIterations = DEFAULT_MAX_ITERATIONS }: AgendaOptions,
+): Chart<unknown> {
+  const { system, monitor } = task;
+  const keysOf = system.cells ? keyFinder(task, maxIterations) : () => system.zero;
+  const forest = system.forest?.(keysOf, task.goal) as Forest<V>;
+  const isValid = validityIn(semiring);
+  const known = new Map<number, V>();
+  /** The nodes that have been explored but not asked for. */
+  const open = new Map<number, () => V>();
+  const settled = new Set<number>();
+
+  function solveFrom(roots: readonly number[], guide: AgendaOptions["heuristic"]): void {
+    const graph = explore(forest, roots, known, monitor);
+    function onSettle(k: number): void {
+      const node = graph.nodes[k];
+      if (node < 0 || settled.has(node)) return;
+      settled.add(node);
+      if (monitor.onEvaluate && graph.indexAt(k)) monitor.onEvaluate(graph.indexAt(k) as Index);
+      monitor.tick(1);
+    }
+    let solved: (k: number) => V;
+    if (suitsBestFirst(graph)) {
+      solved = bestFirst(
+        graph,
+        guide && consistentEstimates(graph, estimatesFor(forest, graph.nodes, guide), roots.length),
+        onSettle,
+      );
+    } else {
+      const values = solveByComponents(graph, maxIterations, monitor, onSettle);
+      solved = (k) => values[k];
+    }
+    for (const [k, node] of graph.nodes.entries()) if (!open.has(node)) open.set(node, () => solved(k));
+  }
+
+  function valueAt(node: number): V {
+    if (known.has(node)) return known.get(node) as V;
+    if (!open.has(node)) solveFrom([node], undefined);
+    const value = (open.get(node) as () => V)();
+    if (!isValid(value)) throw badEntry(semiring, value, forest.indexAt(node) ?? []);
+    known.set(node, value);
+    return value;
+  }
+
+  function cellAt(slot: number): ReadonlyMap<unknown, V> {
+    const cell = new ValueMap<unknown, V>();
+    for (const node of forest.nodesAt(slot))
+      if (!isZero(semiring, valueAt(node))) cell.set(forest.keyAt?.(node), valueAt(node));
+    return cell;
+  }
+
+  solveFrom(forest.nodesAt(task.goal), heuristic);
+  return { get: system.cells ? cellAt : valueAt, has: system.cells ? undefined : (slot) => settled.has(slot) };
+}
+
+/**
+ * The solver for cycles. It lists every subproblem that the goal can reach, then settles them best first where no weight
+ * can improve a derivation, and otherwise component by component: by relaxation, through `star`, or to a fixed point.
+ * @throws SubproblemError `diverges` for a negative cycle or an endless sum, naming the cycle.
+ */
+export function agenda(options: AgendaOptions = {}): Solver {
+  if (options.heuristic !== undefined) requireFunction("heuristic", options.heuristic);
+  if (options.maxIterations !== undefined) requireInteger("maxIterations", options.maxIterations, 1);
+  return {
+    name: "agenda",
+    solve<Entry>(given: Task<Entry>): Chart<Entry> {
+      const task = opened(given);
+      const { semiring } = task.system;
+      if (options.heuristic && !(semiring && isSelective(semiring) && semiring.commutative)) {
+        const lacking = semiring ? nameOf(semiring) : "a general algebra";
+        throw new SubproblemError(
+          "unsupported",
+          `A heuristic needs a semiring that is ordered, idempotent and commutative, and ${lacking} is not. Leave it out.`,
+        );
+      }
+      // Lists of results, and cells that another solver prunes, can only be computed whole.
+      if (!semiring || task.evaluator !== task.original) {
+        try {
+          return memoizing().solve(task);
+        } catch (error) {
+          if (!(error instanceof SubproblemError && error.code === "cycle")) throw error;
+          if (!semiring) throw cycleError("A general algebra", error.indices, "weights");
+          task.monitor.restart();
+        }
+      }
+      return solveForest(task as OpenTask, semiring as Semiring<unknown>, options) as Chart<Entry>;
+    },
+  };
+}

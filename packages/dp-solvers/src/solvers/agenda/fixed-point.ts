@@ -1,0 +1,159 @@
+// Solves any graph one strongly connected component at a time, each by the surest method that its semiring allows.
+import { type Index, SubproblemError } from "@subproblem/dp-core";
+import { areEqual, isSelective, nameOf, sameValue } from "@subproblem/dp-core/internal";
+import { type Edge, edgeValue, ties } from "../../queries/forest.ts";
+import { validityIn } from "../../run/check-values.ts";
+import { components } from "../../run/components.ts";
+import { loopFrom, showCycle } from "../../run/cycles.ts";
+import type { Monitor } from "../../run/monitor.ts";
+import { foundations, type Graph } from "./graph.ts";
+import { type Monomial, newton } from "./newton.ts";
+
+export const DEFAULT_MAX_ITERATIONS = 100_000;
+/** Elimination may cost the cube of a component's size, so above this a few rounds of iteration are tried first. */
+const LARGE = 200;
+const TRIAL_ROUNDS = 2000;
+
+export function solveByComponents<V>(
+  graph: Graph<V>,
+  maxIterations: number,
+  monitor: Pick<Monitor, "budget" | "checkSignal">,
+  onSettle: (node: number) => void,
+): V[] {
+  const { semiring } = graph;
+  const { zero, plus, times } = semiring;
+  // A cycle that nothing feeds adds nothing, however heavy it is.
+  const founded = foundations(graph.edges);
+  const edges = graph.edges.map((own) => own.filter(({ tails }) => tails.every((tail) => founded.has(tail))));
+  const values = edges.map(() => zero);
+  const isValid = validityIn(semiring);
+  const weigh = (edge: Edge<V>): V => edgeValue(semiring, edge, (tail) => values[tail]);
+  const evaluate = (node: number): V => edges[node].reduce((sum, edge) => plus(sum, weigh(edge)), zero);
+  const successors = (node: number): number[] => edges[node].flatMap(({ tails }) => tails);
+
+  function diverges(cycle: readonly number[], how: string): SubproblemError {
+    const indices = cycle.map(graph.indexAt).filter((index): index is Index => index !== undefined);
+    return new SubproblemError("diverges", `The cycle ${showCycle(indices)} ${how}`, { indices });
+  }
+
+  function someCycle(start: number, members: readonly number[]): number[] {
+    const inside = new Set(members);
+    const cameFrom = new Map<number, number>();
+    for (const queue = [start]; !cameFrom.has(start); ) {
+      const node = queue.shift() as number;
+      for (const next of successors(node))
+        if (inside.has(next) && !cameFrom.has(next)) cameFrom.set(next, node) && queue.push(next);
+    }
+    return [
+      start,
+      ...loopFrom(start, (node) => cameFrom.get(node) as number)
+        .slice(1)
+        .reverse(),
+    ];
+  }
+
+  /** Bellman and Ford: without an improving cycle, no best derivation visits a member twice on one path. */
+  function relax(members: readonly number[]): void {
+    const compare = semiring.compare as (a: V, b: V) => number;
+    const improvedAt = new Map<number, number>();
+    const cause = new Map<number, number | undefined>();
+    let clock = 0;
+    for (let round = 0, last: number | undefined = members[0]; last !== undefined; round++) {
+      if (round > members.length + 1) {
+        const cycle = loopFrom(last, (node) => cause.get(node) ?? node);
+        throw diverges(
+          cycle,
+          `gets better with every turn in ${nameOf(semiring)} (a negative cycle), so there is no best value. Change its weights.`,
+        );
+      }
+      last = undefined;
+      for (const node of members) {
+        for (const edge of edges[node]) {
+          const value = weigh(edge);
+          if (compare(value, values[node]) >= 0 || ties(semiring, edge, value, values[node])) continue;
+          const newest = edge.tails
+            .filter((tail) => improvedAt.has(tail))
+            .sort((a, b) => Number(improvedAt.get(b)) - Number(improvedAt.get(a)));
+          values[node] = value;
+          cause.set(node, newest[0]);
+          improvedAt.set(node, clock++);
+          last = node;
+        }
+      }
+      monitor.checkSignal();
+    }
+  }
+
+  /** Only a round that changes nothing at all ends this: small steps prove nothing about a slow sum. */
+  function iterate(members: readonly number[], rounds: number): boolean {
+    for (let round = 0; round < rounds; round++) {
+      let changed = false;
+      for (const node of members) {
+        const value = evaluate(node);
+        const overflowed =
+          typeof value === "number" && !Number.isFinite(value) && value !== zero && value !== semiring.one;
+        if (!isValid(value) || overflowed || (typeof value === "bigint" && BigInt.asIntN(65536, value) !== value))
+          return false;
+        changed ||=
+          !sameValue(value, values[node]) && (typeof value !== "object" || !isSameObject(value, values[node]));
+        values[node] = value;
+      }
+      if (!changed) return true;
+      monitor.checkSignal();
+    }
+    return false;
+  }
+
+  // An idempotent semiring has no slow sums, so its own equality can be trusted where representations differ.
+  const isSameObject = (a: V, b: V): boolean => semiring.idempotent === true && areEqual(semiring, a, b);
+
+  /** The equations as polynomials, unless the order of factors would be lost. `flipped` puts unknowns on the left. */
+  function polynomials(members: readonly number[], flipped: boolean): Monomial<V>[][] | undefined {
+    const numbers = new Map(members.map((node, k) => [node, k]));
+    const atEnd = ({ tails, form, weight }: Edge<V>): boolean => {
+      const places = [...tails.keys()].filter((place) => numbers.has(tails[place]));
+      const weightOutside = weight !== semiring.one && form.weightAt === (flipped ? 0 : tails.length);
+      return (
+        places.length === 0 || (places.length === 1 && places[0] === (flipped ? 0 : tails.length - 1) && !weightOutside)
+      );
+    };
+    if (!semiring.commutative && !members.every((node) => edges[node].every(atEnd))) return undefined;
+    return members.map((node) =>
+      edges[node].map((edge) => ({
+        coefficient: edgeValue(semiring, edge, (tail) => (numbers.has(tail) ? semiring.one : values[tail])),
+        unknowns: edge.tails.flatMap((tail) => numbers.get(tail) ?? []),
+      })),
+    );
+  }
+
+  function sum(members: readonly number[]): void {
+    const endless = `makes a sum that diverges in ${nameOf(semiring)}. Lower its weights, or bound how often it can be taken.`;
+    for (const flipped of semiring.star ? [false, true] : []) {
+      const system = polynomials(members, flipped);
+      if (!system) continue;
+      if (members.length > LARGE && semiring.numeric && iterate(members, TRIAL_ROUNDS)) return;
+      const solution = newton(
+        flipped ? { ...semiring, times: (a, b) => times(b, a) } : semiring,
+        system,
+        monitor.budget,
+      );
+      if (typeof solution === "number") throw diverges(someCycle(members[solution], members), endless);
+      for (const [k, node] of members.entries()) values[node] = solution[k];
+      return;
+    }
+    if (iterate(members, maxIterations)) return;
+    throw diverges(
+      someCycle(members[0], members),
+      `reached no fixed point in ${nameOf(semiring)} within ${maxIterations} rounds. If its sum converges, give the semiring a star or raise maxIterations.`,
+    );
+  }
+
+  for (const members of components(edges.length, successors)) {
+    const [first] = members;
+    if (members.length === 1 && !successors(first).includes(first)) values[first] = evaluate(first);
+    else if (isSelective(semiring)) relax(members);
+    else sum(members);
+    for (const node of members) onSettle(node);
+  }
+  return values;
+}

@@ -1,0 +1,86 @@
+import { type Chart, type Semiring, type Solver, SubproblemError, type Task } from "@subproblem/dp-core";
+import { nameOf, requireArgument, requireInteger, ValueMap } from "@subproblem/dp-core/internal";
+import { compiled } from "../compiler/compiled.ts";
+import type { Cell } from "../recurrence/cell-system.ts";
+import type { Read } from "../run/system.ts";
+import { opened } from "../run/task.ts";
+
+export interface BeamOptions {
+  /** Keeps at most this many items of a cell. */
+  readonly width?: number;
+  /** Keeps the items no worse than `times(best, margin)`: 5 for `minPlus`, say, or 1e-4 for `viterbi`. */
+  readonly margin?: unknown;
+  /** The solver that visits the cells. The default is the one that `solve` would pick. */
+  readonly inner?: Solver;
+}
+
+function prunerFor<V>(
+  semiring: Semiring<V> | undefined,
+  { width = Infinity, margin }: BeamOptions,
+): (cell: Cell<V>) => Cell<V> {
+  const compare = semiring?.compare;
+  if (!compare) {
+    const lacking = semiring ? nameOf(semiring) : "a general algebra";
+    throw new SubproblemError(
+      "unsupported",
+      `beam() ranks items, but ${lacking} has no compare. Use an ordered semiring, or another solver.`,
+    );
+  }
+  if (margin !== undefined) {
+    const sound =
+      typeof margin === typeof semiring.one && !Number.isNaN(margin) && compare(margin as V, semiring.one) >= 0;
+    requireArgument(sound, "margin", `a value of ${nameOf(semiring)} that is no better than its one`, margin);
+  }
+  return (cell) => {
+    if (cell.size === 0 || (cell.size <= width && margin === undefined)) return cell;
+    const ranked = [...cell].sort((a, b) => compare(a[1], b[1])).slice(0, width);
+    const worst = margin === undefined ? semiring.zero : semiring.times(ranked[0][1], margin as V);
+    const survivors = new ValueMap<unknown, V>();
+    for (const [key, value] of ranked) if (compare(value, worst) <= 0) survivors.set(key, value);
+    return survivors.size === cell.size ? cell : survivors;
+  };
+}
+
+/**
+ * Keeps the best items of each cell and drops the rest, so the result may be approximate: `solution.pruned` tells.
+ * A simple recurrence has one item a cell and loses nothing, and neither do cells that lie on a cycle.
+ * @throws SubproblemError `unsupported` for a semiring with no order.
+ * @example solve(tagger, { solver: beam({ width: 8 }) })
+ */
+export function beam(options: BeamOptions): Solver {
+  const { width, margin, inner = compiled() } = options ?? {};
+  requireArgument(
+    width !== undefined || margin !== undefined,
+    "The options of beam",
+    "{ width } or { margin }",
+    options,
+  );
+  if (width !== undefined) requireInteger("width", width, 1);
+  return {
+    name: "beam",
+    solve<Entry>(task: Task<Entry>): Chart<Entry> {
+      const { system, monitor } = opened(task);
+      const prune = prunerFor(system.semiring, options);
+      if (!system.cells) return inner.solve(task);
+      let pruned = false;
+      function evaluator(read: Read<Entry>): Read<Entry> {
+        const evaluate = task.evaluator(read);
+        return (slot) => {
+          const cell = evaluate(slot) as Cell<unknown>;
+          if (monitor.tentative) return cell as Entry;
+          const survivors = prune(cell);
+          pruned ||= survivors !== cell;
+          return survivors as Entry;
+        };
+      }
+      const chart = inner.solve({ ...task, evaluator });
+      return {
+        get: (slot) => chart.get(slot),
+        has: (slot) => chart.has?.(slot) ?? true,
+        get pruned(): boolean {
+          return pruned || chart.pruned === true;
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,112 @@
+// Top-down evaluation with no limit on depth. When recursion gets deep, a read returns a placeholder instead, which is
+// harmless as terms are opaque. The evaluations in flight then only list what they still need; they wait on a stack of
+// our own, and are run again once that is done.
+import type { Chart, Solver, Storage, Store, Task } from "@subproblem/dp-core";
+import { cycleError } from "../run/cycles.ts";
+import { NumberStore, requireStorage, storeFor } from "../run/stores.ts";
+import { opened } from "../run/task.ts";
+
+export interface MemoizingOptions {
+  /** The default is dense for a small space, and otherwise hashed until dense would be smaller. */
+  readonly storage?: Storage;
+}
+
+const DEEPEST = 200;
+const WAITING_BYTES = 128;
+
+interface Waiting {
+  readonly slot: number;
+  readonly needs: number[];
+  next: number;
+}
+
+export type Evaluator<Entry> = (read: (slot: number) => Entry, table?: Float64Array) => (slot: number) => Entry;
+
+/** `evaluator` stands in for the task's own, where the compiler has made a faster one. */
+export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator: Evaluator<Entry>): Chart<Entry> {
+  const { monitor } = opened(task);
+  const evaluate = evaluator(read, store instanceof NumberStore ? store.table : undefined);
+  let depth = 0;
+  /** The evaluations given up in this attempt, deepest first, and what the one in flight has missed. */
+  let suspended: Waiting[] = [];
+  let needs: number[] = [];
+
+  function read(slot: number): Entry {
+    const known = store.get(slot);
+    if (known !== undefined) return known;
+    if (task.zero === undefined && store.has(slot)) return known as Entry;
+    if (monitor.tentative || depth === DEEPEST) {
+      monitor.tentative = true;
+      needs.push(slot);
+      return task.zero;
+    }
+    depth++;
+    const entry = evaluate(slot);
+    depth--;
+    if (!monitor.tentative) {
+      store.set(slot, entry);
+      return entry;
+    }
+    suspended.push({ slot, needs, next: 0 });
+    needs = [];
+    return task.zero;
+  }
+
+  /** A cycle recurses for ever, so it always ends up here: no check is needed on the fast path. */
+  function refuseCycle(stack: readonly Waiting[]): void {
+    const places = new Map<number, number>();
+    for (const [place, { slot }] of stack.entries()) {
+      if (places.has(slot)) {
+        throw cycleError(
+          "memoizing()",
+          stack.slice(places.get(slot), place).map((each) => task.indexAt(each.slot)),
+        );
+      }
+      places.set(slot, place);
+    }
+  }
+
+  function resolve(goal: number): void {
+    const stack: Waiting[] = [];
+    let checkAbove = 0;
+    for (let slot: number | undefined = goal; slot !== undefined; ) {
+      read(slot);
+      if (monitor.tentative) {
+        monitor.tentative = false;
+        while (suspended.length > 0) stack.push(suspended.pop() as Waiting);
+        if (stack.length > checkAbove) {
+          refuseCycle(stack);
+          checkAbove = 4 * stack.length;
+        }
+        monitor.budget.require(stack.length * WAITING_BYTES);
+        monitor.checkSignal();
+      }
+      const top = stack.at(-1);
+      slot = top && (top.next < top.needs.length ? top.needs[top.next++] : stack.pop()?.slot);
+    }
+  }
+
+  function get(slot: number): Entry {
+    const known = store.get(slot);
+    if (known !== undefined) return known;
+    try {
+      resolve(slot);
+    } catch (error) {
+      [depth, suspended, needs, monitor.tentative] = [0, [], [], false];
+      throw error;
+    }
+    return store.get(slot) as Entry;
+  }
+
+  get(task.goal);
+  return { get, has: (slot) => store.has(slot) };
+}
+
+/**
+ * Solves only what the goal needs, each subproblem once, at any depth.
+ * @throws SubproblemError `cycle`
+ */
+export function memoizing({ storage }: MemoizingOptions = {}): Solver {
+  requireStorage(storage);
+  return { name: "memoizing", solve: (task) => memoize(task, storeFor(task, storage), opened(task).evaluator) };
+}
