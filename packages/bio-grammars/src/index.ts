@@ -1,1 +1,2 @@
-export {};
+export { ModelError, type ModelErrorCode } from "./errors.ts";
+export type { SequenceInput } from "./residues.ts";
