@@ -8,6 +8,18 @@ const strictDecoder = /* @__PURE__ */ once(() => new TextDecoder("utf-8", { igno
 export const encodeUtf8 = (text: string): Uint8Array => encoder().encode(text);
 export const decodeUtf8 = (bytes: Uint8Array): string => decoder().decode(bytes);
 
+const scratch = /* @__PURE__ */ once(() => new Uint8Array(2 ** 16));
+
+/** Bytes to use at once and not keep. Allocating them would cost more than the work on a short read. */
+export const temporaryBytes = (length: number): Uint8Array =>
+  length <= scratch().length ? scratch().subarray(0, length) : new Uint8Array(length);
+
+/** `text` as {@link temporaryBytes}, if it is ASCII. */
+export function temporaryAscii(text: string): Uint8Array | undefined {
+  const bytes = temporaryBytes(text.length);
+  return encoder().encodeInto(text, bytes).read === text.length ? bytes : undefined;
+}
+
 /** One character a code unit. (The platform's "latin1" decoder is really Windows-1252.) */
 export function fromCodeUnits(units: Uint8Array | Uint16Array): string {
   const parts: string[] = [];
@@ -61,6 +73,11 @@ export class ByteBuffer {
   /** Valid until the next change. */
   view(): Uint8Array {
     return this.bytes.subarray(0, this.length);
+  }
+
+  dropFirst(count: number): void {
+    if (count > 0) this.bytes.copyWithin(0, count, this.length);
+    this.length -= count;
   }
 
   /** Empties the buffer. What it held is valid until the next change. */

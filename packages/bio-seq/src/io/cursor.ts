@@ -5,7 +5,15 @@ import { LF } from "./line-blocks.ts";
 const EACH_BYTE = 0x01010101;
 const HIGH_BITS = 0x80808080 | 0;
 
-/** A parser's place in a block of whole lines. It scans four bytes at a time, and makes strings only on request. */
+export interface LineParser {
+  /** Reads the cursor's line, and returns the index of its LF. */
+  readLine(): number;
+  /** Reads what it can of a line whose end has yet to come, and returns how many bytes that is. */
+  readStart?(): number;
+  end(): void;
+}
+
+/** A parser's place in a block of whole lines. It scans a word at a time, and makes strings only on request. */
 export class LineCursor {
   bytes: Uint8Array = new Uint8Array();
   /** Where the current line starts. */
@@ -15,16 +23,38 @@ export class LineCursor {
   record = 0;
   readonly file: string | undefined;
   private words: DataView = new DataView(this.bytes.buffer);
+  private shortenedLine = 0;
+  private columnsTaken = 0;
 
   constructor(file: string | undefined) {
     this.file = file;
   }
 
-  /** Hands each line of `block` to `parser`, which returns the index of that line's LF. */
-  feed(block: Uint8Array, parser: { readLine(): number }): void {
-    this.bytes = block;
-    this.words = new DataView(block.buffer, block.byteOffset, block.length);
-    for (this.start = 0; this.start < block.length; this.start = parser.readLine() + 1) this.line++;
+  /** Hands each line of `block` to `parser`. */
+  feed(block: Uint8Array, parser: LineParser): void {
+    this.point(block);
+    for (; this.start < block.length; this.start = parser.readLine() + 1) this.line++;
+  }
+
+  /** Offers `parser` the start of the next line, and returns how many bytes it took. */
+  feedStart(start: Uint8Array, parser: LineParser): number {
+    this.point(start);
+    if (this.shortenedLine !== ++this.line) this.columnsTaken = 0;
+    const taken = parser.readStart?.() ?? 0;
+    this.columnsTaken += taken;
+    this.shortenedLine = this.line--;
+    return taken;
+  }
+
+  /** The 1-based column of the character at `index` in `text()`. */
+  column(index: number): number {
+    return index + 1 + (this.line === this.shortenedLine ? this.columnsTaken : 0);
+  }
+
+  private point(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.start = 0;
   }
 
   get first(): number {
@@ -38,10 +68,13 @@ export class LineCursor {
     const fromLow = Math.imul(0x80 - low, EACH_BYTE);
     const aboveHigh = Math.imul(0x7f - high, EACH_BYTE);
     const folds = Math.imul(fold, EACH_BYTE);
-    for (const last = bytes.length - 4; at <= last; at += 4) {
-      const word = words.getInt32(at, true) | folds;
-      const outside = (word | ~(word + fromLow) | (word + aboveHigh)) & HIGH_BITS;
-      if (outside !== 0) return at + ((31 - Math.clz32(outside & -outside)) >> 3);
+    for (const last = bytes.length - 8; at <= last; at += 8) {
+      const a = words.getInt32(at, true) | folds;
+      const b = words.getInt32(at + 4, true) | folds;
+      const outsideA = (a | ~(a + fromLow) | (a + aboveHigh)) & HIGH_BITS;
+      const outsideB = (b | ~(b + fromLow) | (b + aboveHigh)) & HIGH_BITS;
+      if (outsideA !== 0) return at + lowestByte(outsideA);
+      if (outsideB !== 0) return at + 4 + lowestByte(outsideB);
     }
     while ((bytes[at] | fold) >= low && (bytes[at] | fold) <= high) at++;
     return at;
@@ -92,6 +125,8 @@ export class LineCursor {
     return new SeqError(code, problem, { file: this.file, line: this.line, record: this.record || 1, ...place });
   }
 }
+
+const lowestByte = (flags: number): number => (31 - Math.clz32(flags & -flags)) >> 3;
 
 const isSymbol = (byte: number): boolean =>
   byte === 0x2d || byte === 0x2e || byte === 0x2a || byte === 0x3f || byte === 0x7e;

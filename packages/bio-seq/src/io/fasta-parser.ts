@@ -1,9 +1,9 @@
 import { quote } from "../checks.ts";
 import type { SeqError } from "../error.ts";
-import type { LineCursor } from "./cursor.ts";
+import type { LineCursor, LineParser } from "./cursor.ts";
 import type { Draft } from "./draft.ts";
 import { LF } from "./line-blocks.ts";
-import type { FormatOptions } from "./options.ts";
+import type { ParserOptions } from "./options.ts";
 
 export const HEADER_MARK = 0x3e;
 
@@ -11,10 +11,10 @@ export const HEADER_MARK = 0x3e;
 const LINES_BEFORE_HEADER = 1000;
 
 /** Reads FASTA from its first line that is not blank or a comment. */
-export class FastaParser {
+export class FastaParser implements LineParser {
   private readonly cursor: LineCursor;
   private readonly draft: Draft<unknown>;
-  private readonly options: FormatOptions;
+  private readonly options: ParserOptions;
   private length = 0;
   /** The record's first line with a digit, or 0. */
   private digitLine = 0;
@@ -24,7 +24,7 @@ export class FastaParser {
   /** Whether the last non-blank line was a bare `>`. */
   private bare = false;
 
-  constructor(cursor: LineCursor, draft: Draft<unknown>, options: FormatOptions) {
+  constructor(cursor: LineCursor, draft: Draft<unknown>, options: ParserOptions) {
     this.cursor = cursor;
     this.draft = draft;
     this.options = options;
@@ -48,6 +48,15 @@ export class FastaParser {
     this.length += end - start;
     this.bare = false;
     return end;
+  }
+
+  readStart(): number {
+    if (this.options.keepLines) return 0;
+    // One residue stays, so that the rest of the line cannot pass for a header or a comment.
+    const taken = Math.max(0, this.cursor.skipResidues(0) - 1);
+    this.draft.residues(0, taken);
+    this.length += taken;
+    return taken;
   }
 
   end(): void {
@@ -96,7 +105,7 @@ export class FastaParser {
     const joined = text.includes(">", found.index) && /[>\ufeff]/.test(found[0]);
     const advice = joined ? 'A header needs ">" at the very start of its own line.' : "Use letters and * - . ? ~ only.";
     const problem = `${quote(found[0])} cannot stand in a sequence. ${advice}`;
-    const fault = this.cursor.fault("invalid-character", problem, { column: found.index + 1 });
+    const fault = this.cursor.fault("invalid-character", problem, { column: this.cursor.column(found.index) });
     if (this.headerlessLine === 0) throw fault;
     this.headerlessFault ??= fault;
   }

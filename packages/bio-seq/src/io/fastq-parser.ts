@@ -1,5 +1,5 @@
 import { quote } from "../checks.ts";
-import type { LineCursor } from "./cursor.ts";
+import type { LineCursor, LineParser } from "./cursor.ts";
 import type { Draft } from "./draft.ts";
 import { LF } from "./line-blocks.ts";
 import type { QualityEncoding } from "./options.ts";
@@ -9,7 +9,7 @@ const PLUS = 0x2b;
 const TILDE = 0x7e;
 
 /** Reads FASTQ as Cock et al. (2010) define it: lines may wrap, and only their count tells where qualities end. */
-export class FastqParser {
+export class FastqParser implements LineParser {
   private readonly cursor: LineCursor;
   private readonly draft: Draft<unknown>;
   private readonly encoding: QualityEncoding;

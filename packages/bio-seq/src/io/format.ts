@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../bytes.ts";
+import { decodeUtf8, temporaryBytes } from "../bytes.ts";
 import { quote, requireInteger, requireOneOf } from "../checks.ts";
 import { SeqError } from "../error.ts";
 import { qualitiesOf } from "../record/access.ts";
@@ -68,7 +68,7 @@ function fromPair(pair: readonly [string, Sequence]): SequenceRecord {
 }
 
 function phred33(qualities: Readonly<Uint8Array>): string {
-  const codes = new Uint8Array(qualities.length);
+  const codes = temporaryBytes(qualities.length);
   for (let i = 0; i < codes.length; i++) codes[i] = 33 + Math.min(qualities[i], 93);
   return decodeUtf8(codes);
 }

@@ -4,15 +4,18 @@ import { MAX_LENGTH } from "../record/record.ts";
 
 export const LF = 10;
 const CR = 13;
+const LONG_LINE = 2 ** 15;
 
 /**
  * Regroups text into blocks of whole lines, each ended by one LF, so that no parser sees a chunk boundary or a CR.
- * A block is valid until the next is asked for. `linesRead` serves error messages.
+ * A block is valid until the next is asked for. `linesRead` serves error messages. `readStart` is offered
+ * the start of a long line, and returns how many bytes it took: so a chromosome on one line is never held whole.
  */
 export async function* lineBlocks(
   text: AsyncIterable<Uint8Array>,
   file: string | undefined,
   linesRead: () => number,
+  readStart?: (start: Uint8Array) => number,
 ): AsyncGenerator<Uint8Array, void> {
   const unfinished = new ByteBuffer();
   const hold = (part: Uint8Array): void => {
@@ -39,6 +42,7 @@ export async function* lineBlocks(
     // A plain view, as Node's Buffer is slow to slice.
     if (end > start) yield new Uint8Array(chunk.buffer, chunk.byteOffset + start, end - start);
     hold(chunk.subarray(end));
+    if (readStart && unfinished.length >= LONG_LINE) unfinished.dropFirst(readStart(unfinished.view()));
   }
   if (unfinished.length > 0) {
     hold(Uint8Array.of(LF));
@@ -51,11 +55,20 @@ const indexOf = (bytes: Uint8Array, byte: number): number =>
   (globalThis.Buffer ?? Uint8Array).prototype.indexOf.call(bytes, byte);
 
 function withoutCr(chunk: Uint8Array): Uint8Array {
-  const result = new Uint8Array(chunk.length);
+  const size = chunk.length;
+  const result = new Uint8Array(size);
+  const from = new DataView(chunk.buffer, chunk.byteOffset, size);
+  const to = new DataView(result.buffer);
   let length = 0;
-  for (let at = 0; at < chunk.length; at++) {
+  for (let at = 0; at < size; at++) {
+    // Copies four bytes at a time while none is below 16.
+    for (; at + 4 < size; at += 4, length += 4) {
+      const word = from.getInt32(at, true);
+      if ((word - 0x10101010) & ~word & 0x80808080) break;
+      to.setInt32(length, word, true);
+    }
     const byte = chunk[at];
-    if (byte === CR && at + 1 < chunk.length && chunk[at + 1] === LF) at++;
+    if (byte === CR && at + 1 < size && chunk[at + 1] === LF) at++;
     result[length++] = byte === CR ? LF : byte;
   }
   return result.subarray(0, length);

@@ -30,3 +30,5 @@ export interface ParseOptions<Kind extends SequenceKind = "unknown", Result = Se
   /** Refuse a record with more residues than this. The default and the highest limit is 500,000,000. */
   readonly maxLength?: number;
 }
+
+export type ParserOptions = FormatOptions & Pick<ParseOptions, "keepLines">;

@@ -1,18 +1,12 @@
 import { requireOneOf } from "../checks.ts";
-import type { LineCursor } from "./cursor.ts";
+import type { LineCursor, LineParser } from "./cursor.ts";
 import { withText } from "./decode.ts";
 import type { Draft } from "./draft.ts";
 import { FastaParser } from "./fasta-parser.ts";
 import { FastqParser, READ_MARK } from "./fastq-parser.ts";
 import { lineBlocks } from "./line-blocks.ts";
-import type { FormatOptions } from "./options.ts";
+import type { ParserOptions } from "./options.ts";
 import type { Source } from "./source.ts";
-
-export interface LineParser {
-  /** Reads the cursor's line, and returns the index of its LF. */
-  readLine(): number;
-  end(): void;
-}
 
 /** Finds the first significant line, and hands the input from there to the parser of its format. */
 export class SequenceParser implements LineParser {
@@ -20,9 +14,9 @@ export class SequenceParser implements LineParser {
   private parser: LineParser | undefined;
   private readonly cursor: LineCursor;
   private readonly draft: Draft<unknown>;
-  private readonly options: FormatOptions;
+  private readonly options: ParserOptions;
 
-  constructor(cursor: LineCursor, draft: Draft<unknown>, options: FormatOptions) {
+  constructor(cursor: LineCursor, draft: Draft<unknown>, options: ParserOptions) {
     this.format = options.format && requireOneOf("format", options.format, ["fasta", "fastq"] as const);
     requireOneOf("qualityEncoding", options.qualityEncoding ?? "phred33", ["phred33", "phred64", "solexa"]);
     this.cursor = cursor;
@@ -45,6 +39,10 @@ export class SequenceParser implements LineParser {
         ? new FastaParser(cursor, draft, options)
         : new FastqParser(cursor, draft, options.qualityEncoding ?? "phred33");
     return this.parser.readLine();
+  }
+
+  readStart(): number {
+    return this.parser?.readStart?.() ?? 0;
   }
 
   end(): void {
@@ -70,9 +68,10 @@ export function parseInBatches<T>(
   parser: LineParser,
   done: T[],
 ): AsyncGenerator<T[], void> {
+  const readStart = (start: Uint8Array): number => cursor.feedStart(start, parser);
   return withText(source, cursor.file, async function* (text) {
     try {
-      for await (const block of lineBlocks(text, cursor.file, () => cursor.line)) {
+      for await (const block of lineBlocks(text, cursor.file, () => cursor.line, readStart)) {
         cursor.feed(block, parser);
         if (done.length > 0) yield done.splice(0);
       }

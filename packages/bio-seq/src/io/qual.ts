@@ -2,10 +2,10 @@ import { ByteBuffer } from "../bytes.ts";
 import { quote } from "../checks.ts";
 import { SeqError } from "../error.ts";
 import { assemble, MAX_LENGTH, type SequenceRecord, splitHeader } from "../record/record.ts";
-import { LineCursor } from "./cursor.ts";
+import { LineCursor, type LineParser } from "./cursor.ts";
 import { HEADER_MARK } from "./fasta-parser.ts";
 import type { SourceOptions } from "./lines.ts";
-import { type LineParser, parseInBatches } from "./parser.ts";
+import { parseInBatches } from "./parser.ts";
 import { nameOf, type Source } from "./source.ts";
 
 /** An entry of a QUAL file. */

@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8, fromCodeUnits } from "../bytes.ts";
+import { decodeUtf8, fromCodeUnits, temporaryAscii } from "../bytes.ts";
 import { once, quote } from "../checks.ts";
 import { SeqError } from "../error.ts";
 import { type Nucleotides, qualitiesIfAny, residuesOf, type SameKind, type Sequence, withResidues } from "./record.ts";
@@ -37,8 +37,8 @@ function convert(sequence: Sequence, options: ComplementOptions, reversed: boole
   const residues = requireNucleotides(sequence, "complement");
   const { rna = typeof sequence !== "string" && sequence.kind === "rna" } = options;
   const partner = rna ? rnaTable() : dnaTable();
-  const bytes = encodeUtf8(residues);
-  if (bytes.length === residues.length) {
+  const bytes = temporaryAscii(residues);
+  if (bytes) {
     for (let i = 0; i < bytes.length; i++) bytes[i] = partner[bytes[i]];
     return decodeUtf8(reversed ? bytes.reverse() : bytes);
   }
