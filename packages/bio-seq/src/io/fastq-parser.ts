@@ -80,7 +80,9 @@ export class FastqParser implements LineParser {
     const { cursor } = this;
     const end = cursor.skipResidues(cursor.start);
     if (cursor.bytes[end] !== LF) {
-      const problem = `${quote(cursor.characterAt(end))} cannot stand in a FASTQ sequence. Use letters and * - . ? ~ only.`;
+      const found = cursor.characterAt(end);
+      const advice = /\s/.test(found) ? "Remove the spaces." : "Use letters and * - . ? ~ only.";
+      const problem = `${quote(found)} cannot stand in a FASTQ sequence. ${advice}`;
       throw cursor.fault("invalid-character", problem, { column: end - cursor.start + 1 });
     }
     if (end === cursor.start) return end;
