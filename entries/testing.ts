@@ -1,2 +1,2 @@
-export * from "@subproblem/dp-core/testing";
+export { CheckError, type CheckOptions } from "@subproblem/dp-core/testing";
 export * from "@subproblem/dp-solvers/testing";

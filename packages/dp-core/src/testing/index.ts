@@ -1,1 +1,4 @@
-export {};
+// entries/testing.ts picks what is published. The rest is for the checks in dp-solvers.
+export { CheckError } from "./check-error.ts";
+export { isClose, type ToleranceOptions, toleranceOf } from "./closeness.ts";
+export { type CheckOptions, falsify } from "./falsify.ts";
