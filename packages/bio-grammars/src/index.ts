@@ -1,2 +1,49 @@
+export * from "./align/index.ts";
+export { type CmReadOptions, readCovarianceModel, readCovarianceModels } from "./cm/file/read.ts";
+export { type LinkAlgebras, linkAlgebras } from "./cm/link/algebras.ts";
+export { exactLinkAlgebra } from "./cm/link/exact.ts";
+export { type LinkGrammar, linkGrammar } from "./cm/link/grammar.ts";
+export { type Link, type LinkOptions, linkModels } from "./cm/link/link.ts";
+export type { LinkRules } from "./cm/link/options.ts";
+export { type LinkStepFunctions, linkStepAlgebra } from "./cm/link/step-algebra.ts";
+export type { LinkFork, LinkStep } from "./cm/link/walk.ts";
+export type { CmState, CmStateType, CovarianceModel } from "./cm/model.ts";
+export { type CmAlgebras, cmAlgebras } from "./cm/score/algebras.ts";
+export { type CmGrammar, cmGrammar } from "./cm/score/grammar.ts";
+export { type CmParse, cmCyk, cmInside } from "./cm/score/score.ts";
 export { ModelError, type ModelErrorCode } from "./errors.ts";
+export {
+  type EnsembleOptions,
+  type PairProbability,
+  type PairProbabilityOptions,
+  pairProbabilities,
+  sampleRnaStructures,
+} from "./fold/ensemble.ts";
+export { type NussinovAlgebras, type NussinovGrammar, nussinovAlgebras, type PairingOptions } from "./fold/grammar.ts";
+export {
+  countRnaStructures,
+  type FoldOptions,
+  foldRna,
+  type RnaFold,
+  type RnaStructure,
+  type RnaStructureCounts,
+  rnaStructures,
+  type SuboptimalOptions,
+} from "./fold/structures.ts";
+export { formatHmm, readHmm } from "./hmm/file.ts";
+export { type ForwardBackward, forwardBackward, hmmLogLikelihood } from "./hmm/forward-backward.ts";
+export { type HmmAlgebras, type HmmGrammar, hmmAlgebras } from "./hmm/grammar.ts";
+export { type HiddenMarkovModel, hiddenMarkovModel } from "./hmm/model.ts";
+export type { Observations } from "./hmm/observations.ts";
+export { type HmmPath, hmmPaths, type StateRun, sampleHmmPaths, stateRuns, viterbiPath } from "./hmm/paths.ts";
+export { type HmmSimulation, simulateHmm } from "./hmm/simulate.ts";
+export { type HmmTraining, type HmmTrainingOptions, trainHmm } from "./hmm/train.ts";
+export { type ProfileAlgebras, profileAlgebras } from "./profile/algebras.ts";
+export { type ProfileAlignment, type ProfileHit, profileAlignment } from "./profile/align.ts";
+export type { ProfileAlphabet } from "./profile/alphabets.ts";
+export type { ProfileGrammar } from "./profile/grammar.ts";
+export type { ProfileHmm, ProfileTransition } from "./profile/profile.ts";
+export { readProfiles } from "./profile/read.ts";
+export { profileScore, profileScores } from "./profile/score.ts";
 export type { SequenceInput } from "./residues.ts";
+export type { ModelRunOptions } from "./run-options.ts";

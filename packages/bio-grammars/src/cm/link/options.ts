@@ -1,0 +1,38 @@
+import { ModelError } from "../../errors.ts";
+
+/** The rules under which two models are compared. */
+export interface LinkRules {
+  /**
+   * `exact`, the default, finds the best legal derivation. `cmcompare` gives CMCompare's results, which may be lower,
+   * and in which an illegal step costs 10,000 bits.
+   */
+  readonly method?: "exact" | "cmcompare";
+  /** Allows no local begin and no local end. */
+  readonly global?: boolean;
+  /** The probability shared among the local begins. Default 0.05. */
+  readonly pbegin?: number;
+  /** The probability shared among the local ends. Default 0.05. */
+  readonly pend?: number;
+  /** Lets no insert state loop to itself. */
+  readonly fastIns?: boolean;
+}
+
+export interface LinkDisplay {
+  /** Puts `_` in the RNA and the structures for each end state. */
+  readonly endmarker?: boolean;
+}
+
+export function checkedRules(rules: LinkRules): Required<LinkRules> {
+  const { method = "exact", global = false, pbegin = 0.05, pend = 0.05, fastIns = false } = rules;
+  function check(holds: boolean, name: string, expected: string, value: unknown): void {
+    if (!holds) throw new ModelError("bad-argument", `${name} must be ${expected}, not ${String(value)}.`);
+  }
+  check(method === "exact" || method === "cmcompare", "method", '"exact" or "cmcompare"', method);
+  for (const [name, p] of Object.entries({ pbegin, pend })) {
+    check(typeof p === "number" && p >= 0 && p <= 1, name, "a probability from 0 to 1", p);
+  }
+  for (const [name, flag] of Object.entries({ global, fastIns })) {
+    check(typeof flag === "boolean", name, "true or false", flag);
+  }
+  return { method, global, pbegin, pend, fastIns };
+}

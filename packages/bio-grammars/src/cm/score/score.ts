@@ -1,0 +1,30 @@
+import { best, solve } from "@subproblem/dp-solvers";
+import type { SequenceInput } from "../../residues.ts";
+import type { PassOptions } from "../link/exact.ts";
+import type { CovarianceModel } from "../model.ts";
+import { cmAlgebras } from "./algebras.ts";
+import { rnaOf } from "./bases.ts";
+
+/** The best parse of a sequence. */
+export interface CmParse {
+  /** In bits; `-Infinity` when there is no parse. */
+  readonly score: number;
+  /** Brackets for pairs and dots for all other bases; `undefined` when there is no parse. */
+  readonly structure: string | undefined;
+}
+
+/**
+ * The best glocal parse of a whole sequence, by CYK. Case is ignored, T is U, and IUPAC's codes are allowed.
+ * @throws ModelError `unknown-letter`; SubproblemError `memory-limit`, as the table grows with the length squared.
+ */
+export function cmCyk(model: CovarianceModel, sequence: SequenceInput, options: PassOptions = {}): CmParse {
+  const { cyk, dotBracket } = cmAlgebras(model);
+  const solution = solve(cyk.on(rnaOf(sequence)), { ...options, keepChart: true });
+  const score = solution.value;
+  return { score, structure: score === -Infinity ? undefined : best(solution).evaluate(dotBracket) };
+}
+
+/** The score in bits of all glocal parses together, by Inside. It takes what {@link cmCyk} takes. */
+export function cmInside(model: CovarianceModel, sequence: SequenceInput, options: PassOptions = {}): number {
+  return solve(cmAlgebras(model).inside.on(rnaOf(sequence)), options).value / Math.LN2;
+}
