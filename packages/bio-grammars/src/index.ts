@@ -1,4 +1,14 @@
-export * from "./align/index.ts";
+export type { AlignedRows } from "./align/algebras.ts";
+export { align, countBestAlignments, rankedAlignments } from "./align/align.ts";
+export type { Alignment } from "./align/alignment.ts";
+export type { AffineGapRules, AlignmentMode, LinearGapRules } from "./align/grammars.ts";
+export { type SubstitutionMatrix, substitutionMatrix, substitutionMatrixNames } from "./align/matrix.ts";
+export { type AlignmentModel, affineGapModel, linearGapModel } from "./align/model.ts";
+export type { AlignmentOptions, AlignmentScoring } from "./align/options.ts";
+export { type MatchProbabilityOptions, matchProbabilities } from "./align/probabilities.ts";
+export { readSubstitutionMatrix } from "./align/read-matrix.ts";
+export { alignmentScore, alignmentScores, alignmentScoresOfPairs } from "./align/scores.ts";
+export { checkAlignable, type ResolvedScoring, resolveScoring } from "./align/scoring.ts";
 export { type CmReadOptions, readCovarianceModel, readCovarianceModels } from "./cm/file/read.ts";
 export { type LinkAlgebras, linkAlgebras } from "./cm/link/algebras.ts";
 export { exactLinkAlgebra } from "./cm/link/exact.ts";
