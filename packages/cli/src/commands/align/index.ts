@@ -1,0 +1,42 @@
+import type { Command } from "commander";
+import { asBatch } from "../../batch/as-batch.ts";
+import { byteSize, choice, decimal, integer } from "../../flags.ts";
+
+const CONVENTIONS = `
+A gap of k letters costs gap-open + (k - 1) * gap-extend. BLAST's 11/1 is 12/1 here.
+The defaults are those of EMBOSS needle, where a gap at either end is free.
+Case is ignored, and U pairs with T in nucleotides.
+
+Built-in matrices: BLOSUM45, BLOSUM50, BLOSUM62, BLOSUM80, BLOSUM90, PAM30, PAM70,
+PAM250, EDNAFULL and NUC.4.4.`;
+
+export function addAlignCommand(program: Command): void {
+  const align = program
+    .command("align")
+    .description("align each sequence of one file with each of another")
+    .argument("<a>", "FASTA or FASTQ, plain or gzipped; in SAM output, the reads")
+    .argument("<b>", "the same; in SAM output, the references")
+    .addOption(
+      choice("--mode <mode>", "align all with free end gaps, all, or the best parts", [
+        "semiglobal",
+        "global",
+        "local",
+      ]),
+    )
+    .option("--matrix <name>", "a built-in matrix, or a file in NCBI layout (default: EDNAFULL or BLOSUM62)")
+    .option("--match <score>", "score of equal letters, in place of a matrix", decimal())
+    .option("--mismatch <score>", "score of different letters, with its sign, such as -1", decimal())
+    .option("--gap-open <cost>", "cost of a gap's first letter (default: 10)", decimal({ min: 0 }))
+    .option("--gap-extend <cost>", "cost of each further letter (default: 0.5)", decimal({ min: 0 }))
+    .option("--band <width>", "stray at most this many diagonals beyond those of the corners", integer({ min: 0 }))
+    .option("--score-only", "give scores without alignments, which is fastest")
+    .option("--count", "count the alignments that have the best score")
+    .option("--top <k>", "give the k best alignments of each pair", integer({ min: 1 }))
+    .option("--posterior", "give the probability of each pair of letters, over all alignments")
+    .option("--temperature <score>", "for --posterior, the score that makes an alignment e times as likely", decimal())
+    .addOption(choice("--format <format>", "output format", ["text", "json", "tsv", "fasta", "sam"]))
+    .option("--width <count>", "columns a line in text and fasta; 0 for one line (default: 60)", integer({ min: 0 }))
+    .option("--memory-limit <size>", "most memory for a pair's tables, such as 4G (default: 1G)", byteSize)
+    .addHelpText("after", CONVENTIONS);
+  asBatch(align, () => import("./job.ts"));
+}

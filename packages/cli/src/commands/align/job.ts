@@ -1,0 +1,99 @@
+import { checkAlignable, ModelError, substitutionMatrix } from "@subproblem/bio-grammars";
+import type { SequenceRecord } from "@subproblem/bio-seq";
+import type { Command } from "commander";
+import type { Job } from "../../batch/job.ts";
+import { pairs } from "../../batch/pairs.ts";
+import { inFile } from "../../errors.ts";
+import { nameOf, sequencesIn } from "../../input.ts";
+import { note, warn } from "../../messages.ts";
+import type { Layout } from "./layout.ts";
+import { fastaLayout, jsonLayout, tsvLayout } from "./records.ts";
+import { cellsOf, mapResults, type Pair } from "./results.ts";
+import { samLayout } from "./sam.ts";
+import { describeScoring, type Flags, type Settings, settingsOf } from "./settings.ts";
+import { textLayout } from "./text.ts";
+
+const layouts = { text: textLayout, json: jsonLayout, tsv: tsvLayout, fasta: fastaLayout, sam: samLayout };
+const layoutOf = (settings: Settings): Layout => layouts[settings.format](settings);
+
+const isUnknownLetter = (error: unknown): boolean => error instanceof ModelError && error.code === "unknown-letter";
+
+/** Reads files and warns of the first letter that the matrix lacks. Done here, it is one warning however many threads run. */
+function warningReader(settings: Settings): (path: string) => AsyncIterable<SequenceRecord> {
+  let hasWarned = false;
+  return async function* (path) {
+    function onWarning(message: string): void {
+      hasWarned = true;
+      warn(`${nameOf(path)}: ${message}`);
+    }
+    const options = { ...settings, onWarning };
+    for await (const record of sequencesIn(path)) {
+      try {
+        if (!hasWarned) checkAlignable(record, options);
+      } catch (error) {
+        // The pairs of this record will each fail, and the rest go on.
+        if (!isUnknownLetter(error)) throw error;
+      }
+      yield record;
+    }
+  };
+}
+
+function secondsOf(pair: Pair, { scoreOnly, count, top, posterior, band = Infinity }: Settings): number {
+  const [n, m] = [pair[0].residues.length, pair[1].residues.length];
+  const cells = Math.min(cellsOf(pair), (Math.min(n, m) + 1) * (Math.abs(n - m) + 2 * band + 1));
+  const perCell = (scoreOnly ? 2e-10 : 6e-10) + (count ? 1e-8 : 0) + (top ? 1e-8 : 0) + (posterior ? 1e-6 : 0);
+  const perLetter = (scoreOnly ? 1e-8 : 2e-7) + (count ? 5e-6 : 0) + (top ?? 0) * 5e-6;
+  return cells * perCell + (n + m) * perLetter;
+}
+
+const job: Job<Settings, Pair> = {
+  async plan(a: string, b: string, flags: Flags, command: Command) {
+    const settings = await settingsOf(a, b, flags, command);
+    const layout = layoutOf(settings);
+    const read = warningReader(settings);
+    return {
+      settings,
+      header: await layout.header(b),
+      tasks: pairs(
+        () => read(a),
+        () => read(b),
+        (record) => record.residues.length,
+      ),
+      seconds: (pair) => secondsOf(pair, settings),
+      describe: ([x, y]) => `${x.id} against ${y.id}`,
+      failureRow: layout.failure,
+    };
+  },
+
+  start(settings) {
+    const layout = layoutOf(settings);
+    // A matrix that came from another thread is a plain copy, which each call would check again.
+    const options = { ...settings, matrix: settings.matrix && substitutionMatrix(settings.matrix), onWarning() {} };
+    const isInOutput = settings.format === "text" && !settings.scoreOnly;
+
+    /** The library names the record and the position, and this adds the file. */
+    function blameFile(pair: Pair): void {
+      for (const [k, record] of pair.entries()) {
+        try {
+          checkAlignable(record, options);
+        } catch (error) {
+          throw inFile(settings.files[k], error);
+        }
+      }
+    }
+
+    return (tasks, onProgress) => {
+      try {
+        const rows = mapResults(tasks, options, onProgress, layout.row);
+        // Said only once there is a result, so that a refusal stays one line.
+        if (settings.hasDefaults && !isInOutput) note(`scoring: ${describeScoring(settings)}`);
+        return rows;
+      } catch (error) {
+        if (isUnknownLetter(error)) blameFile(tasks[0]);
+        throw error;
+      }
+    };
+  },
+};
+export default job;
