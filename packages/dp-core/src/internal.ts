@@ -10,6 +10,7 @@ export type { EntryOf, IndexOf, Reading, ValueOf, WeightOf } from "./problem.ts"
 export type { Operations } from "./recurrence/terms.ts";
 export { arithmeticOf, nearlyEqual, weightRange } from "./semirings/numeric.ts";
 export { type Arithmetic, areEqual, isSelective, isZero, nameOf } from "./semirings/semiring.ts";
+export { badWeight, validityIn } from "./semirings/validity.ts";
 export type { Axis } from "./space.ts";
 export { isObject, sameValue } from "./values/by-value.ts";
 export { show, showIndex } from "./values/show.ts";

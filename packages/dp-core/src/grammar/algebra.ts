@@ -51,7 +51,9 @@ type WithResults<Args, A> = { [K in keyof Args]: [Args[K]] extends [Sub] ? A : A
 
 /** A function for every rule. It gets the results of the nonterminals and the values of the terminals, in order. */
 export type AlgebraFunctions<G extends Grammar, A> = {
-  readonly [Name in keyof SignatureOf<G>]: (...args: WithResults<SignatureOf<G>[Name], A> & unknown[]) => A;
+  readonly [Name in keyof SignatureOf<G>]: (
+    ...args: Extract<WithResults<SignatureOf<G>[Name], A>, readonly unknown[]>
+  ) => A;
 };
 
 export function checkInputs({ tapeCount }: Grammar, inputs: readonly Input[]): void {

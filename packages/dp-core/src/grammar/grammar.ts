@@ -42,6 +42,11 @@ export interface IndexedDefinition {
   readonly alternatives: (builder: unknown, ...index: Index) => void;
 }
 
+export interface GrammarOptions {
+  /** Names that count as rules even where none has them, so that one algebra fits every grammar built from a model. */
+  readonly ruleNames?: readonly string[];
+}
+
 type SignatureOfRules<R extends Rule> = { [Name in R["name"]]: ArgumentsIn<Named<R, Name>> };
 type Named<R, Name> = R extends { readonly name: infer Own } ? (Name extends Own ? R : never) : never;
 
@@ -54,6 +59,7 @@ type Named<R, Name> = R extends { readonly name: infer Own } ? (Name extends Own
 export function grammar<Rules extends Readonly<Record<string, readonly (Rule | string)[]>>>(
   start: string,
   rules: Rules,
+  { ruleNames = [] }: GrammarOptions = {},
 ): Grammar<SignatureOfRules<Exclude<Rules[keyof Rules][number], string>>, Span> {
   requireArgument(typeof start === "string", "The start of a grammar", "a nonterminal's name", start);
   const alternatives = new Map<string, readonly (Rule | string)[]>();
@@ -62,5 +68,8 @@ export function grammar<Rules extends Readonly<Record<string, readonly (Rule | s
     alternatives.set(name, [...list]);
   }
   const definition: TapeDefinition = { kind: "tapes", start, alternatives };
-  return Object.freeze({ ...checkGrammar(definition), definition });
+  const named = Array.isArray(ruleNames) && ruleNames.every((name) => typeof name === "string");
+  requireArgument(named, "ruleNames", "an array of names", ruleNames);
+  const found = checkGrammar(definition);
+  return Object.freeze({ ...found, ruleNames: [...new Set([...found.ruleNames, ...ruleNames])], definition });
 }

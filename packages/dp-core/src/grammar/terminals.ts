@@ -64,7 +64,9 @@ export function param<T>(value: T): Terminal<[T]> {
   return terminal([], [value]);
 }
 
-export function rangeOf(what: string, { min = 0, max = Infinity }: Partial<Range>): Range {
+export function rangeOf(what: string, range: Partial<Range>): Range {
+  requireArgument(typeof range === "object" && range !== null, `The length of ${what}`, "{ min, max }", range);
+  const { min = 0, max = Infinity } = range;
   requireInteger(`The min of ${what}`, min, 0);
   if (max !== Infinity) requireInteger(`The max of ${what}`, max, min);
   return { min, max };
@@ -74,7 +76,6 @@ export function rangeOf(what: string, { min = 0, max = Infinity }: Partial<Range
 export function region<Slice extends string | readonly unknown[] = string>(
   length: Partial<Range> = {},
 ): Terminal<[Slice]> {
-  requireArgument(typeof length === "object", "The argument of region", "{ min, max }", length);
   return terminal([{ kind: "region", ...rangeOf("a region", length) }]);
 }
 

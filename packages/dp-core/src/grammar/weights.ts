@@ -1,6 +1,8 @@
 import { readAsWritten, readOver, type SemiringProblem } from "../problem.ts";
 import { counting } from "../semirings/counting.ts";
 import { isZero, requireSemiring, type Semiring } from "../semirings/semiring.ts";
+import { badWeight, validityIn } from "../semirings/validity.ts";
+import { showIndex } from "../values/show.ts";
 import { type Algebra, checkInputs, functionsFor, type Meaning, type RuleFunction, type Weight } from "./algebra.ts";
 import type { Grammar, GrammarIndex, Input, SignatureOf } from "./grammar.ts";
 import type { TerminalsOf } from "./rule.ts";
@@ -44,9 +46,15 @@ class Applied<G extends Grammar, V> implements WeightsProblem<G, V> {
 
   over<W>(semiring: Semiring<W>, lift: (weight: V) => W): WeightsProblem<G, W> {
     const convert = readOver(readAsWritten(this.semiring), semiring, lift).lift as (weight: unknown) => W;
+    const isValid = validityIn(this.semiring);
     const lifted = new Map<string, Weight>();
     for (const [name, { of, blind }] of this.algebra.meaning.weights) {
-      lifted.set(name, { of: (...terminals) => convert(of(...terminals)), blind });
+      const read: RuleFunction = (...terminals) => {
+        const weight = of(...terminals);
+        if (isValid(weight)) return convert(weight);
+        throw badWeight(this.semiring, weight, `of rule "${name}" on ${showIndex(terminals)}`);
+      };
+      lifted.set(name, { of: read, blind });
     }
     return weightsFrom(this.algebra.grammar, semiring, lifted).on(...this.inputs);
   }

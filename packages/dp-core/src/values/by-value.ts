@@ -56,6 +56,7 @@ export function snapshot<T>(value: T): T {
   if (Array.isArray(value)) return value.map(snapshot) as T;
   if (value instanceof Set) return new Set(Array.from(value, snapshot)) as T;
   if (value instanceof Map) return new Map(Array.from(value, snapshot)) as T;
+  if (value instanceof Date) return new Date(value) as T;
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value) as T;
   return isPlain(value) ? (Object.fromEntries(Object.entries(value).map(snapshot)) as T) : value;
 }
