@@ -9,7 +9,7 @@ type Rule = NonNullable<RuleForm["rule"]>;
 
 /** A rule's function under any kind of algebra. */
 export function functionOf(meaning: Meaning, rule: Rule): RuleFunction {
-  const { name, isChild } = rule;
+  const { name, isChild, weightAt } = rule;
   if (meaning.kind === "functions") return meaning.functions.get(name) as RuleFunction;
   if (meaning.kind === "pair") {
     const [first, second] = [functionOf(meaning.first.meaning, rule), functionOf(meaning.second.meaning, rule)];
@@ -20,16 +20,12 @@ export function functionOf(meaning: Meaning, rule: Rule): RuleFunction {
   const { semiring } = meaning;
   const isValid = validityIn(semiring);
   const of = meaning.weights.get(name)?.of;
-  const weightAt = isChild.indexOf(false);
   return (...args) => {
     const plain = of ? of(...args.filter((_, k) => !isChild[k])) : semiring.one;
     if (!isValid(plain)) throw badWeight(semiring, plain, `of rule "${name}"`);
     const weight = semiring.label ? semiring.label(name, plain) : plain;
-    let total = semiring.one;
-    for (let k = 0; k < args.length; k++) {
-      if (k === weightAt || isChild[k]) total = semiring.times(total, isChild[k] ? args[k] : weight);
-    }
-    return weightAt < 0 ? semiring.times(total, weight) : total;
+    const factors = args.filter((_, k) => isChild[k]).toSpliced(weightAt, 0, weight);
+    return factors.reduce((total, factor) => semiring.times(total, factor));
   };
 }
 

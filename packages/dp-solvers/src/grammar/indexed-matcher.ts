@@ -8,7 +8,10 @@ import type { Match, Matcher, RuleForm } from "./matcher.ts";
 export function formsOf({ shapes }: IndexedDefinition): RuleForm[] {
   return [...shapes, [undefined, { children: 1, data: 0 }] as const].map(([name, { children, data }], id) => ({
     id,
-    rule: name === undefined ? undefined : { name, isChild: listOf(children + data, (k) => k < children) },
+    rule:
+      name === undefined
+        ? undefined
+        : { name, isChild: listOf(children + data, (k) => k < children), weightAt: children },
     helper: false,
     arity: children,
     weightAt: children,

@@ -6,8 +6,11 @@ import type { Numbering } from "../run/numbering.ts";
 /** How the edges of a grammar stand for one of its rules. */
 export interface RuleForm extends Form {
   readonly id: number;
-  /** The rule as written: for each argument, whether it is a nonterminal. Absent for a pass-through or a helper. */
-  readonly rule: { readonly name: string; readonly isChild: readonly boolean[] } | undefined;
+  /**
+   * The rule as written: for each argument whether it is a nonterminal, and how many of those come before the weight.
+   * Absent for a pass-through or a helper.
+   */
+  readonly rule: { readonly name: string; readonly isChild: readonly boolean[]; readonly weightAt: number } | undefined;
   /** A helper holds part of a long rule, and hands its arguments up to it. */
   readonly helper: boolean;
   /** The arguments in order: -1 for the next tail, otherwise the number of a terminal. */

@@ -64,7 +64,9 @@ function draftsOf({ alternatives }: TapeDefinition, names: readonly string[]): D
       if (typeof each === "string") return { head, pieces: piecesOf(each), limits: {}, rule: undefined, helper: false };
       const pieces = each.symbols.flatMap(piecesOf);
       const isChild = pieces.filter(({ kind }) => kind !== "none").map(({ kind }) => kind === "child");
-      return { head, pieces, limits: each.limits, rule: { name: each.name, isChild }, helper: false };
+      const firstTerminal = pieces.findIndex(({ kind }) => kind !== "child");
+      const rule = { name: each.name, isChild, weightAt: firstTerminal < 0 ? pieces.length : firstTerminal };
+      return { head, pieces, limits: each.limits, rule, label: each.name, helper: false };
     }),
   );
 }
@@ -78,14 +80,21 @@ function yieldOption({ head, pieces, limits }: Draft, tape: number): Option {
 }
 
 /** Moves pairs of variable symbols into helpers, so that a long right-hand side costs no more than a short one. */
-function shortened(draft: Draft, needs: number, sizes: Range[][], addHelper: (pieces: Piece[]) => number): Draft {
+function shortened(
+  draft: Draft,
+  needs: number,
+  sizes: Range[][],
+  addHelper: (pieces: Piece[], label?: string) => number,
+): Draft {
   if (needs === Needs.everything) return draft;
   const seen = needs >= Needs.terminals || draft.limits.accepts !== undefined;
-  const placeOfWeight = needs % 2 === 1 ? draft.pieces.find(({ kind }) => kind !== "child") : undefined;
+  const firstTerminal = draft.pieces.find(({ kind }) => kind !== "child");
+  const placeOfWeight = needs % 2 === 1 ? firstTerminal : undefined;
   const canMove = (piece: Piece): boolean =>
     piece !== placeOfWeight && !(seen && ["char", "region", "position"].includes(piece.kind));
   const variesOn = (piece: Piece, tape: number): boolean => !isFixed(sizeOf(piece, tape, sizes));
   const pieces = [...draft.pieces];
+  let { label } = draft;
   while (sizes.some((_, tape) => pieces.filter((piece) => variesOn(piece, tape)).length > 2)) {
     const variable = [...pieces.keys()].filter((k) => sizes.some((_, tape) => variesOn(pieces[k], tape)));
     const pair = variable.findIndex(
@@ -97,10 +106,16 @@ function shortened(draft: Draft, needs: number, sizes: Range[][], addHelper: (pi
       if (piece.kind === "child" || piece.kind === "none") return [];
       return [{ kind: "hidden", value: "value" in piece ? piece.value : "token" in piece ? piece.token : undefined }];
     });
-    const helper = addHelper(moved.filter(({ kind }) => kind !== "hidden"));
+    // The rule's label goes along with its first terminal, so that splitting a rule never reorders labels.
+    const takesLabel = moved.includes(firstTerminal as Piece);
+    const helper = addHelper(
+      moved.filter(({ kind }) => kind !== "hidden"),
+      takesLabel ? label : undefined,
+    );
+    if (takesLabel) label = undefined;
     pieces.splice(variable[pair], moved.length, { kind: "child", nonterminal: helper }, ...hidden);
   }
-  return { ...draft, pieces };
+  return { ...draft, pieces, label };
 }
 
 function contextSizes(drafts: readonly Draft[], sizes: Sizes, tape: number, side: "before" | "after"): Range[] {
@@ -128,9 +143,9 @@ function analyse(definition: TapeDefinition, tapeCount: number, needs: (rule: st
   const helpers: Draft[] = [];
   const own = written.map((draft) => {
     if (!draft.rule || draft.pieces.length < 3) return draft;
-    return shortened(draft, needs(draft.rule.name), sizes, (pieces) => {
+    return shortened(draft, needs(draft.rule.name), sizes, (pieces, label) => {
       for (const [tape, each] of sizes.entries()) each.push(total(pieces.map((piece) => sizeOf(piece, tape, sizes))));
-      helpers.push({ head: names.length, pieces, limits: {}, rule: undefined, helper: true });
+      helpers.push({ head: names.length, pieces, limits: {}, rule: undefined, label, helper: true });
       return names.push(`${names[draft.head]}, part ${helpers.length}`) - 1;
     });
   });

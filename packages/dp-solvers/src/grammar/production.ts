@@ -34,6 +34,8 @@ export interface Draft {
   readonly pieces: readonly Piece[];
   readonly limits: Limits;
   readonly rule: RuleForm["rule"];
+  /** The name that a derivation lists for it. */
+  readonly label?: string;
   readonly helper: boolean;
 }
 
@@ -76,7 +78,7 @@ function boundaries(widths: readonly Range[], tape: number, tapeCount: number, c
 }
 
 export function productionOf(draft: Draft, id: number, sizes: Sizes): Production {
-  const { head, pieces, limits, rule, helper } = draft;
+  const { head, pieces, limits, rule, label, helper } = draft;
   const cuts: Cut[] = [];
   const widths = sizes.map((_, tape) => pieces.map((piece) => sizeOf(piece, tape, sizes)));
   const points = widths.map((each, tape) => boundaries(each, tape, sizes.length, cuts));
@@ -111,7 +113,7 @@ export function productionOf(draft: Draft, id: number, sizes: Sizes): Production
     helper,
     arity: children.length,
     weightAt,
-    labels: rule ? [{ at: weightAt, label: rule.name }] : [],
+    labels: label === undefined ? [] : [{ at: weightAt, label }],
     order,
     terminalCount: sources.length,
     invariant: sources.every(({ kind }) => kind === "constant"),
