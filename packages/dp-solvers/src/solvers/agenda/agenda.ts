@@ -67,18 +67,22 @@ function solveForest<V>(
       if (monitor.onEvaluate && graph.indexAt(k)) monitor.onEvaluate(graph.indexAt(k) as Index);
       monitor.tick(1);
     }
-    let solved: (k: number) => V;
-    if (suitsBestFirst(graph)) {
-      solved = bestFirst(
-        graph,
-        guide && consistentEstimates(graph, estimatesFor(forest, graph.nodes, guide), roots.length),
-        onSettle,
-      );
-    } else {
-      const values = solveByComponents(graph, maxIterations, monitor, onSettle);
-      solved = (k) => values[k];
+    function offer(k: number, value: () => V): void {
+      if (!open.has(graph.nodes[k])) open.set(graph.nodes[k], value);
     }
-    for (const [k, node] of graph.nodes.entries()) if (!open.has(node)) open.set(node, () => solved(k));
+    if (suitsBestFirst(graph)) {
+      const estimates = guide && consistentEstimates(graph, estimatesFor(forest, graph.nodes, guide), roots.length);
+      const solved = bestFirst(graph, estimates, onSettle);
+      for (const k of graph.nodes.keys()) offer(k, () => solved(k));
+      return;
+    }
+    const done: number[] = [];
+    function onSolved(k: number): void {
+      done.push(k);
+      onSettle(k);
+    }
+    const values = solveByComponents(graph, maxIterations, monitor, onSolved, [...roots.keys()]);
+    for (const k of done) offer(k, () => values[k]);
   }
 
   function valueAt(node: number): V {

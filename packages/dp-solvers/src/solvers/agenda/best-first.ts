@@ -16,7 +16,8 @@ export function suitsBestFirst<V>({ semiring, edges }: Graph<V>): boolean {
  */
 export function consistentEstimates<V>({ semiring, edges }: Graph<V>, guesses: readonly V[], rootCount: number): V[] {
   const compare = semiring.compare as (a: V, b: V) => number;
-  const estimates = [...guesses];
+  // No weight is better than one, so nothing that remains is; a guess far beyond it would drown values in rounding.
+  const estimates = guesses.map((guess) => (compare(guess, semiring.one) < 0 ? semiring.one : guess));
   // Every node is reached from a root, so no estimate stays zero, which would erase the order among a node's values.
   for (let root = 0; root < rootCount; root++) estimates[root] = semiring.one;
   const heap = new Heap<[number, V]>((a, b) => compare(a[1], b[1]));

@@ -1,24 +1,27 @@
 // Solves any graph one strongly connected component at a time, each by the surest method that its semiring allows.
 import { type Index, SubproblemError } from "@subproblem/dp-core";
 import { areEqual, isSelective, nameOf, sameValue } from "@subproblem/dp-core/internal";
-import { type Edge, edgeValue, ties } from "../../queries/forest.ts";
+import { type Edge, edgeValue } from "../../queries/forest.ts";
 import { validityIn } from "../../run/check-values.ts";
 import { components } from "../../run/components.ts";
 import { loopFrom, showCycle } from "../../run/cycles.ts";
 import type { Monitor } from "../../run/monitor.ts";
 import { foundations, type Graph } from "./graph.ts";
 import { type Monomial, newton } from "./newton.ts";
+import { relax } from "./relax.ts";
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
 /** Elimination may cost the cube of a component's size, so above this a few rounds of iteration are tried first. */
 const LARGE = 200;
 const TRIAL_ROUNDS = 2000;
 
+/** With `roots`, settles only the nodes that their derivations use: a cycle elsewhere may diverge and do no harm. */
 export function solveByComponents<V>(
   graph: Graph<V>,
   maxIterations: number,
   monitor: Pick<Monitor, "budget" | "checkSignal">,
   onSettle: (node: number) => void,
+  roots?: readonly number[],
 ): V[] {
   const { semiring } = graph;
   const { zero, plus, times } = semiring;
@@ -50,38 +53,6 @@ export function solveByComponents<V>(
         .slice(1)
         .reverse(),
     ];
-  }
-
-  /** Bellman and Ford: without an improving cycle, no best derivation visits a member twice on one path. */
-  function relax(members: readonly number[]): void {
-    const compare = semiring.compare as (a: V, b: V) => number;
-    const improvedAt = new Map<number, number>();
-    const cause = new Map<number, number | undefined>();
-    let clock = 0;
-    for (let round = 0, last: number | undefined = members[0]; last !== undefined; round++) {
-      if (round > members.length + 1) {
-        const cycle = loopFrom(last, (node) => cause.get(node) ?? node);
-        throw diverges(
-          cycle,
-          `gets better with every turn in ${nameOf(semiring)} (a negative cycle), so there is no best value. Change its weights.`,
-        );
-      }
-      last = undefined;
-      for (const node of members) {
-        for (const edge of edges[node]) {
-          const value = weigh(edge);
-          if (compare(value, values[node]) >= 0 || ties(semiring, edge, value, values[node])) continue;
-          const newest = edge.tails
-            .filter((tail) => improvedAt.has(tail))
-            .sort((a, b) => Number(improvedAt.get(b)) - Number(improvedAt.get(a)));
-          values[node] = value;
-          cause.set(node, newest[0]);
-          improvedAt.set(node, clock++);
-          last = node;
-        }
-      }
-      monitor.checkSignal();
-    }
   }
 
   /** Only a round that changes nothing at all ends this: small steps prove nothing about a slow sum. */
@@ -141,18 +112,28 @@ export function solveByComponents<V>(
       for (const [k, node] of members.entries()) values[node] = solution[k];
       return;
     }
-    if (iterate(members, maxIterations)) return;
+    try {
+      if (iterate(members, maxIterations)) return;
+    } catch (cause) {
+      // A semiring may stop a runaway value itself, but it cannot name the cycle.
+      if (!(cause instanceof SubproblemError && ["overflow", "diverges"].includes(cause.code))) throw cause;
+      throw diverges(someCycle(members[0], members), `reached no fixed point. ${cause.message}`);
+    }
     throw diverges(
       someCycle(members[0], members),
       `reached no fixed point in ${nameOf(semiring)} within ${maxIterations} rounds. If its sum converges, give the semiring a star or raise maxIterations.`,
     );
   }
 
-  for (const members of components(edges.length, successors)) {
+  for (const members of components(edges.length, successors, roots)) {
     const [first] = members;
     if (members.length === 1 && !successors(first).includes(first)) values[first] = evaluate(first);
-    else if (isSelective(semiring)) relax(members);
-    else sum(members);
+    else if (!isSelective(semiring)) sum(members);
+    else {
+      const cycle = relax(semiring, edges, members, values, monitor);
+      const how = `gets better with every turn in ${nameOf(semiring)} (a negative cycle), so there is no best value`;
+      if (cycle) throw diverges(cycle, `${how}. Change its weights.`);
+    }
     for (const node of members) onSettle(node);
   }
   return values;
