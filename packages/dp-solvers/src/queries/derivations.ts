@@ -1,5 +1,12 @@
-import { boolean, type Semiring, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
-import { isSelective, isZero, nameOf, showIndex } from "@subproblem/dp-core/internal";
+import {
+  maxPlus,
+  probability,
+  type Semiring,
+  type SemiringProblem,
+  SubproblemError,
+  viterbi,
+} from "@subproblem/dp-core";
+import { arithmeticOf, isSelective, isZero, nameOf, showIndex } from "@subproblem/dp-core/internal";
 import { functionOf } from "../grammar/applier.ts";
 import { callWith, type RuleForm } from "../grammar/matcher.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
@@ -11,11 +18,24 @@ import { reversedForest } from "./reversed-forest.ts";
 
 /** The semiring with sums replaced by a pick of the better; without an order, any solution is as good as another. */
 function picking<V>(semiring: Semiring<V>): Semiring<V> {
-  const { zero, one, times, name, equals, commutative, numeric, label } = semiring;
-  const compare =
-    semiring.compare ?? ((a, b) => boolean.compare?.(!isZero(semiring, a), !isZero(semiring, b)) as number);
-  const plus = (a: V, b: V): V => (compare(a, b) <= 0 ? a : b);
-  return { zero, one, plus, times, compare, idempotent: true, name, equals, commutative, numeric, label };
+  const { zero, one, times, name, compare, equals, commutative, numeric, label } = semiring;
+  const shared = { zero, one, times, idempotent: true, name, commutative, numeric, label };
+  const by = (order: (a: V, b: V) => number): Semiring<V> => ({
+    ...shared,
+    compare: order,
+    plus: (a, b) => (order(a, b) <= 0 ? a : b),
+  });
+  if (!compare) {
+    const isNone = (value: V): number => Number(isZero(semiring, value));
+    return { ...by((a, b) => isNone(a) - isNone(b)), equals: (a, b) => isNone(a) === isNone(b) };
+  }
+  // The named semirings are compiled, and checked for underflow.
+  if (compare === probability.compare) {
+    const arithmetic = arithmeticOf(semiring);
+    if (arithmetic === "sum-product") return { ...viterbi, name } as Semiring<unknown> as Semiring<V>;
+    if (arithmetic === "log-sum") return { ...maxPlus, name, equals } as Semiring<unknown> as Semiring<V>;
+  }
+  return { ...by(compare), equals };
 }
 
 /** A run whose chart holds the values of best derivations, which a chart of sums does not. */
@@ -26,18 +46,15 @@ function rankable(solution: Solution<SemiringProblem>): Run {
     : run.again(problem.over(picking(problem.semiring), (weight) => weight)).run;
 }
 
-function* fromInside(run: Run): Generator<Derivation> {
+/** Where nothing is `ordered`, an entry of the chart is the value of just any derivation, so each is weighed anew. */
+function* fromInside(run: Run, ordered: boolean): Generator<Derivation> {
   const forest = forestOf(run);
   const ranking = new Ranking(forest, run.task.monitor.budget.fresh());
   for (let rank = 0; ; rank++) {
     const found = ranking.find(forest.root, rank);
     if (!found) return;
-    yield derivationOf(
-      run.task.problem,
-      forest,
-      found.value,
-      once(() => ranking.steps(forest.root, rank)),
-    );
+    const steps = once(() => ranking.steps(forest.root, rank));
+    yield derivationOf(run.task.problem, forest, ordered ? found.value : productOf(forest, steps().edges), steps);
   }
 }
 
@@ -61,7 +78,9 @@ export function derivations<P extends SemiringProblem>(
 ): IterableIterator<Derivation<P>> {
   const solution = isOutside(source) ? source.solution : source;
   requireSolved("derivations", solution);
-  return (solution === source ? fromInside : fromOutside)(rankable(solution)) as IterableIterator<Derivation<P>>;
+  const run = rankable(solution);
+  const ordered = solution.problem.semiring.compare !== undefined;
+  return (solution === source ? fromInside(run, ordered) : fromOutside(run)) as IterableIterator<Derivation<P>>;
 }
 
 /** The best derivation of a chain grammar, which the solver traces without a node for each step. */

@@ -80,6 +80,7 @@ export function marginals<P extends SemiringProblem>(solution: Solution<P>): Mar
   function through(nodes: readonly number[]): Share {
     let sum = semiring.zero;
     for (const node of nodes) {
+      if (isZero(semiring, forest.value(node))) continue;
       const around = pass.outside(node);
       if (!isZero(semiring, around)) sum = semiring.plus(sum, semiring.times(around, forest.value(node)));
     }

@@ -37,9 +37,26 @@ function amongCycles<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
       }
     }
   }
-  const values = solveByComponents({ ...graph, edges }, DEFAULT_MAX_ITERATIONS, monitor, () => {});
-  const byNode = new Map(graph.nodes.map((node, k) => [node, values[k]]));
-  return { forest, outside: (node) => byNode.get(node) ?? semiring.zero, nodes: () => graph.nodes };
+  // A cycle that nothing feeds may have no outside value. That matters only to someone who asks for it.
+  const numbers = new Map(graph.nodes.map((node, k) => [node, k]));
+  const live = graph.nodes.filter((node) => !isZero(semiring, forest.value(node)));
+  const known = new Map<number, V>();
+  function solveFor(roots?: readonly number[]): void {
+    const done: number[] = [];
+    const values = solveByComponents({ ...graph, edges }, DEFAULT_MAX_ITERATIONS, monitor, (k) => done.push(k), roots);
+    for (const k of done) known.set(graph.nodes[k], values[k]);
+  }
+  try {
+    solveFor();
+  } catch (error) {
+    if (!(error instanceof SubproblemError && error.code === "diverges")) throw error;
+    solveFor(live.map((node) => numbers.get(node) as number));
+  }
+  function outside(node: number): V {
+    if (numbers.has(node) && !known.has(node)) solveFor([numbers.get(node) as number]);
+    return known.get(node) ?? semiring.zero;
+  }
+  return { forest, outside, nodes: () => graph.nodes.filter((node) => known.has(node)) };
 }
 
 function passOver<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {

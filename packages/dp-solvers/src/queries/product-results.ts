@@ -7,8 +7,10 @@ import { applierOf, applyToAll, fold } from "../grammar/applier.ts";
 import type { RuleForm } from "../grammar/matcher.ts";
 import { weigherOf } from "../grammar/weigher.ts";
 import type { GrammarSystem } from "../grammar/weights-system.ts";
+import { badEntry, validityIn } from "../run/check-values.ts";
 import { forestOf, type Run } from "../run/solution.ts";
 import type { AnyProblem } from "../run/task.ts";
+import { isSuspect, underflowAt } from "../run/underflow.ts";
 import { once } from "./derivation.ts";
 import { type Edge, edgeValue, type Forest, kept, tightEdges } from "./forest.ts";
 import { bottomUpOrder } from "./node-table.ts";
@@ -155,14 +157,21 @@ function evaluated(
   if (restWeights) {
     const { semiring } = restWeights;
     const weigh = weigherOf(restWeights);
+    const isValid = validityIn(semiring);
+    /** The nodes with a derivation that has no zero among its weights. */
+    const possible = new Set<number>();
     for (const node of order) {
       let total = semiring.zero;
       forest.edges(node, (edge) => {
         const weight = weigh(edge.form as RuleForm, edge.terminals);
         total = semiring.plus(total, edgeValue(semiring, { ...edge, weight }, entryAt));
+        if (!isZero(semiring, weight) && edge.tails.every((tail) => possible.has(tail))) possible.add(node);
       });
+      if (!isValid(total)) throw badEntry(semiring, total, task.indexAt(slotOf(node)));
       entries.set(node, total);
     }
+    if (possible.has(root) && isSuspect(semiring, entryAt(root)))
+      throw underflowAt(semiring, task.indexAt(slotOf(root)));
     return isZero(semiring, entryAt(root)) ? [] : [entryAt(root)];
   }
   const apply = applierOf(rest);

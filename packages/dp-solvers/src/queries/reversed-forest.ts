@@ -1,5 +1,6 @@
 // The forest turned over. A derivation is found again by starting at its leftmost leaf and climbing to the root, so each
 // node gains a twin, whose value is the outside value of being on that path. Siblings keep their inside derivations.
+import { isZero } from "@subproblem/dp-core/internal";
 import type { Monitor } from "../run/monitor.ts";
 import { DEFAULT_MAX_ITERATIONS, solveByComponents } from "../solvers/agenda/fixed-point.ts";
 import { constantEdge, explore } from "../solvers/agenda/graph.ts";
@@ -26,6 +27,8 @@ export function reversedForest<V>(forest: Forest<V>, monitor: Monitor): Reversed
   edges[count].push(constantEdge(semiring.one));
   for (const [head, own] of inside.entries()) {
     for (const edge of own) {
+      // No climb goes through a node with no derivation, and the cycles among such nodes may have no sum.
+      if (edge.tails.some((tail) => isZero(semiring, forest.value(nodes[tail])))) continue;
       const [first, ...siblings] = edge.tails;
       const upwards = constantEdge(edge.weight, [count + head, ...siblings]);
       const climb: Climb<V> = { node: nodes[head], edge };
@@ -52,7 +55,7 @@ export function reversedForest<V>(forest: Forest<V>, monitor: Monitor): Reversed
     nodesAt: () => [],
     restore(steps: Steps<V>): Steps<V> {
       // The climb comes first, leaf to root; then the siblings, those of the root first.
-      const top = steps.nodes.indexOf(count);
+      const top = steps.nodes.lastIndexOf(count);
       const climbs = steps.edges
         .slice(0, top)
         .map(({ form }) => (form as unknown as { climb: Climb<V> }).climb)

@@ -1,18 +1,12 @@
-import { maxPlus, type Problem, type SemiringProblem, type Solver, SubproblemError } from "@subproblem/dp-core";
-import {
-  arithmeticOf,
-  type IndexOf,
-  nameOf,
-  requireArgument,
-  requireFunction,
-  showIndex,
-} from "@subproblem/dp-core/internal";
+import type { Problem, Solver } from "@subproblem/dp-core";
+import { type IndexOf, requireArgument, requireFunction } from "@subproblem/dp-core/internal";
 import { compiled } from "../compiler/compiled.ts";
 import { chartProblemOf, productResults, splitProduct } from "../queries/product-results.ts";
 import { badEntry, validityIn } from "./check-values.ts";
 import type { RunOptions } from "./monitor.ts";
 import type { Run, Solution } from "./solution.ts";
 import { type AnyProblem, openTask, requireProblem, type TaskOptions } from "./task.ts";
+import { refuseUnderflow } from "./underflow.ts";
 
 export interface SolveOptions<P extends Problem = Problem> extends RunOptions {
   /** The default is `compiled()`, which picks the fastest way that fits. */
@@ -24,9 +18,6 @@ export interface SolveOptions<P extends Problem = Problem> extends RunOptions {
   /** Told of each subproblem as it is finished. This rules out generated code. */
   onEvaluate?(index: IndexOf<P>): void;
 }
-
-/** Below this, a double has lost precision. */
-const LEAST_NORMAL = 2 ** -1022;
 
 class Solved implements Solution {
   readonly #run: Run;
@@ -66,23 +57,6 @@ class Solved implements Solution {
     const slot = this.#run.task.system.numbering.find(index);
     return slot >= 0 && (this.#run.chart.has?.(slot) ?? true);
   }
-}
-
-/** A product of probabilities can round to nothing, which must not pass for "no solution". */
-function refuseUnderflow({ task, chart, again }: Run, entry: unknown): void {
-  const { problem } = task;
-  if (problem.kind === "algebra" || problem.semiring.zero !== 0 || !problem.semiring.compare || chart.pruned) return;
-  const values = (each: unknown): number[] => (each instanceof Map ? [...each.values()] : [each as number]);
-  if (!arithmeticOf(problem.semiring) || values(entry).some((value) => value >= LEAST_NORMAL)) return;
-  const logarithms = values(again((problem as SemiringProblem<number>).over(maxPlus, Math.log)).value);
-  if (logarithms.every((value) => value === -Infinity)) return;
-  const index = task.indexAt(task.goal);
-  throw new SubproblemError(
-    "underflow",
-    `The value at ${showIndex(index)} is too small for ${nameOf(problem.semiring)} to hold, though it is not zero. ` +
-      `Use over(${problem.semiring.idempotent ? "maxPlus" : "logProbability"}, Math.log).`,
-    { indices: [index] },
-  );
 }
 
 /**
