@@ -5,7 +5,7 @@ import { extentsOf, numberingOf, outsideSpace } from "../run/numbering.ts";
 import type { Read, System } from "../run/system.ts";
 import { type AnyRule, type Gate, gateOf, inMode, invoker, type Mode } from "./gate.ts";
 import { type Operations, operationsIn, type SimpleTerms, weightReader } from "./operations.ts";
-import { TermGraph } from "./term-graph.ts";
+import { requireTerm, TermGraph } from "./term-graph.ts";
 
 export function recurrenceSystem<V>(problem: Recurrence<V, Index>): System<V> {
   const { semiring, space } = problem;
@@ -78,7 +78,9 @@ export function recurrenceSystem<V>(problem: Recurrence<V, Index>): System<V> {
         (current) => graph.operations(current),
         (slot) => graph.node(slot),
       );
-      const expansionOf = graph.remembering((slot) => graph.edgesOf(expand(slot)));
+      const expansionOf = graph.remembering((slot) =>
+        graph.edgesOf(requireTerm(expand(slot), () => numbering.indexAt(slot))),
+      );
       return {
         ...graph.forest(expansionOf),
         root: goal,

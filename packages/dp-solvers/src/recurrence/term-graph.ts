@@ -22,6 +22,12 @@ const REMEMBERED_EDGES = 500_000;
 
 const sumOf = <V>(products: Sum<V>["products"], spread = 0): Sum<V> => ({ products, sums: [], spread });
 
+export function requireTerm<V>(term: Sum<V> | undefined, current: () => Index): Sum<V> {
+  if (term?.products) return term;
+  const message = `The rule at ${showIndex(current())} gave something that is not a term. Return a term on every path, and wrap weights in constant().`;
+  throw new SubproblemError("bad-value", message, { indices: [current()] });
+}
+
 function productsOf<V>(sum: Sum<V>): Sum<V>["products"] {
   if (sum.sums.length === 0) return sum.products;
   const products: (readonly Factor<V>[])[] = [];
@@ -55,11 +61,7 @@ export class TermGraph<V> {
     const { semiring } = this.reading;
     const readWeight = weightReader(this.reading, current);
     const [zero, one] = [sumOf<V>([]), sumOf<V>([[]])];
-    function checked(term: Sum<V>): Sum<V> {
-      if (term?.products) return term;
-      const message = `The rule at ${showIndex(current())} used something that is not a term. Wrap weights in constant().`;
-      throw new SubproblemError("bad-value", message, { indices: [current()] });
-    }
+    const checked = (term: Sum<V>): Sum<V> => requireTerm(term, current);
     const times = (a: Sum<V>, b: Sum<V>): Sum<V> => this.#times(checked(a), checked(b));
     const symbolic: Semiring<Sum<V>> = {
       zero,

@@ -137,6 +137,10 @@ function tablesNumbering(name: string, spaces: ReadonlyMap<string, Space>): Numb
   const width = tables.length;
   const final = tables[width - 1];
   const alike = tables.every((table) => table.name === final.name);
+  function* merged(orders: readonly Iterable<number>[]): Generator<number> {
+    if (alike) for (const slot of orders[0]) for (let k = 0; k < width; k++) yield slot * width + k;
+    else for (let k = 0; k < width; k++) for (const slot of orders[k]) yield slot * width + k;
+  }
   return {
     name,
     size: width * Math.max(...tables.map(({ size }) => size)),
@@ -149,9 +153,7 @@ function tablesNumbering(name: string, spaces: ReadonlyMap<string, Space>): Numb
       return slot < 0 ? -1 : slot * width + k;
     },
     indexAt: (slot) => [names[slot % width], ...tables[slot % width].indexAt(Math.floor(slot / width))],
-    *order(): Generator<number> {
-      if (alike) for (const slot of final.order()) for (let k = 0; k < width; k++) yield slot * width + k;
-      else for (let k = 0; k < width; k++) for (const slot of tables[k].order()) yield slot * width + k;
-    },
+    // Each table is asked at once, so that one with no order says so at once.
+    order: () => merged(tables.map((table) => table.order())),
   };
 }

@@ -56,6 +56,12 @@ export function beam(options: BeamOptions): Solver {
     options,
   );
   if (width !== undefined) requireInteger("width", width, 1);
+  requireArgument(
+    typeof inner?.solve === "function",
+    "inner",
+    "a solver such as bottomUp(), with the parentheses",
+    inner,
+  );
   return {
     name: "beam",
     solve<Entry>(task: Task<Entry>): Chart<Entry> {

@@ -8,6 +8,7 @@ import {
   type Task,
 } from "@subproblem/dp-core";
 import { requireArgument, requireInteger, showIndex } from "@subproblem/dp-core/internal";
+import { Layout, VOID } from "../grammar/layout.ts";
 import { cycleError } from "../run/cycles.ts";
 import { NumberStore, requireStorage, storeFor } from "../run/stores.ts";
 import { mayBypass, type OpenTask, opened } from "../run/task.ts";
@@ -65,6 +66,7 @@ function fill<Entry>(task: OpenTask<Entry>, { order, window, storage }: BottomUp
   function read(slot: number, reader?: number): Entry {
     const entry = store.get(slot);
     if (entry !== undefined || store.has(slot)) return entry as Entry;
+    if (slot === VOID && task.system.numbering instanceof Layout) return task.zero;
     const indices = (reader === undefined ? [slot] : [slot, reader]).map(task.indexAt);
     if (slot === reader) throw cycleError("bottomUp()", [indices[0]]);
     const what = `${showIndex(indices[0])} was read${indices[1] ? ` while solving ${showIndex(indices[1])}` : ""}`;
@@ -94,6 +96,14 @@ function fill<Entry>(task: OpenTask<Entry>, { order, window, storage }: BottomUp
   return { get: (slot) => read(slot), has: (slot) => store.has(slot) };
 }
 
+/** Queries may solve the problem again, and an iterator would by then be spent. */
+function repeatable(order: BottomUpOptions["order"]): BottomUpOptions["order"] {
+  if (order === undefined || typeof order === "function") return order;
+  const iterable = typeof order?.[Symbol.iterator] === "function";
+  requireArgument(iterable, "order", "a list of indices, or a function that gives one", order);
+  return "next" in Object(order) ? Array.from(order, (index) => (Array.isArray(index) ? [...index] : index)) : order;
+}
+
 /**
  * Fills every index in order.
  * @throws SubproblemError `unfilled` when an index is read before its turn.
@@ -105,5 +115,6 @@ export function bottomUp(options: BottomUpOptions = {}): Solver {
     requireInteger("window", options.window, 1);
     requireArgument(options.storage === undefined, "storage", "left out when there is a window", options.storage);
   }
-  return { name: "bottomUp", solve: <Entry>(task: Task<Entry>) => fill(opened(task), options) };
+  const settings = { ...options, order: repeatable(options.order) };
+  return { name: "bottomUp", solve: <Entry>(task: Task<Entry>) => fill(opened(task), settings) };
 }
