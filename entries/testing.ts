@@ -1,2 +1,2 @@
-export { CheckError, type CheckOptions } from "@subproblem/dp-core/testing";
+export { CheckError, type CheckOptions, checkSemiring, type SemiringCheckOptions } from "@subproblem/dp-core/testing";
 export * from "@subproblem/dp-solvers/testing";

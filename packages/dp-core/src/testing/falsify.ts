@@ -18,7 +18,18 @@ export interface Law<Case> {
   readonly examples?: readonly Case[];
   /** Says what is wrong, or gives `undefined` where the law holds. Throwing breaks the law too. */
   fault(each: Case): string | undefined;
-  show?(each: Case): string;
+  /** What a case stands for, where it is only a way to make that. */
+  reported?(each: Case): unknown;
+  show?(counterexample: unknown): string;
+}
+
+function reportOf<Case>({ reported }: Law<Case>, each: Case): unknown {
+  try {
+    return reported ? reported(each) : each;
+  } catch {
+    // Making the case is what failed, and the message says how.
+    return each;
+  }
 }
 
 /** Hunts for a case that breaks a law, and throws the smallest. */
@@ -47,7 +58,7 @@ export function falsify<Case>(law: Law<Case>, options: CheckOptions): void {
     ...(seed === undefined ? {} : { seed }),
   });
   if (!run.counterexample) return;
-  const [counterexample] = run.counterexample;
+  const counterexample = reportOf(law, run.counterexample[0]);
   const lines = [
     `${subject} breaks the law "${name}".`,
     `Counterexample: ${show(counterexample)}`,

@@ -1,0 +1,61 @@
+import { requireArgument } from "../arguments.ts";
+import type { LiftingSemiring } from "./lifting.ts";
+
+type Modular<V> = LiftingSemiring<V, [count: number | bigint]>;
+
+/** Above this, the sum of two residues may not be exact in a double. */
+const GREATEST_MODULUS = 2 ** 52;
+const HALF_WORD = 2 ** 16;
+
+function residueOf(count: number | bigint, modulus: bigint): bigint {
+  requireArgument(typeof count === "bigint" || Number.isSafeInteger(count), "A count", "a whole number", count);
+  const remainder = BigInt(count) % modulus;
+  return remainder < 0n ? remainder + modulus : remainder;
+}
+
+function inBigints(m: bigint): Modular<bigint> {
+  const lift = (count: number | bigint): bigint => residueOf(count, m);
+  return { zero: 0n, one: 1n, lift, plus: (a, b) => lift(a + b), times: (a, b) => lift(a * b) };
+}
+
+function inNumbers(m: number): Modular<number> {
+  const wide = BigInt(m);
+  const lift = (count: number | bigint): number => Number(residueOf(count, wide));
+  const reduced = (a: number): number => (a >= 0 && a < m && Number.isInteger(a) ? a : lift(a));
+
+  function multiply(a: number, b: number): number {
+    if (a * b <= Number.MAX_SAFE_INTEGER) return (a * b) % m;
+    if (m > HALF_WORD ** 2) return lift(BigInt(a) * BigInt(b));
+    // Taking half a word of b at a time keeps every step below 2^49.
+    return (((a * (b >>> 16)) % m) * HALF_WORD + a * (b % HALF_WORD)) % m;
+  }
+
+  return {
+    zero: 0,
+    one: 1,
+    lift,
+    plus: (a, b) => (reduced(a) + reduced(b)) % m,
+    times: (a, b) => multiply(reduced(a), reduced(b)),
+    numeric: true,
+  };
+}
+
+/**
+ * The number of solutions modulo `modulus`, in doubles for a modulus up to 2^52. A result of 0 may stand for solutions,
+ * so list or sample them under `counting`.
+ * @example const mod = countingModulo(1_000_000_007); solve(fibonacci(1e6).over(mod, mod.lift))
+ */
+export function countingModulo(modulus: number): LiftingSemiring<number, [count: number | bigint]>;
+/** The same in bigints, for a modulus of any size. */
+export function countingModulo(modulus: bigint): LiftingSemiring<bigint, [count: number | bigint]>;
+export function countingModulo(modulus: number | bigint): Modular<unknown> {
+  const fits = typeof modulus === "bigint" || (Number.isInteger(modulus) && modulus <= GREATEST_MODULUS);
+  requireArgument(fits && modulus >= 2, "A modulus", "a whole number from 2 to 2^52, or a bigint from 2n", modulus);
+  const semiring: Modular<unknown> = typeof modulus === "bigint" ? inBigints(modulus) : inNumbers(modulus);
+  return Object.freeze({
+    ...semiring,
+    name: `countingModulo(${modulus})`,
+    commutative: true,
+    star: (a: unknown) => (a === semiring.zero ? semiring.one : undefined),
+  });
+}
