@@ -1,6 +1,13 @@
 /** The stable causes of a {@link ModelError}. */
 export type ModelErrorCode =
-  "bad-argument" | "bad-model" | "too-large" | "truncated" | "unknown-letter" | "unknown-name" | "wrong-format";
+  | "bad-argument"
+  | "bad-model"
+  | "impossible-sequence"
+  | "too-large"
+  | "truncated"
+  | "unknown-letter"
+  | "unknown-name"
+  | "wrong-format";
 
 /** A model, its file or a sequence given to it cannot be used. Branch on `code`; the message may be reworded. */
 export class ModelError extends Error {

@@ -1,0 +1,45 @@
+import { algebra, char, logProbability, param, rule } from "@subproblem/dp-core";
+import { type SampleOptions, sample, solve } from "@subproblem/dp-solvers";
+import { type ModelRunOptions, requireOption, withChart } from "../run-options.ts";
+import { chainGrammar, type HmmGrammar, logWeights } from "./grammar.ts";
+import { type HiddenMarkovModel, hiddenMarkovModel } from "./model.ts";
+import { type HmmPath, pathOf } from "./paths.ts";
+
+const MOST_SYMBOLS = 1_000_000;
+
+/** A sequence drawn from a model, with the path that emitted it. */
+export interface HmmSimulation extends HmmPath {
+  readonly symbols: readonly string[];
+}
+
+/**
+ * Draws sequences of `length` symbols from a model, up to a million.
+ * @example const [{ symbols, states }] = simulateHmm(casino, 300, { seed: 1 });
+ */
+export function simulateHmm(
+  description: HiddenMarkovModel,
+  length: number,
+  options: ModelRunOptions & SampleOptions = {},
+): HmmSimulation[] {
+  const model = hiddenMarkovModel(description);
+  const fits = Number.isInteger(length) && length >= 0 && length <= MOST_SYMBOLS;
+  requireOption(fits, "length", `a whole number from 0 to ${MOST_SYMBOLS}`, length);
+  // Here a state has a rule for each symbol, and the input is only blanks to write on.
+  const chain = chainGrammar(model, (into, state) =>
+    model.symbols.map((symbol) => rule("emit", into, param(state), param(symbol), char)),
+  );
+  const emitted = algebra<HmmGrammar, string[]>(chain, {
+    nil: () => [],
+    start: () => [],
+    move: (symbols) => symbols,
+    emit(symbols, _, symbol) {
+      symbols.push(symbol);
+      return symbols;
+    },
+  });
+  const solution = solve(logWeights(chain, logProbability, model).on(" ".repeat(length)), withChart(options));
+  return sample(solution, options).map((drawn) => ({
+    ...pathOf(drawn, chain, length),
+    symbols: drawn.evaluate(emitted),
+  }));
+}

@@ -1,0 +1,32 @@
+import { type RunOptions, solveAll } from "@subproblem/dp-solvers";
+import type { SequenceInput } from "../residues.ts";
+import { requireOption } from "../run-options.ts";
+import { profileAlgebras, residueReader } from "./algebras.ts";
+import type { ProfileHmm } from "./profile.ts";
+
+/**
+ * The Forward bit score of each sequence, as `hmmsearch --max --nonull2` gives it; `-Infinity` for an empty one.
+ * The sequences run side by side, so one call on many is faster than many calls.
+ * @throws ModelError `unknown-letter`
+ */
+export function profileScores(
+  profile: ProfileHmm,
+  sequences: Iterable<SequenceInput>,
+  options: RunOptions = {},
+): number[] {
+  const { forward, bitScore } = profileAlgebras(profile);
+  requireOption(
+    typeof sequences === "object" && Symbol.iterator in Object(sequences),
+    "sequences",
+    "a list",
+    sequences,
+  );
+  const inputs = Array.from(sequences, residueReader(profile));
+  const problems = inputs.map((residues) => forward(residues.length).on(residues));
+  return solveAll(problems, options).map((value, index) => bitScore(value, inputs[index].length));
+}
+
+/** {@link profileScores} for one sequence. */
+export function profileScore(profile: ProfileHmm, sequence: SequenceInput, options: RunOptions = {}): number {
+  return profileScores(profile, [sequence], options)[0];
+}

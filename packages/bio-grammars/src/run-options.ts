@@ -1,0 +1,21 @@
+import type { Solver } from "@subproblem/dp-core";
+import type { RunOptions } from "@subproblem/dp-solvers";
+import { ModelError } from "./errors.ts";
+
+/** How to run, watch and bound a model's computation. */
+export interface ModelRunOptions extends RunOptions {
+  /** The default is `compiled()`. */
+  readonly solver?: Solver;
+}
+
+/** The options for a `solve` that queries will follow. */
+export function withChart(options: ModelRunOptions): ModelRunOptions & { readonly keepChart: true } {
+  const { solver, signal, onProgress, memoryLimit } = options;
+  return { solver, signal, onProgress, memoryLimit, keepChart: true };
+}
+
+export function requireOption(holds: boolean, name: string, expected: string, value: unknown): void {
+  if (holds) return;
+  const found = typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : String(value);
+  throw new ModelError("bad-argument", `${name} must be ${expected}, not ${found}.`);
+}
