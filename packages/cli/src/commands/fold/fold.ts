@@ -1,0 +1,75 @@
+import {
+  countRnaStructures,
+  foldRna,
+  type PairProbability,
+  pairProbabilities,
+  type RnaFold,
+  type RnaStructure,
+  type RnaStructureCounts,
+  rnaStructures,
+  type SuboptimalOptions,
+} from "@subproblem/bio-grammars";
+import type { SequenceRecord } from "@subproblem/bio-seq";
+import type { Command } from "commander";
+import { refuseFlags } from "../../flags.ts";
+import { jsonLine, plainText, table } from "../../formats.ts";
+import { print } from "../../output.ts";
+import { forEachSequence } from "../../records.ts";
+
+interface Flags {
+  readonly count?: boolean;
+  readonly top?: number;
+  readonly within?: number;
+  readonly probabilities?: boolean;
+  readonly minProbability: number;
+  readonly temperature: number;
+  readonly minLoop: number;
+  readonly wobble: boolean;
+  readonly format: "text" | "json";
+  readonly memoryLimit?: number;
+}
+
+interface Report extends RnaFold, Partial<RnaStructureCounts> {
+  readonly structures?: readonly RnaStructure[];
+  readonly pairProbabilities?: readonly PairProbability[];
+}
+
+export default function fold(path: string, flags: Flags, command: Command): Promise<void> {
+  const { count, top, within, probabilities, format } = flags;
+  if (!probabilities) refuseFlags(command, ["--min-probability", "--temperature"], "without --probabilities");
+  return forEachSequence(path, (record, onProgress) => {
+    const options = { ...flags, onProgress };
+    const structures = (top ?? within) === undefined ? undefined : bestStructures(record, top, options);
+    const report: Report = {
+      ...(structures
+        ? { maxPairs: structures[0].pairs, structure: structures[0].structure }
+        : foldRna(record, options)),
+      ...(count && countRnaStructures(record, options)),
+      structures,
+      pairProbabilities: probabilities ? pairProbabilities(record, options) : undefined,
+    };
+    if (format === "json") print(jsonLine({ id: record.id, ...report }));
+    else printText(record, report);
+  });
+}
+
+function bestStructures(record: SequenceRecord, top: number | undefined, options: SuboptimalOptions): RnaStructure[] {
+  const structures: RnaStructure[] = [];
+  for (const each of rnaStructures(record, options)) if (structures.push(each) === top) break;
+  return structures;
+}
+
+function printText({ id, residues }: SequenceRecord, report: Report): void {
+  const { maxPairs, structure, structures = [{ pairs: maxPairs, structure }], pairProbabilities: pairs } = report;
+  print(`>${plainText(id)}\n${residues}\n`);
+  for (const each of structures) print(`${each.structure} (${each.pairs})\n`);
+  if (report.coOptimal) print(`structures: ${report.structureCount}; with the most pairs: ${report.coOptimal}\n`);
+  if (!pairs) return;
+  const cells = ({ i, j, probability }: PairProbability): (string | number)[] => [
+    i + 1,
+    j + 1,
+    residues[i] + residues[j],
+    probability.toPrecision(3),
+  ];
+  print(table(["i", "j", "pair", "probability"], pairs.map(cells)));
+}

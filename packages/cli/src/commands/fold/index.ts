@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import { byteSize, choice, decimal, integer } from "../../flags.ts";
+import { lazily } from "../../lazily.ts";
+
+export function addFoldCommand(program: Command): void {
+  program
+    .command("fold")
+    .description("fold each RNA into a structure with the most base pairs")
+    .argument("<sequences>", "FASTA or FASTQ, plain or gzipped; - is standard input")
+    .option("--count", "count all structures, and those with the most pairs")
+    .option("--top <k>", "list the k best structures", integer({ min: 1 }))
+    .option("--within <pairs>", "list the structures at most this many pairs short of the best", integer({ min: 0 }))
+    .option("--probabilities", "list base pairs with their probabilities")
+    .option("--min-probability <p>", "leave out less probable pairs", decimal({ min: 0, max: 1 }), 0.01)
+    .option("--temperature <t>", "a structure weighs exp(pairs / t)", decimal({ min: 0.001 }), 1)
+    .option("--min-loop <bases>", "the fewest bases that a pair encloses", integer({ min: 0, max: 1000 }), 3)
+    .option("--no-wobble", "do not pair G with U")
+    .addOption(choice("--format <format>", "output format", ["text", "json"]))
+    .option("--memory-limit <size>", "most memory for a sequence's tables, such as 4G (default: 1G)", byteSize)
+    .action(lazily(() => import("./fold.ts")));
+}

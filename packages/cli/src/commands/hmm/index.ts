@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import { asBatch } from "../../batch/as-batch.ts";
+import { byteSize, choice, decimal, integer } from "../../flags.ts";
+import { lazily } from "../../lazily.ts";
+
+const SEQUENCES = "FASTA or FASTQ, plain or gzipped; - is standard input";
+const MEMORY = "most memory for a sequence's tables, such as 4G (default: 1G)";
+
+export function addHmmCommands(program: Command): void {
+  const hmm = program.command("hmm").description("decode, train and score with hidden Markov models");
+  const discrete = (name: string, description: string): Command =>
+    hmm
+      .command(name)
+      .description(description)
+      .argument("<model>", "JSON with states, symbols, start, transitions and emissions")
+      .argument("<sequences>", SEQUENCES);
+
+  discrete("decode", "find the most probable states of each sequence")
+    .option("--posterior", "take the most probable state at each position, not the most probable path")
+    .addOption(
+      choice("--format <format>", "bed has a row for each run of a state, tsv for each position", [
+        "text",
+        "json",
+        "bed",
+        "tsv",
+      ]),
+    )
+    .option("--memory-limit <size>", MEMORY, byteSize)
+    .action(lazily(() => import("./decode.ts")));
+
+  discrete("train", "fit a model to the sequences by Baum-Welch, and print it")
+    .option("--iterations <count>", "how many times to re-estimate the model", integer({ min: 0 }), 100)
+    .option("--tolerance <change>", "stop once the log likelihood changes by less than this", decimal({ min: 0 }))
+    .option("--pseudocount <count>", "added to each count that the model allows", decimal({ min: 0, max: 1e100 }), 0)
+    .addOption(choice("--format <format>", "JSON with a row to a line, or all on one line", ["text", "json"]))
+    .option("--memory-limit <size>", MEMORY, byteSize)
+    .action(lazily(() => import("./train.ts")));
+
+  const score = hmm
+    .command("score")
+    .description("give the Forward bit score of each sequence under each profile")
+    .argument("<profiles>", "a HMMER3 text file of one profile or more")
+    .argument("<sequences>", SEQUENCES)
+    .option("--align", "show the Viterbi alignment too")
+    .addOption(choice("--format <format>", "output format", ["text", "json", "tsv"]))
+    .option("--memory-limit <size>", MEMORY, byteSize);
+  asBatch(score, () => import("./score.ts"));
+}
