@@ -1,11 +1,58 @@
-import type { Problem, Solver, Task } from "@subproblem/dp-core";
+// The planner: tries the paths from the fastest down, and keeps the reason why each could not be taken.
+import type { Algebra, Problem, Solver, Task } from "@subproblem/dp-core";
+import { arithmeticOf, nameOf } from "@subproblem/dp-core/internal";
+import { TapeMatcher } from "../grammar/tape-matcher.ts";
+import type { GrammarSystem } from "../grammar/weights-system.ts";
 import { chartProblemOf } from "../queries/product-results.ts";
-import { type OpenTask, opened, openTask, requireProblem } from "../run/task.ts";
+import { mayBypass, type OpenTask, opened, openTask, requireProblem } from "../run/task.ts";
+import { orReason } from "./analysis/unfit.ts";
+import { canGenerate } from "./generate.ts";
+import { javascriptPlan } from "./javascript/plan.ts";
+import { oneTapePlan } from "./one-tape/plan.ts";
 import { plainPlan } from "./plain-plan.ts";
 import type { Explanation, Plan } from "./plan.ts";
+import { twoTapePlan } from "./two-tape/plan.ts";
+import { canUseSimd } from "./wasm/heap.ts";
 
-function planFor<Entry>(task: OpenTask<Entry>): Plan<Entry> {
-  return plainPlan(task);
+/** With fewer cells, setting up vectors takes longer than a scalar loop does. */
+const SMALLEST_SIMD = 200;
+
+/** A plan, or why there is none. */
+function simdPlan(task: OpenTask, matcher: TapeMatcher, smallest: number): Plan | string {
+  const { semiring } = task.system;
+  const { tapeCount } = matcher.form;
+  if (!semiring) return "a general algebra's results are not numbers";
+  if (!arithmeticOf(semiring)) return `${nameOf(semiring)} is not one of the built-in numeric semirings`;
+  if (tapeCount !== 1 && tapeCount !== 2) return `it has ${tapeCount} tapes`;
+  if (task.size < smallest) return "it is too small to gain from vectors";
+  if (!canUseSimd()) return "WebAssembly SIMD is not available here";
+  return orReason(() => (tapeCount === 1 ? oneTapePlan : twoTapePlan)(task as OpenTask<number>, matcher));
+}
+
+function planFor(task: OpenTask, smallest: number): Plan {
+  const { problem } = task;
+  if (problem.kind === "recurrence" || problem.kind === "cells") return plainPlan(task);
+  if (!mayBypass(task)) return plainPlan(task, "Each evaluation is being watched. ");
+  const { matcher } = task.system as GrammarSystem;
+  if (!(matcher instanceof TapeMatcher)) return plainPlan(task);
+  if (matcher.form.cyclic) return plainPlan(task, "A nonterminal can derive itself without taking a token. ");
+  const simd = simdPlan(task, matcher, smallest);
+  if (typeof simd !== "string") return simd;
+  const why = `No SIMD, as ${simd}. `;
+  const generated = canGenerate()
+    ? orReason(() => javascriptPlan(task, matcher, problem.algebra as Algebra, why))
+    : "generating code is forbidden here";
+  return typeof generated === "string"
+    ? plainPlan(task, `${why}No JavaScript is generated, as ${generated}. `)
+    : generated;
+}
+
+/** Tests pass a `smallest` of 0, to reach the kernels with inputs that brute force can check, or `Infinity` to avoid them. */
+export function compiledFrom(smallest: number): Solver {
+  return {
+    name: "compiled",
+    solve: <Entry>(task: Task<Entry>) => (planFor(opened(task) as OpenTask, smallest) as Plan<Entry>).run(),
+  };
 }
 
 /**
@@ -13,12 +60,12 @@ function planFor<Entry>(task: OpenTask<Entry>): Plan<Entry> {
  * allowed it runs a plain solver. It takes any problem, and is what `solve` uses when no solver is named.
  */
 export function compiled(): Solver {
-  return { name: "compiled", solve: <Entry>(task: Task<Entry>) => planFor(opened(task)).run() };
+  return compiledFrom(SMALLEST_SIMD);
 }
 
 /** Says how `compiled()` runs a problem, and why, without solving it. */
 export function explain(problem: Problem): Explanation {
   requireProblem(problem);
-  const { path, lanes, reason } = planFor(openTask(chartProblemOf(problem), {}));
+  const { path, lanes, reason } = planFor(openTask(chartProblemOf(problem), {}), SMALLEST_SIMD);
   return lanes ? { path, lanes, reason } : { path, reason };
 }

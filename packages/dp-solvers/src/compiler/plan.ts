@@ -1,5 +1,6 @@
 import type { Chart } from "@subproblem/dp-core";
 import type { Edge } from "../queries/forest.ts";
+import type { Monitor } from "../run/monitor.ts";
 
 /** Which code runs a problem, and why. */
 export interface Explanation {
@@ -21,4 +22,13 @@ export interface CompiledChart<Entry> extends Chart<Entry> {
 
 export interface Plan<Entry = unknown> extends Explanation {
   run(): CompiledChart<Entry>;
+}
+
+/** Gives a function that counts a kernel's own units of work, `units` in all, as the subproblems that they stand for. */
+export function progressOver(monitor: Monitor, units: number): (more: number) => void {
+  let done = 0;
+  return (more) => {
+    done += more;
+    monitor.tick(Math.round((Math.min(done, units) / units) * monitor.total) - monitor.evaluated);
+  };
 }

@@ -17,8 +17,9 @@ const belowInfinity = (v: string): string => `${v} < 1e999`;
 const notNegative = (v: string): string => `${v} >= 0 && ${v} < 1e999`;
 
 /** How an arithmetic is written in JavaScript. Operands must be plain names. */
-export function inlineOf(arithmetic: Arithmetic | undefined, owner: string): Inline {
-  const plus = (a: string, b: string): string => `+${owner}.plus(${a}, ${b})`;
+export function inlineOf(arithmetic: Arithmetic | undefined, owner: string, numeric = true): Inline {
+  const call = `${numeric ? "+" : ""}${owner}`;
+  const plus = (a: string, b: string): string => `${call}.plus(${a}, ${b})`;
   switch (arithmetic) {
     case "min-plus":
       return { plus: (a, b) => `(${a} < ${b} ? ${a} : ${b})`, times: add, isValue: (v) => `${v} > -1e999` };
@@ -31,7 +32,7 @@ export function inlineOf(arithmetic: Arithmetic | undefined, owner: string): Inl
     case "max-product":
       return { plus: greater, times: multiply, isValue: notNegative };
     default:
-      return { plus, times: (a, b) => `+${owner}.times(${a}, ${b})`, isValue: (v) => `${v} === ${v}` };
+      return { plus, times: (a, b) => `${call}.times(${a}, ${b})`, isValue: (v) => `${v} === ${v}` };
   }
 }
 

@@ -19,6 +19,9 @@ export interface SolveOptions<P extends Problem = Problem> extends RunOptions {
   onEvaluate?(index: IndexOf<P>): void;
 }
 
+/** A cost such as `-Math.log(1)` is -0, which no one means. */
+const unsigned = (entry: unknown): unknown => (entry === 0 ? 0 : entry);
+
 class Solved implements Solution {
   readonly #run: Run;
 
@@ -48,7 +51,7 @@ class Solved implements Solution {
 
   get(...index: unknown[]): unknown {
     const { task, chart } = this.#run;
-    const entry = chart.get(task.slotOf(index));
+    const entry = unsigned(chart.get(task.slotOf(index)));
     const { problem } = task;
     return problem.kind === "weights" && this.problem !== problem ? problem.algebra.choose?.([entry], index) : entry;
   }
@@ -78,7 +81,7 @@ export function solve<P extends Problem>(problem: P, options: SolveOptions<NoInf
   const settings = (product ? { keepChart: true, ...options } : options) as TaskOptions;
   const task = openTask(chartProblemOf(problem), settings, product?.restWeights);
   const chart = solver.solve(task);
-  const entry = chart.get(task.goal);
+  const entry = unsigned(chart.get(task.goal));
   const { semiring, cells } = task.system;
   if (semiring && !cells && !validityIn(semiring)(entry)) throw badEntry(semiring, entry, task.indexAt(task.goal));
   const { goal, signal, memoryLimit } = settings;

@@ -12,7 +12,7 @@ const HASHED_BYTES = 64;
 const SHARDS = 31;
 
 /** Roughly what a value takes on the heap, judging a collection by its last member. */
-function bytesOf(value: unknown, depth = 4): number {
+export function bytesOf(value: unknown, depth = 4): number {
   if (typeof value === "bigint") return 16 + value.toString(16).length / 2;
   if (!isObject(value)) return typeof value === "string" ? 32 : 8;
   if (depth === 0) return 32;

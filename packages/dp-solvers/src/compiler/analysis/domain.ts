@@ -1,0 +1,74 @@
+// The numbers that kernels work with: the semiring's own, times a factor that turns min into max and halves into wholes.
+import type { Semiring } from "@subproblem/dp-core";
+import { arithmeticOf } from "@subproblem/dp-core/internal";
+import { doubles, type Lanes, logs, products, sums } from "../wasm/lanes.ts";
+import type { WeightTable } from "./tabulate.ts";
+
+const FINEST = 2 ** 10;
+/** Far from where sums of whole doubles stop being exact, and so from where the order of additions matters. */
+const LARGEST_WHOLE = 2 ** 22;
+
+export interface Domain {
+  /** Lanes that hold any value. */
+  readonly wide: Lanes;
+  readonly factor: number;
+  /** Whether it is max-plus over whole numbers, so that narrow lanes can be exact. */
+  readonly whole: boolean;
+  plus(a: number, b: number): number;
+  times(a: number, b: number): number;
+  /** False for zero, and for what may have overflowed or underflowed: those need the checks of a run of their own. */
+  isCertain(value: number): boolean;
+  /** Back to the semiring. */
+  restore(value: number): number;
+}
+
+/** The least power of two that makes every weight whole, if there is a small one. */
+function scaleOf(tables: readonly WeightTable[]): number | undefined {
+  let scale = 1;
+  let largest = 0;
+  for (const { values } of tables) {
+    for (const value of values) {
+      if (!Number.isFinite(value)) continue;
+      while (!Number.isInteger(value * scale)) if ((scale += scale) > FINEST) return undefined;
+      largest = Math.max(largest, Math.abs(value));
+    }
+  }
+  return largest * scale <= LARGEST_WHOLE ? scale : undefined;
+}
+
+/** Picks the domain, and converts the tables to it in place. With `wideOnly`, it does not look for whole numbers. */
+export function enterDomain(semiring: Semiring<number>, tables: readonly WeightTable[], wideOnly = false): Domain {
+  const arithmetic = arithmeticOf(semiring);
+  const tropical = arithmetic === "max-plus" || arithmetic === "min-plus";
+  const scale = tropical && !wideOnly ? scaleOf(tables) : undefined;
+  const factor = (arithmetic === "min-plus" ? -1 : 1) * (scale ?? 1);
+  for (const table of tables) convert(table, factor);
+  return {
+    wide: tropical ? doubles : arithmetic === "log-sum" ? logs : arithmetic === "sum-product" ? sums : products,
+    factor,
+    whole: scale !== undefined,
+    plus: tropical ? Math.max : semiring.plus,
+    times: semiring.times,
+    isCertain: (value) => value < Infinity && value > (semiring.zero === 0 ? 2 ** -1022 : -Infinity),
+    // Adding 0 turns -0 into 0.
+    restore: (value) => value / factor + 0,
+  };
+}
+
+export function convert({ values }: WeightTable, factor: number): void {
+  if (factor !== 1) for (let k = 0; k < values.length; k++) values[k] *= factor;
+}
+
+/** The least and greatest of the finite values; an empty range when there is none. */
+export function finiteRange(
+  values: ArrayLike<number>,
+  range = { min: Infinity, max: -Infinity },
+): { min: number; max: number } {
+  let { min, max } = range;
+  for (let k = 0; k < values.length; k++) {
+    const value = values[k];
+    if (value > max) max = value;
+    if (value < min && value > -Infinity) min = value;
+  }
+  return { min, max };
+}

@@ -1,0 +1,89 @@
+// What a rule's weight can depend on, once its nonterminals are set aside: two runs of tokens, such as those it takes
+// from two tapes, or those to the left and right of a subword.
+import type { Weights } from "@subproblem/dp-core";
+import type { Piece, Production } from "../../grammar/production.ts";
+import { isConstant } from "../../grammar/weigher.ts";
+
+export interface Run {
+  readonly size: number;
+  /** Whether the weight sees the run's tokens, and whether it sees where they are. */
+  readonly tokens: boolean;
+  readonly position: boolean;
+}
+
+interface Place {
+  readonly run: 0 | 1;
+  readonly offset: number;
+}
+
+export interface Pattern {
+  /** Whose weight and filter apply. Absent where only the literals are to be checked. */
+  readonly production: Production | undefined;
+  readonly runs: readonly [Run, Run];
+  readonly literals: readonly (Place & { readonly token: unknown })[];
+  /** Where each terminal comes from; a constant stands for one that the weight does not look at. */
+  readonly terminals: readonly ({ readonly value: unknown } | (Place & { readonly kind: "char" | "position" }))[];
+}
+
+/** Whether anything looks at a production's terminals. */
+export const looksAtTerminals = (weights: Weights, production: Production): boolean =>
+  !isConstant(weights, production) || production.limits.accepts !== undefined;
+
+export const takesToken = ({ kind }: Piece): boolean => kind === "char" || kind === "literal";
+export const hasPlace = (piece: Piece): boolean => takesToken(piece) || piece.kind === "position";
+
+/** `runs` hold pieces of fixed size, in reading order. Give `looks` for a production whose weight is wanted. */
+export function patternOf(
+  runs: readonly [readonly Piece[], readonly Piece[]],
+  production?: Production,
+  looks = false,
+): Pattern {
+  const places = new Map<Piece, Place>();
+  const literals: Pattern["literals"][number][] = [];
+  const [first, second] = runs.map((pieces, run): Run => {
+    let size = 0;
+    for (const piece of pieces) {
+      const place = { run: run as 0 | 1, offset: size };
+      places.set(piece, place);
+      if (piece.kind === "literal") literals.push({ ...place, token: piece.token });
+      if (takesToken(piece)) size++;
+    }
+    const has = (wanted: Piece["kind"]): boolean => pieces.some(({ kind }) => kind === wanted);
+    return { size, tokens: has("literal") || (looks && has("char")), position: looks && has("position") };
+  });
+  const terminals = (production?.pieces ?? []).flatMap((piece): Pattern["terminals"] => {
+    if (piece.kind === "child" || piece.kind === "none") return [];
+    if (looks && (piece.kind === "char" || piece.kind === "position"))
+      return [{ ...(places.get(piece) as Place), kind: piece.kind }];
+    return [{ value: "value" in piece ? piece.value : "token" in piece ? piece.token : undefined }];
+  });
+  return { production, runs: [first, second], literals, terminals };
+}
+
+export const varies = ({ tokens, position }: Run): boolean => tokens || position;
+
+/** Which way a linear grammar reads each tape: from its start, or with `true` from its end. */
+export function directionsOf(productions: readonly Production[], tapeCount: number): boolean[] | undefined {
+  const mirrored = new Array<boolean | undefined>(tapeCount).fill(undefined);
+  for (const { pieces, arity } of productions) {
+    if (arity > 1) return undefined;
+    const child = pieces.findIndex(({ kind }) => kind === "child");
+    for (const [place, piece] of child < 0 ? [] : pieces.entries()) {
+      if (!("tape" in piece) || piece.kind === "none") continue;
+      mirrored[piece.tape] ??= place < child;
+      if (mirrored[piece.tape] !== place < child) return undefined;
+    }
+  }
+  return mirrored.map((each) => each ?? false);
+}
+
+const lowered = /* @__PURE__ */ new WeakMap<object, Map<string, unknown>>();
+
+/** Caches an intermediate form by the grammar and by which of its weights look at their terminals. */
+export function lowerOnce<T>(form: object, stage: string, weights: Weights, lower: () => T): T {
+  let key = stage;
+  for (const name of weights.grammar.ruleNames) key += (weights.meaning.weights.get(name)?.blind ?? true) ? "-" : "+";
+  const known = lowered.get(form) ?? new Map<string, unknown>();
+  if (!known.has(key)) lowered.set(form, known.set(key, lower()));
+  return known.get(key) as T;
+}

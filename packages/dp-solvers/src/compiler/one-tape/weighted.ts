@@ -1,0 +1,80 @@
+// Equations with their weights, and the lanes that those allow.
+import type { Semiring, Weights } from "@subproblem/dp-core";
+import { weigherOf } from "../../grammar/weigher.ts";
+import type { Text } from "../analysis/classes.ts";
+import { type Domain, enterDomain, finiteRange } from "../analysis/domain.ts";
+import { tabulate, type WeightTable } from "../analysis/tabulate.ts";
+import { type Lanes, LEAST_SHORT, logs, scaled, shorts, singles } from "../wasm/lanes.ts";
+import { type Equations, ONES } from "./equations.ts";
+
+export interface Weighted {
+  readonly equations: Equations;
+  readonly text: Text;
+  readonly domain: Domain;
+  /** By the id of a term. */
+  readonly tables: readonly WeightTable[];
+  /** The terms whose weights differ from lane to lane. Their tables only give the shape. */
+  readonly perLane: ReadonlySet<number>;
+}
+
+/** Scaled weights stay within e^±TAME, about 2^±200. */
+const TAME = 138;
+
+export function weigh(
+  equations: Equations,
+  weights: Weights,
+  text: Text,
+  perLane: ReadonlySet<number> = new Set(),
+): Weighted {
+  const semiring = weights.semiring as Semiring<number>;
+  const weigher = weigherOf<number>(weights);
+  const tables = equations.terms.map(({ pattern }) => tabulate(pattern, [text, text], weigher, semiring));
+  return { equations, text, tables, perLane, domain: enterDomain(semiring, tables, equations.chain) };
+}
+
+export const isTame = ({ values }: WeightTable): boolean =>
+  values.every((value) => value === -Infinity || Math.abs(value) <= TAME);
+
+/**
+ * Value-range analysis: a bound on the size of any sum of weights in a derivation of up to `n` tokens, or `limit` once
+ * it gets there. These are the equations themselves, with each weight at its greatest size and no letters.
+ */
+function greatestTotal({ equations: { unknowns, order }, tables }: Weighted, n: number, limit: number): number {
+  const sizes = tables.map(({ values }) => finiteRange(values)).map(({ min, max }) => Math.max(0, -min, max));
+  const bounds = unknowns.map(() => new Float64Array(n + 1));
+  let greatest = 0;
+  for (let stage = 0; stage <= n && greatest < limit; stage++) {
+    for (const unknown of order) {
+      const { terms, split } = unknowns[unknown];
+      let bound = 0;
+      for (const { id, source, back } of terms)
+        bound = Math.max(bound, sizes[id] + (source === ONES || back > stage ? 0 : bounds[source][stage - back]));
+      if (split) {
+        const [left, right] = [bounds[split.left], bounds[split.right]];
+        const last = stage - unknowns[split.right].size.min;
+        for (let cut = unknowns[split.left].size.min; cut <= last; cut++)
+          bound = Math.max(bound, left[cut] + right[stage - cut]);
+      }
+      bounds[unknown][stage] = bound;
+      greatest = Math.max(greatest, bound);
+    }
+  }
+  return greatest;
+}
+
+/** Half the range is left for `zero`, which can creep up by as much as a true value can. */
+export const SHORT_BOUND: number = -LEAST_SHORT / 2;
+
+/** Scaled lanes are only a hope: a run on them may end in an alarm, and must then be repeated in logarithms. */
+export function lanesFor(weighted: Weighted, n: number): Lanes {
+  const { domain, tables } = weighted;
+  if (domain.wide === logs) return tables.every(isTame) ? scaled : logs;
+  const total = domain.whole ? greatestTotal(weighted, n, 2 ** 24) : Infinity;
+  return total < SHORT_BOUND ? shorts : total < 2 ** 24 ? singles : domain.wide;
+}
+
+/** A stored value in the domain. A scaled one is worth 2^`exponent` times what is stored. */
+export function decoded(lanes: Lanes, stored: number, exponent = 0): number {
+  if (lanes === scaled) return Math.log(stored) + exponent * Math.LN2;
+  return lanes === shorts && stored <= -SHORT_BOUND ? -Infinity : stored;
+}

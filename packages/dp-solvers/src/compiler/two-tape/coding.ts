@@ -1,0 +1,46 @@
+// Picks the narrowest lanes that are proved to hold a tile, and the base that its values are stored relative to.
+import type { Range } from "@subproblem/dp-core/internal";
+import { GREATEST_SHORT, type Lanes, LEAST_SHORT, logs, scaled, shorts, singles } from "../wasm/lanes.ts";
+import type { Program } from "./program.ts";
+
+export interface Coding {
+  readonly lanes: Lanes;
+  readonly base: number;
+  /** Stored values up to this stand for `zero`. */
+  readonly floor: number;
+}
+
+/** Whole numbers that single precision holds exactly, and logarithms whose exponential a double holds in full. */
+const SINGLE_RANGE = 2 ** 24;
+const LOG_RANGE = 700;
+
+/** A weight of `zero` is stored as the least short, which brings only sums with a value up to 0 down to the floor. */
+const ceilingOf = (program: Program): number => (program.hasZeros ? 0 : GREATEST_SHORT);
+
+/** The narrow lanes of a program, with how wide a range of values they have room for. */
+export function narrowest(program: Program): { lanes: Lanes; room: number } | undefined {
+  if (program.domain.wide === logs) return { lanes: scaled, room: 2 * LOG_RANGE };
+  const fits = program.terms.every(({ range }) => range.min > LEAST_SHORT && range.max <= GREATEST_SHORT);
+  if (!program.domain.whole) return undefined;
+  return fits ? { lanes: shorts, room: ceilingOf(program) - LEAST_SHORT } : { lanes: singles, room: SINGLE_RANGE };
+}
+
+/** Values enter within `entering`, and no path moves one up by more than `rise` or down by more than `fall`. */
+export function codingFor(program: Program, entering: Range, rise: number, fall: number): Coding {
+  const narrow = narrowest(program);
+  const top = entering.max + rise;
+  const span = top - (entering.min - fall);
+  // A stored `zero` can rise too, and must stay below every true value.
+  if (narrow?.lanes === shorts && span + rise < narrow.room)
+    return { lanes: shorts, base: top - ceilingOf(program), floor: LEAST_SHORT + rise };
+  if (narrow?.lanes === scaled) {
+    const tame = program.terms.every(({ range }) => range.min > -LOG_RANGE && range.max < LOG_RANGE);
+    if (tame && span < narrow.room) return { lanes: scaled, base: top - span / 2, floor: 0 };
+  } else if (narrow && span < SINGLE_RANGE) return { lanes: singles, base: top, floor: -Infinity };
+  return { lanes: program.domain.wide, base: 0, floor: -Infinity };
+}
+
+export function decoded({ lanes, base, floor }: Coding, stored: number): number {
+  if (stored <= floor) return -Infinity;
+  return base + (lanes === scaled ? Math.log(stored) : stored);
+}

@@ -1,0 +1,128 @@
+// Lays out a lookup for a kernel: rows of entries, one entry a column, and for each row of cells the address of its row.
+import type { Range } from "@subproblem/dp-core/internal";
+import type { Heap } from "../wasm/heap.ts";
+import type { Lanes } from "../wasm/lanes.ts";
+import type { Lookup, Program } from "./program.ts";
+import type { Support } from "./stencil.ts";
+
+/** Cells of one input pair. They may overhang it, and then get any entry. */
+export interface Patch {
+  readonly rowInput: number;
+  readonly columnInput: number;
+  readonly y: number;
+  readonly x: number;
+  readonly height: number;
+  readonly width: number;
+}
+
+type TableLookup = Extract<Lookup, { kind: "table" }>;
+
+/** A transposition reads whole vectors, and so past the end. */
+const SLACK = 16;
+
+/**
+ * Writes `base + step × class` for the `count` cells from `from` along one side. A cell's run ends at it, or starts at
+ * it on a tape that is read from its end.
+ */
+export function writeClasses(
+  { texts, stencil }: Program,
+  { table, runs }: TableLookup,
+  side: 0 | 1,
+  input: number,
+  from: number,
+  out: Int32Array,
+  at: number,
+  count: number,
+  base: number,
+  step: number,
+): void {
+  const classes = table.classes[side];
+  const length = texts[side].lengthOf(input);
+  const { size } = runs[side];
+  const first = Math.min(count, Math.max(0, size - from));
+  const end = classes.count > 1 ? Math.max(first, Math.min(count, length - from + 1)) : first;
+  const direction = stencil.mirrored[side] ? -1 : 1;
+  const origin = texts[side].starts[input] + (direction < 0 ? length - from : from - size);
+  const classAt = classes.at;
+  for (let k = 0; k < first; k++) out[at + k] = base;
+  for (let k = first; k < end; k++) out[at + k] = base + step * classAt[origin + direction * k];
+  for (let k = end; k < count; k++) out[at + k] = base;
+}
+
+let columnClasses = /* @__PURE__ */ new Int32Array(0);
+
+/** The query profile: for each class of rows, the weights along the patch's columns. Gives its address. */
+export function writeProfile(
+  heap: Heap,
+  lanes: Lanes,
+  program: Program,
+  lookup: TableLookup,
+  weights: ArrayLike<number>,
+  patch: Patch,
+): number {
+  const { width } = patch;
+  const [rows, columns] = lookup.table.classes;
+  const address = heap.allocate(rows.count * width * lanes.bytes + SLACK);
+  if (columnClasses.length < width) columnClasses = new Int32Array(2 * width);
+  const classes = columnClasses;
+  writeClasses(program, lookup, 1, patch.columnInput, patch.x, classes, 0, width, 0, 1);
+  const view = heap.view(lanes);
+  for (let row = 0, at = address / lanes.bytes; row < rows.count; row++, at += width) {
+    const start = row * columns.count;
+    for (let k = 0; k < width; k++) view[at + k] = weights[start + classes[k]];
+  }
+  return address;
+}
+
+/** A row of `size` entries that is open within `range` and closed elsewhere. */
+function writeMask(heap: Heap, lanes: Lanes, size: number, { min, max }: Range): number {
+  const address = heap.allocate(size * lanes.bytes + SLACK);
+  const at = address / lanes.bytes;
+  const view = heap.view(lanes).fill(lanes.zero, at, at + size);
+  if (min < size && max >= 0) view.fill(lanes.open, at + Math.max(0, min), at + Math.min(size, max + 1));
+  return address;
+}
+
+/** Writes the addresses of a mask's rows, from `ints[at]` on. */
+export function writeMaskRows(
+  heap: Heap,
+  lanes: Lanes,
+  lookup: Lookup,
+  supports: readonly Support[],
+  patch: Patch,
+  at: number,
+): void {
+  const { y, x, height, width } = patch;
+  if (lookup.kind === "band") {
+    // Each row is the one before, moved a column to the right.
+    const least = x - (y + height - 1);
+    const diagonals = writeMask(heap, lanes, width + height, {
+      min: lookup.band.min - least,
+      max: lookup.band.max - least,
+    });
+    for (let k = 0; k < height; k++) heap.ints[at + k] = diagonals + (height - 1 - k) * lanes.bytes;
+  } else if (lookup.kind === "box") {
+    const support = supports[lookup.term];
+    const closed = writeMask(heap, lanes, width, { min: 0, max: -1 });
+    const open = writeMask(heap, lanes, width, { min: support.x.min - x, max: support.x.max - x });
+    heap.ints.fill(closed, at, at + height);
+    if (support.y.min - y < height && support.y.max >= y)
+      heap.ints.fill(open, at + Math.max(0, support.y.min - y), at + Math.min(height, support.y.max - y + 1));
+  }
+}
+
+/** Tells the kernel where a lookup's rows are, and makes room for `entries` vectors a row. Gives their address. */
+export function describeLookup(
+  heap: Heap,
+  { header, stencil }: Program,
+  number: number,
+  rows: number,
+  entries: number,
+): number {
+  const vectors = heap.allocate(16 * stencil.frame.rows * (entries + 8));
+  const at = header.lookups / 4 + 4 * number;
+  heap.ints[at] = rows;
+  heap.ints[at + 1] = entries;
+  heap.ints[at + 2] = vectors;
+  return vectors;
+}

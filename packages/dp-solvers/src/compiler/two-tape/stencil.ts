@@ -1,0 +1,173 @@
+// The loop-level form of a linear grammar on two tapes. Cell (y, x) holds each nonterminal's value after y tokens of the
+// row tape and x of the column tape. A term adds to it a weight times a cell at a fixed distance.
+import type { Weights } from "@subproblem/dp-core";
+import type { Range } from "@subproblem/dp-core/internal";
+import type { NormalForm } from "../../grammar/normal-form.ts";
+import { limitOf, type Production, sizeOf } from "../../grammar/production.ts";
+import { ANYTHING, meet, NOTHING, total } from "../../grammar/sizes.ts";
+import { directionsOf, hasPlace, looksAtTerminals, lowerOnce, type Pattern, patternOf } from "../analysis/pattern.ts";
+import { unfit } from "../analysis/unfit.ts";
+
+/** In place of a source: the semiring's `one`. In place of a target: the goal's value, summed over all cells. */
+export const NONE = -1;
+
+type Pair<T> = readonly [row: T, column: T];
+
+export interface StencilTerm {
+  readonly target: number;
+  readonly source: number;
+  readonly dy: number;
+  readonly dx: number;
+  readonly pattern: Pattern;
+  /** Where it applies: the tokens taken so far, those still to take, and x - y. */
+  readonly taken: Pair<Range>;
+  readonly left: Pair<Range>;
+  readonly band: Range | undefined;
+  /** For a term of the goal, the production whose limits the whole input must meet. */
+  readonly whole?: Production;
+}
+
+export interface Stencil {
+  /** The same for stencils of the same shape, so that they share kernels. */
+  readonly id: string;
+  readonly rowTape: number;
+  /** Whether the row and the column tape are read from their ends. */
+  readonly mirrored: Pair<boolean>;
+  /** Each nonterminal after those that it reads in the same cell. */
+  readonly order: readonly number[];
+  readonly terms: readonly StencilTerm[];
+  /** Whether the start is only ever needed at the goal, and so has no table. */
+  readonly startIsGoal: boolean;
+  readonly frame: Frame;
+}
+
+/** What a kernel carries from one pass of `rows` rows to the next, and from one column to the next. */
+export interface Frame {
+  readonly rows: number;
+  /** Kept in memory for each column: a nonterminal, `depth` rows above the pass. */
+  readonly above: readonly { readonly nonterminal: number; readonly depth: number }[];
+  /** Kept in registers: a nonterminal in a row of the pass or above it, `dx` columns back. Farthest first. */
+  readonly behind: readonly { readonly nonterminal: number; readonly row: number; readonly dx: number }[];
+}
+
+/** Past this, a kernel is too long to compile quickly and too wide for the registers. */
+const MOST_TERMS = 600;
+const LONGEST_STEP = 16;
+
+function frameOf(terms: readonly StencilTerm[], count: number): Frame {
+  // Several rows a pass let the processor overlap their chains of dependent steps, while registers last.
+  const rows = terms.length <= 16 ? 2 : 1;
+  const above: Frame["above"][number][] = [];
+  const behind: Frame["behind"][number][] = [];
+  for (let nonterminal = 0; nonterminal < count; nonterminal++) {
+    const reads = terms.filter(({ source }) => source === nonterminal);
+    const deepest = Math.max(0, ...reads.map(({ dy }) => dy));
+    for (let depth = 1; depth <= deepest; depth++) above.push({ nonterminal, depth });
+    for (let row = -deepest; row < rows; row++) {
+      const farthest = Math.max(0, ...reads.filter(({ dy }) => row + dy >= 0 && row + dy < rows).map(({ dx }) => dx));
+      for (let dx = farthest; dx >= 1; dx--) behind.push({ nonterminal, row, dx });
+    }
+  }
+  return { rows, above, behind };
+}
+
+function lower(form: NormalForm, weights: Weights, rowTape: number): Stencil {
+  const { productions } = form;
+  if (productions.length > MOST_TERMS) unfit(`it has over ${MOST_TERMS} rules`);
+  const directions = directionsOf(productions, 2) ?? unfit("it is not linear in one direction on each tape");
+  const onTapes = <T>(of: (tape: number) => T): Pair<T> => [of(rowTape), of(1 - rowTape)];
+  const startIsGoal = productions.every(({ children }) => children[0]?.nonterminal !== 0);
+  const anywhere = onTapes(() => ANYTHING);
+  const atEnd = onTapes(() => NOTHING);
+
+  const terms = productions.map((production): StencilTerm => {
+    const { head, pieces, limits, children, rule } = production;
+    const source = children[0]?.nonterminal ?? NONE;
+    const looks = looksAtTerminals(weights, production);
+    const own = pieces.filter(({ kind }) => kind !== "child");
+    const sizes = onTapes((tape) => total(own.map((piece) => sizeOf(piece, tape, []))));
+    const runs = onTapes((tape) => own.filter((piece) => hasPlace(piece) && "tape" in piece && piece.tape === tape));
+    const hasRegion = own.some(({ kind }) => kind === "region");
+    const ends = startIsGoal && head === 0;
+    if (hasRegion && (looks || own.some(({ kind }) => kind === "literal") || (source !== NONE && !ends))) {
+      unfit(`rule "${rule?.name}" has a region that is neither a free start nor a free end`);
+    }
+    const pattern = patternOf(runs, production, looks);
+    if (hasRegion && source !== NONE) {
+      return {
+        target: NONE,
+        source,
+        dy: 0,
+        dx: 0,
+        pattern,
+        taken: anywhere,
+        left: sizes,
+        band: undefined,
+        whole: production,
+      };
+    }
+    const [dy, dx] = source === NONE ? [0, 0] : [sizes[0].min, sizes[1].min];
+    if (Math.max(dy, dx) > LONGEST_STEP) unfit(`rule "${rule?.name}" takes over ${LONGEST_STEP} tokens`);
+    const limit = onTapes((tape) => limitOf(limits, tape));
+    const taken = source === NONE ? ([meet(limit[0], sizes[0]), meet(limit[1], sizes[1])] as const) : limit;
+    const band = limits.band && (rowTape === 0 ? limits.band : { min: -limits.band.max, max: -limits.band.min });
+    return { target: ends ? NONE : head, source, dy, dx, pattern, taken, left: ends ? atEnd : anywhere, band };
+  });
+  if (!startIsGoal) {
+    terms.push({
+      target: NONE,
+      source: 0,
+      dy: 0,
+      dx: 0,
+      pattern: patternOf([[], []]),
+      taken: anywhere,
+      left: atEnd,
+      band: undefined,
+    });
+  }
+  const order = form.groups.flat().filter((nonterminal) => !(startIsGoal && nonterminal === 0));
+  const id = `${order} ${terms.map(({ target, source, dy, dx }) => [target, source, dy, dx]).join(";")}`;
+  return {
+    id,
+    rowTape,
+    mirrored: onTapes((tape) => directions[tape]),
+    order,
+    terms,
+    startIsGoal,
+    frame: frameOf(terms, form.names.length),
+  };
+}
+
+export const stencilOf = (form: NormalForm, weights: Weights, rowTape: number): Stencil =>
+  lowerOnce(form, `stencil ${rowTape}`, weights, () => lower(form, weights, rowTape));
+
+/** The cells where a term applies, for `n` rows and `m` columns of tokens. */
+export interface Support {
+  readonly y: Range;
+  readonly x: Range;
+}
+
+export function supportOf(
+  { taken, left, whole, source }: StencilTerm,
+  { rowTape }: Stencil,
+  n: number,
+  m: number,
+): Support {
+  if (whole) {
+    const lengths = rowTape === 0 ? [n, m] : [m, n];
+    const within = (range: Range | undefined, value: number): boolean =>
+      !range || (value >= range.min && value <= range.max);
+    const { lengths: limits, band } = whole.limits;
+    if (
+      !(within(limits?.[0], lengths[0]) && within(limits?.[1], lengths[1]) && within(band, lengths[1] - lengths[0]))
+    ) {
+      return { y: { min: 1, max: 0 }, x: NOTHING };
+    }
+  }
+  // A term with a source is zero before the start by itself, so it needs no bound there.
+  const side = (k: 0 | 1, length: number): Range => {
+    const min = Math.max(taken[k].min, length - left[k].max);
+    return { min: min === 0 && source !== NONE ? -Infinity : min, max: Math.min(taken[k].max, length - left[k].min) };
+  };
+  return { y: side(0, n), x: side(1, m) };
+}

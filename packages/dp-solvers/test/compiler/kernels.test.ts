@@ -1,0 +1,82 @@
+import { explain, solve, solveAll } from "@subproblem/dp-solvers";
+import fc from "fast-check";
+import { describe, test } from "vitest";
+import {
+  chainGrammar,
+  contextFreeGrammar,
+  expectLikePlain,
+  expectSame,
+  longText,
+  loops,
+  readings,
+  text,
+  twoTapeGrammar,
+  unlessOutOfRange,
+  vectors,
+  weighted,
+} from "./cases.ts";
+
+const runs = (count) => ({ numRuns: count * Number(process.env.EFFORT ?? 1), endOnFailure: true });
+
+describe.each([
+  ["two tapes", twoTapeGrammar, fc.tuple(text(70), text(70))],
+  ["a chain", chainGrammar, fc.tuple(text(400))],
+  ["subwords", contextFreeGrammar, fc.tuple(text(24))],
+])("%s", (_, grammars, inputs) => {
+  test("vectors agree with the plain solver", () => {
+    fc.assert(
+      fc.property(grammars, readings, fc.nat(), inputs, fc.boolean(), (made, reading, seed, input, keepChart) =>
+        expectLikePlain(weighted(made, reading, seed).on(...input), reading, vectors, { keepChart }),
+      ),
+      runs(300),
+    );
+  });
+
+  test("generated JavaScript agrees with the plain solver", () => {
+    fc.assert(
+      fc.property(grammars, readings, fc.nat(), inputs, (made, reading, seed, input) =>
+        expectLikePlain(weighted(made, reading, seed).on(...input), reading, loops),
+      ),
+      runs(60),
+    );
+  });
+
+  test("a batch agrees with its problems solved alone", () => {
+    fc.assert(
+      fc.property(
+        grammars,
+        readings,
+        fc.array(inputs, { minLength: 4, maxLength: 20, size: "max" }),
+        fc.nat(2),
+        (made, reading, all, variant) => {
+          const shared = weighted(made, reading, 0);
+          const problems = all.map((input, k) => {
+            const own = variant === 1 ? weighted(made, reading, k % 3) : shared;
+            return own.on(...(variant === 2 && input.length > 1 ? input.with(0, all[0][0]) : input));
+          });
+          const expected = unlessOutOfRange(() => problems.map((problem) => solve(problem, { solver: loops }).value));
+          for (const [k, value] of solveAll(problems).entries()) expectSame(value, expected[k], reading);
+        },
+      ),
+      runs(60),
+    );
+  });
+});
+
+test.each([
+  ["tiles and checkpoints", twoTapeGrammar, [700, 1300]],
+  ["blocks of a chain", chainGrammar, [60000]],
+  ["patches of subwords", contextFreeGrammar, [140]],
+])("inputs that span several %s agree with generated JavaScript", (_, grammars, lengths) => {
+  fc.assert(
+    fc.property(grammars, readings, fc.nat(), fc.boolean(), (made, reading, seed, cramped) => {
+      const problem = weighted(made, reading, seed).on(
+        ...lengths.map((length, k) => longText(length + (seed % 9), seed + k)),
+      );
+      fc.pre(explain(problem).path === "simd");
+      const memoryLimit = cramped && lengths.length === 2 ? 2 ** 25 : undefined;
+      expectLikePlain(problem, reading, vectors, { memoryLimit }, loops);
+    }),
+    runs(12),
+  );
+});
