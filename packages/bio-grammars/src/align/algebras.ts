@@ -56,15 +56,15 @@ export function pathAlgebra(grammar: AlignmentGrammar, mode: AlignmentMode): Lis
     path.columns += columns;
     return path;
   }
-  const deletion = (path: Path, _a: string): Path => add(path, "D");
-  const insertion = (path: Path, _b: string): Path => add(path, "I");
+  const deletion = (path: Path): Path => add(path, "D");
+  const insertion = (path: Path): Path => add(path, "I");
   const gaps = (a: string, b: string): string => (mode === "local" ? "" : "D".repeat(a.length) + "I".repeat(b.length));
   const functions: AlgebraFunctions<AlignmentGrammar, Path> = {
     start: (a, b) =>
       mode === "local"
         ? { startA: a.length, startB: b.length, columns: "" }
         : { startA: 0, startB: 0, columns: gaps(a, b) },
-    pair: (path, _a, _b) => add(path, "M"),
+    pair: (path) => add(path, "M"),
     delete: deletion,
     insert: insertion,
     extendDelete: deletion,
