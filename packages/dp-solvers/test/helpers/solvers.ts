@@ -1,0 +1,16 @@
+import { agenda, bottomUp, compiled, memoizing, recursive } from "@subproblem/dp-solvers";
+
+export const solvers = {
+  recursive: recursive(),
+  memoizing: memoizing(),
+  "memoizing, hashed": memoizing({ storage: "hashed" }),
+  bottomUp: bottomUp(),
+  "bottomUp, in a Map": bottomUp({ storage: () => new Map() }),
+  agenda: agenda(),
+  default: compiled(),
+};
+
+export const cycleSolvers = { agenda: solvers.agenda, default: solvers.default };
+
+/** Scales the number of cases, for a longer hunt: `EFFORT=20 SEED=5 pnpm test`. */
+export const runs = (count: number) => ({ numRuns: Math.ceil(count * Number(process.env.EFFORT ?? 1)) });
