@@ -77,7 +77,7 @@ export function functionsFor(grammar: Grammar, functions: object): Map<string, R
   const byName = new Map<string, RuleFunction>();
   for (const [name, meaning] of Object.entries(functions)) {
     if (meaning === undefined) continue;
-    if (!known.has(name) && !grammar.optionalRules?.includes(name)) {
+    if (!known.has(name)) {
       const names = grammar.ruleNames.slice(0, 12).join(", ");
       throw new SubproblemError("bad-algebra", `The grammar has no rule "${name}". Use one of its names: ${names}.`);
     }

@@ -21,8 +21,6 @@ export interface Grammar<S extends Signature = Signature, I extends Index = Inde
   /** How many inputs it reads; `undefined` when no terminal says. */
   readonly tapeCount: number | undefined;
   /** @internal */
-  readonly optionalRules?: readonly string[];
-  /** @internal */
   readonly definition: TapeDefinition | IndexedDefinition;
   readonly [types]?: { readonly signature: S; readonly index: I };
 }
@@ -47,11 +45,6 @@ export interface IndexedDefinition {
 export interface GrammarOptions {
   /** Names that count as rules even where none has them, so that one algebra fits every grammar built from a model. */
   readonly ruleNames?: readonly string[];
-}
-
-export interface GrammarOptions {
-  /** Rules that a grammar built from a model may lack. An algebra that has a function for one is not refused. */
-  readonly optionalRules?: readonly string[];
 }
 
 type SignatureOfRules<R extends Rule> = { [Name in R["name"]]: ArgumentsIn<Named<R, Name>> };

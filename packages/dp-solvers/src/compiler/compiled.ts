@@ -7,6 +7,7 @@ import { chartProblemOf } from "../queries/product-results.ts";
 import { mayBypass, type OpenTask, opened, openTask, requireProblem } from "../run/task.ts";
 import { orReason } from "./analysis/unfit.ts";
 import { canGenerate } from "./generate.ts";
+import { indexedPlan } from "./javascript/indexed-plan.ts";
 import { javascriptPlan } from "./javascript/plan.ts";
 import { oneTapePlan } from "./one-tape/plan.ts";
 import { plainPlan } from "./plain-plan.ts";
@@ -34,7 +35,10 @@ function planFor(task: OpenTask, smallest: number): Plan {
   if (problem.kind === "recurrence" || problem.kind === "cells") return plainPlan(task);
   if (!mayBypass(task)) return plainPlan(task, "Each evaluation is being watched. ");
   const { matcher } = task.system as GrammarSystem;
-  if (!(matcher instanceof TapeMatcher)) return plainPlan(task);
+  if (!(matcher instanceof TapeMatcher)) {
+    if (task.size < smallest) return plainPlan(task, "It is too small to gain from generated code. ");
+    return canGenerate() ? indexedPlan(task, problem.algebra) : plainPlan(task, "Generating code is forbidden here. ");
+  }
   if (matcher.form.cyclic) return plainPlan(task, "A nonterminal can derive itself without taking a token. ");
   const simd = simdPlan(task, matcher, smallest);
   if (typeof simd !== "string") return simd;

@@ -16,6 +16,8 @@ export interface Explanation {
 export interface CompiledChart<Entry> extends Chart<Entry> {
   /** See `Forest`. */
   bestTails?(slot: number): readonly number[] | undefined;
+  /** The outside values, and the nodes that may have one, each before its tails. Absent if it cannot tell. */
+  outside?(): { readonly values: Float64Array; readonly nodes: readonly number[] } | undefined;
   /** Hands over the best derivation of the goal, which is a chain, from its innermost edge outwards. */
   bestChain?(): (visit: (edge: Omit<Edge<unknown>, "tails" | "weight">) => void) => void;
 }

@@ -87,6 +87,13 @@ function passOver<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
   return { forest, outside, nodes };
 }
 
+function passOf(run: Run): OutsidePass<unknown> {
+  const forest = forestOf(run);
+  const compiled = run.chart.outside?.();
+  if (!compiled) return passOver(forest, run.task.monitor);
+  return { forest, outside: (node) => compiled.values[node], nodes: () => compiled.nodes };
+}
+
 const passes = /* @__PURE__ */ new WeakMap<Run, OutsidePass<unknown>>();
 
 export function outsidePassOf(query: string, solution: Solution<SemiringProblem>): OutsidePass<unknown> {
@@ -96,7 +103,7 @@ export function outsidePassOf(query: string, solution: Solution<SemiringProblem>
     const message = `${query} reorders factors, and ${nameOf(problem.semiring)} is not declared commutative. Declare commutative: true if that holds.`;
     throw new SubproblemError("unsupported", message);
   }
-  if (!passes.has(run)) passes.set(run, passOver(forestOf(run), run.task.monitor));
+  if (!passes.has(run)) passes.set(run, passOf(run));
   return passes.get(run) as OutsidePass<unknown>;
 }
 

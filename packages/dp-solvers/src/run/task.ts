@@ -38,6 +38,8 @@ export interface OpenTask<Entry = unknown> extends Task<Entry> {
   readonly monitor: Monitor;
   readonly keepChart: boolean;
   evaluator(read: Read<Entry>, table?: Float64Array): Read<Entry>;
+  /** Adds to any way of computing an entry what `evaluator` adds: checks, counts and progress. */
+  watched(evaluate: Read<Entry>): Read<Entry>;
   /** `evaluator` as it was made, to tell whether another solver has wrapped it since. */
   readonly original: OpenTask<Entry>["evaluator"];
 }
@@ -80,8 +82,10 @@ export function openTask(problem: AnyProblem, options: TaskOptions, alsoRead?: W
     return slot;
   }
 
-  function evaluator(read: Read<unknown>, table?: Float64Array): Read<unknown> {
-    const evaluate = system.evaluator(read, table);
+  const evaluator = (read: Read<unknown>, table?: Float64Array): Read<unknown> =>
+    watched(system.evaluator(read, table));
+
+  function watched(evaluate: Read<unknown>): Read<unknown> {
     const checked = system.cells ? undefined : semiring;
     const isValid = checked && validityIn(checked);
     return (slot) => {
@@ -115,6 +119,7 @@ export function openTask(problem: AnyProblem, options: TaskOptions, alsoRead?: W
     indexAt: (slot) => numbering.indexAt(slot),
     evaluator,
     original: evaluator,
+    watched,
     reserve: (bytes) => monitor.budget.reserve(bytes),
   };
 }

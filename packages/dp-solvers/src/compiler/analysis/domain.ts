@@ -29,7 +29,8 @@ function scaleOf(tables: readonly WeightTable[]): number | undefined {
   for (const { values } of tables) {
     for (const value of values) {
       if (!Number.isFinite(value)) continue;
-      while (!Number.isInteger(value * scale)) if ((scale += scale) > FINEST) return undefined;
+      while (scale <= FINEST && !Number.isInteger(value * scale)) scale *= 2;
+      if (scale > FINEST) return undefined;
       largest = Math.max(largest, Math.abs(value));
     }
   }

@@ -3,7 +3,7 @@
 import type { Range } from "@subproblem/dp-core/internal";
 import { finiteRange } from "../analysis/domain.ts";
 import type { Heap, View } from "../wasm/heap.ts";
-import { type Lanes, shorts } from "../wasm/lanes.ts";
+import { type Lanes, LEAST_SHORT, shorts } from "../wasm/lanes.ts";
 import { type Coding, codingFor, decoded, narrowest } from "./coding.ts";
 import { type Drift, driftOf } from "./drift.ts";
 import { describeLookup, type Patch, writeClasses, writeMaskRows, writeProfile } from "./lookups.ts";
@@ -235,8 +235,7 @@ function encodeAll(
   if (lanes !== shorts) for (let k = 0; k < count; k++) view[at + k * stride] = lanes.encode(values[from + k] - base);
   else {
     for (let k = 0; k < count; k++) {
-      const value = values[from + k] - base;
-      view[at + k * stride] = value > -32768 ? value : -32768;
+      view[at + k * stride] = Math.max(values[from + k] - base, LEAST_SHORT);
     }
   }
 }

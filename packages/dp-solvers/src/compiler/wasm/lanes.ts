@@ -65,7 +65,7 @@ export const shorts: Lanes = {
   plus: /* @__PURE__ */ binary("i16x8.max_s"),
   times: /* @__PURE__ */ binary("i16x8.add_sat_s"),
   mask: /* @__PURE__ */ binary("i16x8.min_s"),
-  encode: (value) => (value > LEAST_SHORT ? value : LEAST_SHORT),
+  encode: (value) => Math.max(value, LEAST_SHORT),
 };
 
 /** Max-plus on whole numbers below 2^24, which single precision holds exactly. */

@@ -1,0 +1,241 @@
+import {
+  algebra,
+  char,
+  countAlgebra,
+  counting,
+  data,
+  empty,
+  grammar,
+  grid,
+  indexedGrammar,
+  keyed,
+  literal,
+  logProbability,
+  maxPlus,
+  minPlus,
+  none,
+  param,
+  position,
+  product,
+  recurrence,
+  region,
+  rule,
+  sub,
+  tapes,
+  weights,
+} from "@subproblem/dp-core";
+import { best, bottomUp, explain, marginals, memoizing, outside, solve, solveAll } from "@subproblem/dp-solvers";
+import fc from "fast-check";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { sourceOf } from "../../src/compiler/javascript/source.ts";
+import { normalFormOf } from "../../src/grammar/normal-form.ts";
+import { expectSame, longText, readings, vectors } from "./cases.ts";
+
+const steps = (head) => [
+  rule("pair", head, tapes(char, char)),
+  rule("gap", head, tapes(char, none)),
+  rule("gap", head, tapes(none, char)),
+];
+const nw = grammar("A", { A: [...steps("A"), rule("nil", empty)] });
+const anywhere = tapes(region(), region());
+const sw = grammar("S", { S: [rule("end", "A", anywhere)], A: [...steps("A"), rule("start", anywhere)] });
+const scored = (made, match, gap, semiring = maxPlus) =>
+  weights(made, semiring, { pair: (a, b) => (a === b ? match : gap), gap: () => gap });
+const [a, b] = [longText(300, 1), longText(280, 2)];
+const chain = grammar("S", { S: [rule("more", "S", char), rule("nil", empty)] });
+const brackets = grammar("S", { S: [rule("skip", "S", char), rule("pair", "S", char, "S", char), rule("nil", empty)] });
+
+describe("explain", () => {
+  test.each([
+    ["small whole weights", scored(nw, 2, -3).on(a, b), "simd", "i16x8"],
+    ["halves", scored(nw, 2, -0.5).on(a, b), "simd", "i16x8"],
+    ["large whole weights", scored(nw, 2000, -3000).on(a, b), "simd", "f32x4"],
+    ["tenths", scored(nw, 2, -0.3).on(a, b), "simd", "f64x2"],
+    ["a free start and end", scored(sw, 2, -3).on(a, b), "simd", "i16x8"],
+    ["sums", scored(nw, -1, -3, logProbability).on(a, b), "simd", "f64x2"],
+    ["a chain", weights(chain, minPlus).on(a), "simd", "f64x2"],
+    ["subwords", weights(brackets, maxPlus, { pair: (x, y) => Number(x === y) }).on(a), "simd", "i16x8"],
+    ["a product", product(scored(nw, 2, -3), countAlgebra(nw)).on(a, b), "simd", "i16x8"],
+    ["two words", scored(nw, 2, -3).on("cat", "act"), "javascript", undefined],
+    ["counts", countAlgebra(nw).on(a, b), "javascript", undefined],
+    ["a numeric recurrence", recurrence(minPlus, grid(9), ({ one }) => one), "javascript", undefined],
+    ["keys", recurrence(minPlus, keyed(), ({ one }) => one, { goal: [1] }), "interpreter", undefined],
+  ])("names the path for %s", (_, problem, path, lanes) => {
+    const found = explain(problem);
+    expect([found.path, found.lanes]).toEqual([path, lanes]);
+  });
+
+  test("says why vectors were not used", () => {
+    const gapped = grammar("A", {
+      A: [...steps("A"), rule("jump", "A", tapes(region({ min: 2 }), none)), rule("nil", empty)],
+    });
+    expect(explain(weights(gapped, maxPlus).on(a, b)).reason).toMatch(/No SIMD, as rule "jump" has a region/);
+  });
+});
+
+describe("at the limits of narrow lanes", () => {
+  const limits = [2 ** 14, 2 ** 15, 2 ** 16, 2 ** 24];
+  const totals = fc.tuple(
+    fc.constantFrom(...limits),
+    fc.integer({ min: -2, max: 2 }),
+    fc.constantFrom(7, 8, 9, 15, 16, 17, 63, 64, 65),
+  );
+
+  test("alignments that gain or lose just about that much are exact, alone and in a batch", () => {
+    fc.assert(
+      fc.property(totals, fc.constantFrom(nw, sw), fc.constantFrom(1, -1), ([limit, off, length], made, sign) => {
+        const weight = sign * (Math.round(limit / length) + off);
+        const score = scored(made, weight, -Math.abs(weight));
+        const problems = [0, 1, 2, 3, 4].map((k) =>
+          score.on("a".repeat(length), "c".repeat(k) + "a".repeat(length - k)),
+        );
+        const expected = problems.map((problem) => solve(problem, { solver: bottomUp() }).value);
+        expect(problems.map((problem) => solve(problem, { solver: vectors }).value)).toEqual(expected);
+        expect(solveAll(problems)).toEqual(expected);
+      }),
+    );
+  });
+
+  test("so are parses", () => {
+    fc.assert(
+      fc.property(totals, fc.constantFrom(1, -1), ([limit, off, length], sign) => {
+        const weight = sign * (Math.round(limit / length) + off);
+        const score = weights(brackets, maxPlus, {
+          skip: () => weight,
+          pair: (x, y) => (x === y ? 2 * weight + 1 : -Infinity),
+        });
+        expect(solve(score.on("a".repeat(length)), { solver: vectors }).value).toBe(weight * length + (length >> 1));
+      }),
+    );
+  });
+
+  test.each([
+    ["global", nw],
+    ["local", sw],
+  ])("a %s score far past 16 bits is exact", (_, made) => {
+    const long = longText(9000, 3);
+    const solution = solve(scored(made, 11, -7).on(long, long));
+    expect(solution.value).toBe(99000);
+    expect(best(solution).labels.filter((label) => label === "pair")).toHaveLength(9000);
+  });
+});
+
+test("a state that falls out of a double's range and wins in the end is not lost", () => {
+  const two = grammar("S", {
+    S: ["Early", "Late"],
+    Early: [rule("early", "Early", char), rule("nil", empty)],
+    Late: [rule("late", "Late", char), rule("nil", empty)],
+  });
+  const sums = weights(two, logProbability, { early: (x) => (x === "a" ? 0 : -Infinity), late: () => -5 });
+  const input = `${"a".repeat(2000)}b`;
+  expect(solve(sums.on(input)).value).toBe(-10005);
+  expect(solveAll(Array.from({ length: 16 }, () => sums.on(input)))).toEqual(new Array(16).fill(-10005));
+});
+
+test("a chain too large to unroll agrees with the plain solver", () => {
+  const states = Array.from({ length: 30 }, (_, k) => k);
+  const rules = states.map((k) => [
+    `S${k}`,
+    [rule("nil", empty), ...states.map((j) => rule("step", `S${j}`, param(j), param(k), char))],
+  ]);
+  const dense = grammar("S0", Object.fromEntries(rules));
+  for (const semiring of [maxPlus, logProbability]) {
+    const problem = weights(dense, semiring, { step: (j, k, x) => -5 - ((7 * j + 3 * k + x.charCodeAt(0)) % 11) }).on(
+      a,
+    );
+    expectSame(solve(problem).value, solve(problem, { solver: bottomUp() }).value, { semiring });
+  }
+});
+
+test("a table is traced back in a small part of its size", () => {
+  const long = longText(6000, 4);
+  const solution = solve(scored(nw, 1, -0.3).on(long, long.slice(5)), { memoryLimit: 2 ** 24 });
+  expect(best(solution).labels.filter((label) => label === "pair")).toHaveLength(5995);
+});
+
+test("generated loops count in a ring of rows, and fill the chart again for a query", () => {
+  const problem = countAlgebra(nw).on(a + a, b + b);
+  const solution = solve(problem, { memoryLimit: 2 ** 20 });
+  expect(solution.value).toBe(solve(problem, { solver: bottomUp() }).value);
+  expect(() => solution.get("A", 0, 1, 0, 1)).toThrow(/memory limit/);
+  expect(solve(problem).get("A", 0, 1, 0, 1)).toBe(3n);
+});
+
+test("a run inside another's progress callback leaves it undisturbed", () => {
+  const problem = scored(nw, 2, -3).on(longText(3000, 5), longText(3000, 6));
+  const onProgress = vi.fn(() => solve(scored(sw, 5, -1).on(a, b)));
+  expect(solve(problem, { onProgress }).value).toBe(solve(problem).value);
+  expect(onProgress.mock.calls.length).toBeGreaterThan(1);
+});
+
+test("names and tokens never become code", () => {
+  const hostile = "`${globalThis.hacked = 1}`*/\n\"';";
+  const made = grammar(hostile, {
+    [hostile]: [rule(hostile, hostile, literal(hostile), param(hostile), position), rule("nil", empty)],
+  });
+  const form = normalFormOf(made.definition, 1, () => 4);
+  expect(sourceOf(form, { kind: "algebra" })).not.toContain("hacked");
+  expect(solve(weights(made, counting).on([hostile, hostile])).value).toBe(1n);
+});
+
+describe("indexed grammars", () => {
+  const signature = { leaf: [data()], step: [sub, data(), data()], fork: [sub, sub, data()] };
+  const built = (seed) =>
+    indexedGrammar(grid(5, 6), signature, ({ rule: add, at, pass }, i, j) => {
+      const dice = (k) => (seed + 31 * i + 17 * j + 7 * k * (i + j + 1)) % 5;
+      if (dice(0) === 0 || i + j === 0) add.leaf(i + j);
+      if (i > 0 && dice(1) > 0) add.step(at(i - 1, j), i, j);
+      if (j > 0 && dice(2) > 1) pass(at(i, j - 1));
+      if (i > 1 && j > 1 && dice(3) > 1) add.fork(at(i - 2, 1), at(1, j - 2), i);
+    });
+
+  test("have the inside and outside values of the plain solver", () => {
+    fc.assert(
+      fc.property(fc.nat(99), readings, (seed, reading) => {
+        const weigh = (...args) => reading.weight(((seed + 37 * args.reduce((x, y) => 3 * x + y)) % 100) / 100);
+        const problem = weights(built(seed), reading.semiring, { step: weigh, fork: weigh }).on();
+        const [fast, plain] = [vectors, memoizing()].map((solver) => solve(problem, { solver }));
+        for (let k = 0; k < 30; k++) {
+          const index = [k % 5, k % 6];
+          expectSame(fast.get(...index), plain.get(...index), reading);
+          expectSame(outside(fast).get(...index), outside(plain).get(...index) + 0, reading);
+        }
+        expectSame(marginals(fast).label("fork").weight, marginals(plain).label("fork").weight, reading);
+      }),
+    );
+  });
+
+  test("have its results under a general algebra", () => {
+    fc.assert(
+      fc.property(fc.nat(99), (seed) => {
+        const functions = { leaf: (k) => `${k}`, step: (x, i, j) => `${x}${i}${j}`, fork: (x, y) => `(${x} ${y})` };
+        const problem = algebra(built(seed), functions, (all, [i]) => all.sort().slice(0, 1 + i)).on();
+        expect(solve(problem, { solver: vectors }).value).toEqual(solve(problem, { solver: memoizing() }).value);
+      }),
+    );
+  });
+});
+
+describe("where generating code is forbidden", () => {
+  afterEach(() => vi.unstubAllGlobals());
+
+  test("the plain solvers give the same answers", async () => {
+    const expected = solve(scored(nw, 2, -3).on(a, b)).value;
+    function forbidden() {
+      throw new EvalError("Refused by the content security policy");
+    }
+    vi.resetModules();
+    const [core, solvers] = await Promise.all([import("@subproblem/dp-core"), import("@subproblem/dp-solvers")]);
+    vi.stubGlobal("Function", Object.assign(forbidden, { prototype: Function.prototype }));
+    vi.stubGlobal("WebAssembly", { Module: forbidden });
+    const made = core.grammar("A", {
+      A: steps("A")
+        .map(({ name, symbols }) => core.rule(name, ...symbols))
+        .concat(core.rule("nil", empty)),
+    });
+    const problem = core.weights(made, core.maxPlus, { pair: (x, y) => (x === y ? 2 : -3), gap: () => -3 }).on(a, b);
+    expect(solvers.explain(problem).path).toBe("interpreter");
+    expect(solvers.solve(problem).value).toBe(expected);
+    expect(solvers.solve(core.recurrence(core.minPlus, core.grid(9), ({ constant }, i) => constant(i))).value).toBe(8);
+  });
+});
