@@ -2,12 +2,12 @@
 // must keep its Pareto front. Those run to thousands of pairs, but for any share s, min(a, b) ≤ s a + (1 − s) b. The
 // outside pass of that blend therefore bounds what a pair can still become, and few can reach a score already achieved.
 import { algebra, type ListAlgebra, pareto } from "@subproblem/dp-core";
-import { best, outside, type SolveOptions, solve } from "@subproblem/dp-solvers";
+import { best, outside, solve } from "@subproblem/dp-solvers";
+import type { ModelRunOptions } from "../../run-options.ts";
 import { MARGIN } from "./emissions.ts";
 import type { LinkGrammar } from "./grammar.ts";
 import { addScores, blend, lower, maxMin, type Scores } from "./scores.ts";
-
-export type PassOptions = Pick<SolveOptions, "solver" | "signal" | "onProgress" | "memoryLimit">;
+import { stage } from "./stage.ts";
 
 const SHARES = [0.5, 0.25, 0.75, 0, 1];
 
@@ -15,13 +15,16 @@ const SHARES = [0.5, 0.25, 0.75, 0, 1];
  * The scores in both models, with a choice that obeys Bellman's principle and so finds the true link score. Making it
  * runs the inside and outside passes for its bounds.
  */
-export function exactLinkAlgebra(grammar: LinkGrammar, options: PassOptions = {}): ListAlgebra<LinkGrammar, Scores> {
+export function exactLinkAlgebra(
+  grammar: LinkGrammar,
+  options: ModelRunOptions = {},
+): ListAlgebra<LinkGrammar, Scores> {
   const scores = algebra(grammar, addScores);
   const bounds = [];
   let achieved = -Infinity;
   let goalRow = 0;
-  for (const share of SHARES) {
-    const solution = solve(blend(grammar, share).on(), { ...options, keepChart: true });
+  for (const [k, share] of SHARES.entries()) {
+    const solution = solve(blend(grammar, share).on(), stage(options, k / SHARES.length, (k + 1) / SHARES.length));
     if (solution.value === -Infinity) return algebra(grammar, addScores, () => []);
     achieved = Math.max(achieved, lower(best(solution).evaluate(scores)));
     bounds.push({ share, around: outside(solution) });

@@ -1,13 +1,15 @@
 import { product } from "@subproblem/dp-core";
 import { solve } from "@subproblem/dp-solvers";
+import type { ModelRunOptions } from "../../run-options.ts";
 import type { CovarianceModel } from "../model.ts";
 import { linkAlgebras } from "./algebras.ts";
 import { contendersOf } from "./emissions.ts";
-import { exactLinkAlgebra, type PassOptions } from "./exact.ts";
+import { exactLinkAlgebra } from "./exact.ts";
 import { filteredGrammar } from "./grammar.ts";
 import type { LinkDisplay, LinkRules } from "./options.ts";
+import { stage } from "./stage.ts";
 
-export interface LinkOptions extends LinkRules, LinkDisplay, PassOptions {}
+export interface LinkOptions extends LinkRules, LinkDisplay, ModelRunOptions {}
 
 /** One RNA that two models both score well. Scores are bits. */
 export interface Link {
@@ -29,12 +31,15 @@ export interface Link {
  * @example linkModels(a, b, { method: "cmcompare" })?.linkScore
  */
 export function linkModels(a: CovarianceModel, b: CovarianceModel, options: LinkOptions = {}): Link | undefined {
-  const { method, solver, signal, onProgress, memoryLimit } = options;
-  const run = { solver, signal, onProgress, memoryLimit };
+  const { method } = options;
   const grammar = filteredGrammar(a, b, options, contendersOf(method));
   const { maxMin, rna, dotBracket, nodes } = linkAlgebras(grammar, options);
-  const score = method === "cmcompare" ? maxMin : exactLinkAlgebra(grammar, run);
-  const [first] = solve(product(score, product(rna, product(dotBracket, nodes))).on(), run).value;
+  const boundsShare = method === "cmcompare" ? 0 : 0.8;
+  const score = method === "cmcompare" ? maxMin : exactLinkAlgebra(grammar, stage(options, 0, boundsShare));
+  const [first] = solve(
+    product(score, product(rna, product(dotBracket, nodes))).on(),
+    stage(options, boundsShare, 1),
+  ).value;
   if (!first) return undefined;
   const [[scoreA, scoreB], [[letters], [[structureA, structureB], [nodesA, nodesB]]]] = first;
   return { linkScore: Math.min(scoreA, scoreB), scoreA, scoreB, rna: letters, structureA, structureB, nodesA, nodesB };

@@ -1,4 +1,4 @@
-import { ModelError } from "../../errors.ts";
+import { requireOption } from "../../run-options.ts";
 
 /** The rules under which two models are compared. */
 export interface LinkRules {
@@ -24,15 +24,12 @@ export interface LinkDisplay {
 
 export function checkedRules(rules: LinkRules): Required<LinkRules> {
   const { method = "exact", global = false, pbegin = 0.05, pend = 0.05, fastIns = false } = rules;
-  function check(holds: boolean, name: string, expected: string, value: unknown): void {
-    if (!holds) throw new ModelError("bad-argument", `${name} must be ${expected}, not ${String(value)}.`);
-  }
-  check(method === "exact" || method === "cmcompare", "method", '"exact" or "cmcompare"', method);
+  requireOption(method === "exact" || method === "cmcompare", "method", '"exact" or "cmcompare"', method);
   for (const [name, p] of Object.entries({ pbegin, pend })) {
-    check(typeof p === "number" && p >= 0 && p <= 1, name, "a probability from 0 to 1", p);
+    requireOption(typeof p === "number" && p >= 0 && p <= 1, name, "a probability from 0 to 1", p);
   }
   for (const [name, flag] of Object.entries({ global, fastIns })) {
-    check(typeof flag === "boolean", name, "true or false", flag);
+    requireOption(typeof flag === "boolean", name, "true or false", flag);
   }
   return { method, global, pbegin, pend, fastIns };
 }
