@@ -92,7 +92,7 @@ function keep(pipe: Bytes): () => Bytes {
 }
 
 /** An open file with no name, which the system removes however the run ends. */
-function namelessFile(): number {
+export function namelessFile(): number {
   const folder = mkdtempSync(join(tmpdir(), "subproblem-"));
   const descriptor = openSync(join(folder, "input"), "w+");
   rmSync(folder, { recursive: true });
