@@ -1,11 +1,9 @@
 import {
-  type AlgebraFunctions,
   algebra,
   type ListAlgebra,
   logProbability,
   maxPlus,
   type Semiring,
-  type WeightFunctions,
   type Weights,
   weights,
 } from "@subproblem/dp-core";
@@ -24,10 +22,6 @@ export interface CmAlgebras {
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const mean = (values: readonly number[]): number => sum(values) / values.length;
-
-/** A model with no pair or no branch has no such rule, and a function for it would be refused as a typo. */
-const forRulesOf = <Functions extends object>({ ruleNames }: CmGrammar, functions: Functions): Functions =>
-  Object.fromEntries(Object.entries(functions).filter(([name]) => ruleNames.includes(name))) as Functions;
 
 /** Shifts scores so that the probabilities they stand for, 2^score times `prior`, sum to 1. */
 function normalized(scores: readonly number[], prior: (k: number) => number): readonly number[] {
@@ -53,17 +47,13 @@ function scoring(
   bit: number,
 ): Weights<CmGrammar, number> {
   const single = (letter: string, v: number): number => bit * mean(basesOf(letter).map((x) => states[v].emissions[x]));
-  return weights(
-    grammar,
-    semiring,
-    forRulesOf<WeightFunctions<CmGrammar, number>>(grammar, {
-      move: (v, place) => bit * states[v].transitions[place],
-      pair: (left, right, v) =>
-        bit * mean(basesOf(left).flatMap((x) => basesOf(right).map((y) => states[v].emissions[4 * x + y]))),
-      left: single,
-      right: single,
-    }),
-  );
+  return weights(grammar, semiring, {
+    move: (v, place) => bit * states[v].transitions[place],
+    pair: (left, right, v) =>
+      bit * mean(basesOf(left).flatMap((x) => basesOf(right).map((y) => states[v].emissions[4 * x + y]))),
+    left: single,
+    right: single,
+  });
 }
 
 function build(model: CovarianceModel): CmAlgebras {
@@ -72,17 +62,14 @@ function build(model: CovarianceModel): CmAlgebras {
   return {
     cyk: scoring(grammar, states, maxPlus, 1),
     inside: scoring(grammar, states, logProbability, Math.LN2),
-    dotBracket: algebra<CmGrammar, string>(
-      grammar,
-      forRulesOf<AlgebraFunctions<CmGrammar, string>>(grammar, {
-        move: (next) => next,
-        pair: (_, next) => `(${next})`,
-        left: (_, next) => `.${next}`,
-        right: (next) => `${next}.`,
-        branch: (left, right) => left + right,
-        end: () => "",
-      }),
-    ),
+    dotBracket: algebra<CmGrammar, string>(grammar, {
+      move: (next) => next,
+      pair: (_, next) => `(${next})`,
+      left: (_, next) => `.${next}`,
+      right: (next) => `${next}.`,
+      branch: (left, right) => left + right,
+      end: () => "",
+    }),
   };
 }
 

@@ -35,7 +35,8 @@ function build({ states }: CovarianceModel): CmGrammar {
       [after, moves],
     ];
   }
-  return grammar(names[0], Object.fromEntries(states.flatMap(nonterminalsOf))) as Grammar as CmGrammar;
+  const ruleNames: (keyof Rules)[] = ["move", "pair", "left", "right", "branch", "end"];
+  return grammar(names[0], Object.fromEntries(states.flatMap(nonterminalsOf)), { ruleNames }) as Grammar as CmGrammar;
 }
 
 const grammars = /* @__PURE__ */ new WeakMap<CovarianceModel, CmGrammar>();
