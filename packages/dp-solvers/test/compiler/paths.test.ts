@@ -169,7 +169,7 @@ test("a run inside another's progress callback leaves it undisturbed", () => {
 });
 
 test("names and tokens never become code", () => {
-  const hostile = "`${globalThis.hacked = 1}`*/\n\"';";
+  const hostile = "`); globalThis.hacked = 1; */\n\"';";
   const made = grammar(hostile, {
     [hostile]: [rule(hostile, hostile, literal(hostile), param(hostile), position), rule("nil", empty)],
   });
