@@ -6,11 +6,15 @@ import {
   boolean,
   bottleneck,
   bottomUp,
+  char,
+  compiled,
   counting,
   countingModulo,
   derivations,
+  empty,
   entropy,
   expectation,
+  grammar,
   grid,
   kBest,
   kBestDerivations,
@@ -25,11 +29,13 @@ import {
   type Recurrence,
   real,
   recurrence,
+  rule,
   type Semiring,
   sample,
   solve,
   type Traced,
   viterbi,
+  weights,
 } from "subproblem";
 import { checkSemiring } from "subproblem/testing";
 import { describe, expect, test } from "vitest";
@@ -119,11 +125,11 @@ describe.each([bottomUp(), memoizing(), agenda()])("agrees with a list of all pa
     fc.assert(
       fc.property(acyclic(costs), (edges) => {
         const problem = walks(minPlus, edges);
-        const weights = paths(edges).map((path) => path.map((k) => edges[k][2]));
-        const lengths = ascending(weights.map(total));
+        const factors = paths(edges).map((path) => path.map((k) => edges[k][2]));
+        const lengths = ascending(factors.map(total));
         const least = Math.min(...lengths);
         expect(solve(walks(bottleneck, edges), { solver }).value).toBe(
-          Math.max(...weights.map((each) => Math.min(...each))),
+          Math.max(...factors.map((each) => Math.min(...each))),
         );
         expect(read(problem, pair(minPlus, counting), solver)).toEqual([least, BigInt(lengths.length)]);
         expect(read(problem, lexicographic(minPlus, counting), solver)).toEqual([
@@ -145,13 +151,13 @@ describe.each([bottomUp(), memoizing(), agenda()])("agrees with a list of all pa
   test("expectation and entropy", () => {
     fc.assert(
       fc.property(acyclic(chances.filter((p) => p > 0)), (edges) => {
-        const weights = paths(edges).map((path) => path.reduce((p, k) => p * edges[k][2], 1));
-        const shares = weights.map((weight) => weight / total(weights));
+        const factors = paths(edges).map((path) => path.reduce((p, k) => p * edges[k][2], 1));
+        const shares = factors.map((weight) => weight / total(factors));
         const steps = solve(
           walks(probability, edges).over(expectation, (p) => expectation.lift(p, 1)),
           { solver },
         ).value;
-        expect(Math.exp(steps.logWeight)).toBeCloseTo(total(weights), 12);
+        expect(Math.exp(steps.logWeight)).toBeCloseTo(total(factors), 12);
         expect(steps.mean).toBeCloseTo(total(paths(edges).map((path, k) => path.length * shares[k])), 12);
         expect(read(walks(probability, edges), entropy, solver).entropy).toBeCloseTo(
           total(shares.map((p) => -p * Math.log(p))),
@@ -213,13 +219,33 @@ describe("on cycles", () => {
       () => read(free, pair(minPlus, counting)),
       () => read(negative, kBest(minPlus, 2)),
       () => read(negative, bestDerivation(minPlus)),
+      () => read(negative, kBestDerivations(minPlus, 2)),
       () => read(loop(probability, shape, 1, 1), entropy),
       () => read(loop(probability, shape, 1, 1), countingModulo(7)),
     ];
     for (const attempt of endless) expect(attempt).toThrow(withCode("diverges"));
-    // A branching cycle doubles its cost at each turn, which passes the range of a double before the rounds run out.
-    expect(() => read(negative, kBestDerivations(minPlus, 2))).toThrow(/cycle/i);
   });
+});
+
+test.each([compiled(), bottomUp()])("a grammar's derivations are those that the query lists, under $name", (solver) => {
+  const nested = grammar("S", { S: [rule("dot", "S", char), rule("pair", "S", char, "S", char), rule("nil", empty)] });
+  const problem = weights(nested, minPlus, { dot: () => 2, pair: (a, b) => (a === b ? 1 : 3) }).on("abbaab");
+  const over = <V>(semiring: LiftingSemiring<V, [number]>) =>
+    solve(problem.over(semiring, semiring.lift), { solver }).value;
+  const lines = (found: Iterable<Traced<number>>) =>
+    Array.from(found, ({ value, labels }) => `${value}: ${labels}`).sort();
+  const expected = [...derivations(solve(problem))];
+  expect(lines(over(allDerivations(minPlus)))).toEqual(lines(expected));
+  expect(lines(over(kBestDerivations(minPlus, 100)))).toEqual(lines(expected));
+  expect(lines(expected.filter(({ value }) => value === expected[0].value))).toContain(
+    lines([over(bestDerivation(minPlus))])[0],
+  );
+  expect(
+    solve(
+      problem.over(countingModulo(7), () => 1),
+      { solver },
+    ).value,
+  ).toBe(expected.length % 7);
 });
 
 describe("at the limits", () => {
