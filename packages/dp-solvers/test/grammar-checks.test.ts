@@ -12,19 +12,18 @@ import {
   literal,
   maxPlus,
   minPlus,
-  none,
   pareto,
   probability,
   product,
   rule,
   sub,
-  tapes,
   token,
   treeAlgebra,
   weights,
 } from "subproblem";
 import { CheckError, checkBellman, checkUnambiguous } from "subproblem/testing";
 import { describe, expect, test } from "vitest";
+import { nw, score } from "./helpers/classics.ts";
 
 function failure(check: () => void): CheckError {
   try {
@@ -57,15 +56,6 @@ const dotBracket = algebra<typeof fold, string>(fold, {
 });
 const pairs = weights(fold, maxPlus, { pair: () => 1 });
 
-const nw = grammar("A", {
-  A: [
-    rule("pair", "A", tapes(char, char)),
-    rule("delete", "A", tapes(char, none)),
-    rule("insert", "A", tapes(none, char)),
-    rule("nil", empty),
-  ],
-});
-const score = weights(nw, maxPlus, { pair: (a, b) => (a === b ? 1 : -2), delete: () => -1, insert: () => -1 });
 const gaps = weights(nw, minPlus, { delete: () => 1, insert: () => 1 });
 
 const change = (coins: number[], ordered: boolean) =>
