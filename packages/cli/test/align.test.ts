@@ -145,11 +145,12 @@ describe("batches", () => {
       "own.mat",
       "A C G T N\nA 2 -1 -1 -1 0\nC -1 2 -1 -1 0\nG -1 -1 2 -1 0\nT -1 -1 -1 2 0\nN 0 0 0 0 0\n",
     );
-    const path = fasta({ ...numbered(8, 30), odd: "ACGTR", odder: "ACYGT" });
-    const args = ["align", path, path, "--matrix", matrix, ...words("--top 20 --format sam")];
+    const path = fasta({ ...numbered(2, 1), odd: "AR", odder: "YT" });
+    // So many ranks look like enough work for threads, though these pairs have few.
+    const args = ["align", path, path, "--matrix", matrix, ...words("--top 10000 --format sam")];
     const one = run([...args, "--threads", "1"]);
     expect(one.stderr.match(/warning.*/g)).toEqual([
-      expect.stringMatching(/fasta: .*own.mat lacks "R" at position 5 of odd.* as N/),
+      expect.stringMatching(/fasta: .*own.mat lacks "R" at position 2 of odd.* as N/),
     ]);
     expect(run([...args, "--threads", "2"])).toEqual(one);
     expect(["1/2", "2/2"].map((shard) => output([...args, "--shard", shard])).join("")).toBe(one.stdout);

@@ -8,7 +8,7 @@ export interface Costs {
   readonly gapExtend: number;
 }
 
-/** Leaves out the functions of rules that this form of the grammar lacks. */
+/** Leaves out the rules that a form lacks. Declaring them instead would make a user's linear-gap algebra define them. */
 const fitted = <Functions extends object>({ ruleNames }: AlignmentGrammar, functions: Functions): Functions =>
   Object.fromEntries(Object.entries(functions).filter(([name]) => ruleNames.includes(name))) as Functions;
 

@@ -38,7 +38,7 @@ export function rankedAlignments(
   options: AlignmentOptions = {},
 ): IterableIterator<Alignment> {
   const request = new Request(options);
-  const posed = request.pose(a, b, "unambiguous");
+  const posed = request.pose(a, b, "stepwise");
   const read = reader(a, b, posed, request.mode);
   const solution = solve(posed.problem, request.solving(true));
   return (function* () {

@@ -104,20 +104,35 @@ function unambiguous(mode: AlignmentMode): Rules {
   };
 }
 
-const forms = { linear, gotoh, unambiguous };
+/**
+ * The same alignments, for ranking. A local one can end in any cell, and to rank those ends as alternatives of one
+ * subproblem would hold them all at once. Here the free ends are passed over a letter at a time.
+ */
+function stepwise(mode: AlignmentMode): Rules {
+  if (mode !== "local") return unambiguous(mode);
+  return {
+    ...unambiguous(mode),
+    Alignment: [free("start").both, "RestA"],
+    RestA: ["RestB", rule("end", "RestA", tapes(char, none), param(""))],
+    RestB: ["Pair", rule("end", "RestB", param(""), tapes(none, char))],
+  };
+}
+
+const forms = { linear, gotoh, unambiguous, stepwise };
 export type Form = keyof typeof forms;
 
 function within(band: Diagonals, rules: Rules): Rules {
   const narrow = (each: Rule | string): Rule | string => (typeof each === "string" ? each : each.banded(band));
+  const isPastEnd = (head: string): boolean => ["Alignment", "RestA", "RestB"].includes(head);
   return Object.fromEntries(
-    Object.entries(rules).map(([head, list]) => [head, head === "Alignment" ? list : list.map(narrow)]),
+    Object.entries(rules).map(([head, list]) => [head, isPastEnd(head) ? list : list.map(narrow)]),
   );
 }
 
 const MOST_KEPT = 256;
 const built = /* @__PURE__ */ new Map<string, AlignmentGrammar>();
 
-/** The same object each time, as kernels are cached by it. Only the unambiguous form is sure to have every rule. */
+/** The same object each time, as kernels are cached by it. The short forms lack some of the rules. */
 export function grammarOf(form: Form, mode: AlignmentMode, band?: Diagonals): AlignmentGrammar {
   const key = `${form} ${mode} ${band?.min} ${band?.max}`;
   if (!built.has(key)) {

@@ -67,6 +67,12 @@ describe("known answers", () => {
     expect([...rankedAlignments("", "", { mode })]).toMatchObject([{ score: 0, alignedA: "", alignedB: "" }]);
   });
 
+  test("local alignments are ranked without holding every end at once", () => {
+    const [a, b] = [`${"A".repeat(500)}WWW`, `WWW${"D".repeat(500)}`];
+    const [first, second] = rankedAlignments(a, b, { mode: "local", memoryLimit: 2 ** 25 });
+    expect([first, second]).toMatchObject([{ score: 33 }, { score: 22 }]);
+  });
+
   test("a band keeps an alignment near the diagonal", () => {
     const scores = [0, 2, 3].map((band) => alignmentScore("TTTACGACGA", "ACGACGACCC", { ...unit, match: 5, band }));
     expect(scores).toEqual([20, 20, 29]);
