@@ -22,6 +22,9 @@ export interface Space<I extends Index = Index> {
   readonly [indexType]?: I;
 }
 
+/** An index as a rule's parameters. Like `NoInfer`, but it stays a tuple, so a rule may leave out what it ignores. */
+export type Coordinates<I extends Index> = [I][I extends unknown ? 0 : never];
+
 export type IndexIn<S> = S extends Space<infer I> ? I : never;
 
 type Concatenated<Spaces> = Spaces extends readonly [infer First, ...infer Rest]

@@ -82,6 +82,10 @@ test("simple recurrences", () => {
   expectTypeOf(marginals(solve(fib)).index(3).weight).toEqualTypeOf<bigint>();
   expectTypeOf(outside(solve(fib)).get(3)).toEqualTypeOf<bigint>();
   expectTypeOf(solve(fromSimple(fib)).value).toEqualTypeOf<ReadonlyMap<"value", bigint>>();
+  expectTypeOf(solve(recurrence(minPlus, grid(2, 2), ({ constant }, i) => constant(i))).goal).toEqualTypeOf<
+    [number, number]
+  >();
+  expectTypeOf(solve(recurrence(minPlus, grid(2), ({ one }) => one)).goal).toEqualTypeOf<[number]>();
   recurrence(minPlus, cross(subsets(3), keyed<string>(), intervals(2)), ({ one }, ...index) => {
     expectTypeOf(index).toEqualTypeOf<[number, string, number, number]>();
     return one;
@@ -101,6 +105,8 @@ test("chart-cell recurrences", () => {
   );
   expect(Object.fromEntries(solve(tagger).value)).toEqual({ noun: 0.1875, verb: 0.5625 });
   expect(best(solve(tagger)).keys).toEqual(["verb", "noun", "start"]);
+  const ignoring = cellRecurrence<number, [number], number>(minPlus, grid(1), ({ item, one }) => item(0, one));
+  expectTypeOf(solve(ignoring).value).toEqualTypeOf<ReadonlyMap<number, number>>();
   expectTypeOf(solve(tagger).value).toEqualTypeOf<ReadonlyMap<string, number>>();
   expectTypeOf(best(solve(tagger)).value).toEqualTypeOf<number>();
 });

@@ -84,6 +84,13 @@ export function functionsFor(grammar: Grammar, functions: object): Map<string, R
     if (typeof meaning !== "function") requireFunction(`The meaning of rule "${name}"`, meaning);
     byName.set(name, meaning);
   }
+  // The methods of a class are not among its entries, and a weight that is passed over would count as `one`.
+  if (Object.getPrototypeOf(functions) === Object.prototype) return byName;
+  for (const name of grammar.ruleNames) {
+    const method = name === "constructor" ? undefined : Reflect.get(functions, name);
+    if (byName.has(name) || typeof method !== "function" || method === Reflect.get({}, name)) continue;
+    byName.set(name, method.bind(functions));
+  }
   return byName;
 }
 

@@ -1,6 +1,6 @@
 import { requireArgument, requireFunction } from "../arguments.ts";
 import type { ProblemOptions } from "../problem.ts";
-import { type Index, requireSpace, type Space } from "../space.ts";
+import { type Coordinates, type Index, requireSpace, type Space } from "../space.ts";
 import type { Grammar, IndexedDefinition } from "./grammar.ts";
 import type { Sub } from "./rule.ts";
 
@@ -44,7 +44,7 @@ export interface Alternatives<S extends Shapes, I extends Index> {
 export function indexedGrammar<I extends Index, const S extends Shapes>(
   space: Space<I>,
   signature: S,
-  alternatives: (add: Alternatives<S, I>, ...index: NoInfer<I>) => void,
+  alternatives: (add: Alternatives<S, I>, ...index: Coordinates<I>) => void,
   options?: ProblemOptions<NoInfer<I>>,
 ): Grammar<{ [Name in keyof S & string]: TypesOf<S[Name]> }, I> {
   requireSpace(space);

@@ -1,7 +1,7 @@
 import { requireArgument, requireFunction } from "../arguments.ts";
 import { type ProblemOptions, type Reading, readAsWritten, readOver, type SemiringProblem } from "../problem.ts";
 import type { Semiring } from "../semirings/semiring.ts";
-import { type Index, requireSpace, type Space } from "../space.ts";
+import { type Coordinates, type Index, requireSpace, type Space } from "../space.ts";
 import type { Recurrence } from "./recurrence.ts";
 import type { Operations, Term } from "./terms.ts";
 
@@ -62,7 +62,7 @@ function describe<V, I extends Index, Key>(
 export function cellRecurrence<V, I extends Index, Key = string>(
   semiring: Semiring<V>,
   space: Space<I>,
-  rule: (terms: CellTerms<V, I, Key>, ...index: NoInfer<I>) => Items<NoInfer<Key>>,
+  rule: (terms: CellTerms<V, I, Key>, ...index: Coordinates<I>) => Items<NoInfer<Key>>,
   options?: ProblemOptions<NoInfer<I>>,
 ): CellRecurrence<V, I, Key> {
   requireSpace(space);

@@ -1,7 +1,7 @@
 import { requireArgument, requireFunction } from "../arguments.ts";
 import { type ProblemOptions, type Reading, readAsWritten, readOver, type SemiringProblem } from "../problem.ts";
 import type { Semiring } from "../semirings/semiring.ts";
-import { type Index, type IndexIn, requireSpace, type Space } from "../space.ts";
+import { type Coordinates, type Index, type IndexIn, requireSpace, type Space } from "../space.ts";
 import type { Term, Terms } from "./terms.ts";
 
 /** A problem with one value at each index. */
@@ -40,7 +40,7 @@ function describe<V, I extends Index>(
 export function recurrence<V, I extends Index>(
   semiring: Semiring<V>,
   space: Space<I>,
-  rule: (terms: Terms<V, I>, ...index: NoInfer<I>) => Term,
+  rule: (terms: Terms<V, I>, ...index: Coordinates<I>) => Term,
   options?: ProblemOptions<NoInfer<I>>,
 ): Recurrence<V, I> {
   requireSpace(space);
