@@ -180,6 +180,7 @@ test.each([
   [() => solve(fib, { goal: 3 as never }), "an array"],
   [() => solve(recurrence(minPlus, keyed(), ({ one }) => one)), "goal"],
   [() => solve(fib, { memoryLimit: NaN }), "memoryLimit"],
+  [() => solve(fib, { signal: new AbortController() as never }), "controller.signal"],
   [() => best(fib as never), "what solve gives"],
   [() => beam({}), "width"],
   [() => beam({ width: 0 }), "width"],
@@ -192,6 +193,20 @@ test.each([
   [() => posteriors(solve(fib) as never, {}), "marginals"],
 ])("a bad argument is refused by name (%#)", (work, part) => {
   expectFailure(work, "bad-argument", part);
+});
+
+test("a rule that changes its mind after solving is named by its index", () => {
+  let weight = 1;
+  const solution = solve(tosses(minPlus, 1, () => weight));
+  weight = Infinity;
+  expectFailure(() => best(solution), "bad-value", "(1)", "pure");
+});
+
+test("a first factor that is idempotent but does not pick is refused", () => {
+  const two = grammar("S", { S: [rule("a", char), rule("b", char)] });
+  const bits = { zero: 0, one: 3, plus: (a, b) => a | b, times: (a, b) => a & b, idempotent: true };
+  const either = weights(two, bits, { a: () => 1, b: () => 2 });
+  expectFailure(() => [...solve(product(either, countAlgebra(two)).on("x")).value], "bad-algebra", "no candidate");
 });
 
 test("faults in algebras name the rule or the index", () => {

@@ -87,6 +87,15 @@ describe("derivations", () => {
     expect(take(3, derivations(solve(problem))).map(({ labels }) => labels.length)).toEqual([60, 60, 60]);
   });
 
+  test("does not flatten a sum that is shared", () => {
+    const problem = recurrence(counting, grid(1), ({ plus, one }) => {
+      let term = one;
+      for (let k = 0; k < 16; k++) term = plus(term, term);
+      return term;
+    });
+    expect(solve(problem, { solver: agenda(), memoryLimit: 2 ** 20 }).value).toBe(2n ** 16n);
+  });
+
   test("lists a long rule's name where its first terminal stands, however the rule is split", () => {
     const long = grammar("S", { S: [rule("all", "A", char, "A", "A")], A: [rule("run", region())] });
     const labels = best(solve(weights(long, maxPlus).on("abc"))).labels;
@@ -304,6 +313,22 @@ describe("inputs", () => {
     const odd = grammar("constructor", { constructor: [rule("toString", char), rule("valueOf", char)] });
     expect(solve(weights(odd, minPlus, { valueOf: () => -1 }).on("a")).value).toBe(-1);
   });
+});
+
+test("weights may be the methods of a class", () => {
+  class Scoring {
+    #match = 5;
+    pair(a: string, b: string) {
+      return a === b ? this.#match : -1;
+    }
+  }
+  expect(solve(weights(nw, maxPlus, new Scoring()).on("AC", "AC")).value).toBe(10);
+});
+
+test("a span that a grammar cannot cover is zero, and one that it never reaches is explained", () => {
+  const two = solve(countAlgebra(grammar("S", { S: [rule("two", char, char)] })).on("ab"), { goal: ["S", 0, 1] });
+  expect([two.goal, two.value]).toEqual([["S", 0, 1], 0n]);
+  expectFailure(() => solve(score.on("AC", "AC")).get("A", 1, 2, 0, 2), "outside-space", "that the start can reach");
 });
 
 test("indexed grammars agree with brute force", () => {

@@ -88,6 +88,10 @@ export class Layout implements Numbering {
     return `the tables for ${this.lengths.join(" by ") || "no"} tokens`;
   }
 
+  get advice(): string {
+    return "Name a nonterminal, then from and to on each tape. Only spans that the start can reach are kept; for another, solve that part of the input.";
+  }
+
   get count(): number {
     return this.size - 1;
   }

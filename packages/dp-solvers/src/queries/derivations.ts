@@ -39,7 +39,7 @@ function picking<V>(semiring: Semiring<V>): Semiring<V> {
 }
 
 /** A run whose chart holds the values of best derivations, which a chart of sums does not. */
-function rankable(solution: Solution<SemiringProblem>): Run {
+export function rankable(solution: Pick<Solution<SemiringProblem>, "problem" | "run">): Run {
   const { problem, run } = solution;
   return isSelective(problem.semiring)
     ? run
@@ -112,7 +112,7 @@ export function best<P extends SemiringProblem>(source: Solution<P> | Outside<P>
   requireSolved("best", solution);
   const { semiring } = solution.problem;
   if (!semiring.compare) {
-    const message = `best needs an order, and ${nameOf(semiring)} has no compare. Read the problem over an ordered semiring, or use derivations.`;
+    const message = `best needs an order, and ${nameOf(semiring)} has no compare. Give it one, read the problem over an ordered semiring, or use derivations.`;
     throw new SubproblemError("unsupported", message);
   }
   const { run } = solution;

@@ -63,12 +63,21 @@ interface Chosen {
   slotOf(node: number): number;
 }
 
+function noCandidate(result: unknown, index: Index): SubproblemError {
+  const message = `The first factor of a product chose ${show(result)} at ${showIndex(index)}, which was no candidate. Put an algebra that sums second.`;
+  return new SubproblemError("bad-algebra", message, { indices: [index] });
+}
+
 function chosenByWeights(run: Run): Chosen {
   const forest = forestOf(run);
   const result = forest.value(forest.root);
   return {
     roots: isZero(forest.semiring, result) ? [] : [{ node: forest.root, result }],
-    edgesOf: (node) => tightEdges(forest, node),
+    edgesOf(node: number): Edge<unknown>[] {
+      const edges = tightEdges(forest, node);
+      if (edges.length > 0) return edges;
+      throw noCandidate(forest.value(node), run.task.indexAt(node));
+    },
     slotOf: (node) => node,
   };
 }
@@ -98,9 +107,7 @@ function chosenByAlgebra({ task, chart }: Run, first: Algebra): Chosen {
       });
     });
     if (edges.length > 0) return edges;
-    const index = task.indexAt(slot);
-    const message = `The first factor of a product chose ${show(wanted)} at ${showIndex(index)}, which was no candidate. Put an algebra that sums second.`;
-    throw new SubproblemError("bad-algebra", message, { indices: [index] });
+    throw noCandidate(wanted, task.indexAt(slot));
   }
   return {
     roots: resultsAt(task.goal).map((result, k) => ({ node: nodeAt(task.goal, k), result })),

@@ -1,6 +1,7 @@
 // Lazy k-best derivations: Algorithm 3 of Huang and Chiang 2005. The best derivation is read off the chart, and each
 // later one costs a walk down the one before it. Both walks keep their own stacks, so depth is no limit.
-import { isZero, sameValue } from "@subproblem/dp-core/internal";
+import { SubproblemError } from "@subproblem/dp-core";
+import { isZero, sameValue, showIndex } from "@subproblem/dp-core/internal";
 import { Heap } from "mnemonist";
 import type { Budget } from "../run/budget.ts";
 import { foundations } from "../solvers/agenda/graph.ts";
@@ -94,7 +95,9 @@ export class Ranking<V> {
       if (this.#compare(value, bestValue) < 0) [best, bestValue] = [kept(edge), value];
     });
     if (best) return best;
-    throw new Error("The chart holds a value that none of its alternatives gives. Is the rule pure?");
+    const index = forest.indexAt(node);
+    const message = `No alternative gives the value that the chart holds${index ? ` at ${showIndex(index)}` : ""}. Make the rule pure, and do not change what it reads after solving.`;
+    throw new SubproblemError("bad-value", message, { indices: index && [index] });
   }
 
   /** Picks the best edge of `root` and of everything below it. */

@@ -28,17 +28,6 @@ export function requireTerm<V>(term: Sum<V> | undefined, current: () => Index): 
   throw new SubproblemError("bad-value", message, { indices: [current()] });
 }
 
-function productsOf<V>(sum: Sum<V>): Sum<V>["products"] {
-  if (sum.sums.length === 0) return sum.products;
-  const products: (readonly Factor<V>[])[] = [];
-  for (const stack = [sum]; stack.length > 0; ) {
-    const next = stack.pop() as Sum<V>;
-    for (const product of next.products) products.push(product);
-    for (let k = next.sums.length - 1; k >= 0; k--) stack.push(next.sums[k]);
-  }
-  return products;
-}
-
 export class TermGraph<V> {
   readonly #inner: (readonly Edge<V>[])[] = [];
   readonly #innerValues: V[] = [];
@@ -80,19 +69,41 @@ export class TermGraph<V> {
     return operationsIn(symbolic, constant, current);
   }
 
+  /** A sum that turns up twice becomes an inner node, or sharing it at each level would double the list each time. */
+  #productsOf(sum: Sum<V>): Sum<V>["products"] {
+    if (sum.sums.length === 0) return sum.products;
+    const products: (readonly Factor<V>[])[] = [];
+    const seen = new Set<Sum<V>>();
+    for (const stack = [sum]; stack.length > 0; ) {
+      const next = stack.pop() as Sum<V>;
+      if (seen.has(next)) {
+        products.push(this.#asNode(next));
+        continue;
+      }
+      if (next.sums.length > 0) seen.add(next);
+      for (const product of next.products) products.push(product);
+      for (let k = next.sums.length - 1; k >= 0; k--) stack.push(next.sums[k]);
+    }
+    return products;
+  }
+
+  #asNode(sum: Sum<V>): Factor<V>[] {
+    sum.inner ??= this.innerNode(this.edgesOf(sum));
+    return [{ node: sum.inner }];
+  }
+
   #times(a: Sum<V>, b: Sum<V>): Sum<V> {
     let spread = 0;
     let widened = false;
     const [left, right] = [a, b].map((sum) => {
-      const products = productsOf(sum);
+      const products = this.#productsOf(sum);
       if (products.length === 0 || (products.length === 1 && products[0].length < 32)) return products;
       if (products.length > 1 && !widened && sum.spread < MOST_SPREAD) {
         widened = true;
         spread = sum.spread + 1;
         return products;
       }
-      sum.inner ??= this.innerNode(this.edgesOf(sum));
-      return [[{ node: sum.inner }]];
+      return [this.#asNode(sum)];
     });
     if (left.length === 1)
       return sumOf(
@@ -103,7 +114,7 @@ export class TermGraph<V> {
   }
 
   edgesOf(sum: Sum<V>): Edge<V>[] {
-    return productsOf(sum).map((product) => this.#edge(product));
+    return this.#productsOf(sum).map((product) => this.#edge(product));
   }
 
   #edge(product: readonly Factor<V>[]): Edge<V> {

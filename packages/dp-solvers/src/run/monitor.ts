@@ -46,6 +46,13 @@ export class Monitor {
       "a number of bytes",
       memoryLimit,
     );
+    if (signal)
+      requireArgument(
+        typeof signal.aborted === "boolean",
+        "signal",
+        "an AbortSignal, such as controller.signal",
+        signal,
+      );
     if (onProgress) requireFunction("onProgress", onProgress);
     this.budget = new Budget(memoryLimit, subject);
     this.#nextPoll = signal || onProgress ? this.#interval : Infinity;

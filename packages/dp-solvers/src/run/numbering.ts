@@ -12,16 +12,22 @@ export interface Numbering {
   readonly last: Index | undefined;
   /** The slots that share a first coordinate, where the order takes such rows one by one. */
   readonly rowSize?: number;
+  /** What to tell someone who names an index that is not here. */
+  readonly advice?: string;
   /** The slot of an index, or -1 outside the space. */
   find(index: Index): number;
   indexAt(slot: number): Index;
   order(): Iterable<number>;
 }
 
-export function outsideSpace({ name }: Numbering, index: Index, reader?: Index): SubproblemError {
+export function outsideSpace(
+  { name, advice = "Name an index of the space." }: Numbering,
+  index: Index,
+  reader?: Index,
+): SubproblemError {
   const message = reader
     ? `f${showIndex(index)} is outside ${name}; it was read while solving ${showIndex(reader)}. Add a base case or widen the space.`
-    : `${showIndex(index)} is outside ${name}. Name an index of the space.`;
+    : `${showIndex(index)} is outside ${name}. ${advice}`;
   return new SubproblemError("outside-space", message, { indices: reader ? [index, reader] : [index] });
 }
 

@@ -38,7 +38,7 @@ class Solved implements Solution {
   }
 
   get goal(): readonly unknown[] {
-    return this.#run.task.indexAt(this.#run.task.goal);
+    return this.#run.options.goal ?? this.#run.task.indexAt(this.#run.task.goal);
   }
 
   get evaluated(): number {
