@@ -130,18 +130,26 @@ test("an entry is right, or refused as outside the tables only if no derivation 
 
 test("grammars with cycles give the least distance, and a count or its divergence", () => {
   fc.assert(
-    fc.property(anyGrammar, (given) => {
-      fc.pre(mayLoop(given));
-      const [built, equations] = [grammarOf(given), equationsOf(given)];
-      const distance = iterated(goalOf(given), equations, { ...readings.distance.semiring, ...readings.distance }, 60);
-      const listed = enumerate(goalOf(given), equations);
-      for (const solver of Object.values(cycleSolvers)) {
-        const run = (reading) => solve(weightsOf(built, given, reading).on(...given.inputs), { solver }).value;
-        expect(run(readings.distance)).toBe(distance);
-        if (listed === "endless") expect(failure(() => run(readings.counting)).code).toBe("diverges");
-        else if (listed !== "too many") expect(run(readings.counting)).toBe(totalOf(readings.counting, listed));
-      }
-    }),
+    fc.property(
+      fc.oneof(randomGrammar({ loops: true }), randomGrammar({ tapeCount: 2, linear: "any", loops: true })),
+      (given) => {
+        fc.pre(mayLoop(given));
+        const [built, equations] = [grammarOf(given), equationsOf(given)];
+        const distance = iterated(
+          goalOf(given),
+          equations,
+          { ...readings.distance.semiring, ...readings.distance },
+          60,
+        );
+        const listed = enumerate(goalOf(given), equations);
+        for (const solver of Object.values(cycleSolvers)) {
+          const run = (reading) => solve(weightsOf(built, given, reading).on(...given.inputs), { solver }).value;
+          expect(run(readings.distance)).toBe(distance);
+          if (listed === "endless") expect(failure(() => run(readings.counting)).code).toBe("diverges");
+          else if (listed !== "too many") expect(run(readings.counting)).toBe(totalOf(readings.counting, listed));
+        }
+      },
+    ),
     runs(80),
   );
 });

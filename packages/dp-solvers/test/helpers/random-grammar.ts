@@ -48,6 +48,8 @@ export interface GrammarShape {
   longest?: number;
   /** Leaves out regions, positions, filters and spans. */
   plain?: boolean;
+  /** Makes it common, rather than rare, that a nonterminal derives itself alone. */
+  loops?: boolean;
 }
 
 const NAMES = ["p", "q", "r", "s", "t", "u"];
@@ -115,6 +117,23 @@ function wellFormed(drafts: (RuleSpec | number)[][]): (RuleSpec | number)[][] {
   return kept.map((head) => productive[head].map((way) => renamed(way, (n) => kept.indexOf(n))));
 }
 
+/** Adds a letter to each alternative that leads back to an earlier nonterminal and may take nothing else. */
+function advancing(nonterminals: GrammarCase["nonterminals"], { tapeCount = 1, linear }: GrammarShape) {
+  const takes = (symbol: SymbolSpec) => Array.isArray(symbol) && symbol.some((part) => widthOf(part).min > 0);
+  return nonterminals.map((list, head) =>
+    list.map((way, k) => {
+      const named: RuleSpec = typeof way === "number" ? { name: NAMES[k], symbols: [way] } : way;
+      const children = childrenOf(way);
+      if (children.length !== 1 || children[0] > head || named.symbols.some(takes)) return way;
+      const letter = Array.from(
+        { length: tapeCount },
+        (_, tape): PartSpec => (tape === k % tapeCount ? "char" : "none"),
+      );
+      return { ...named, symbols: linear === "right" ? [letter, ...named.symbols] : [...named.symbols, letter] };
+    }),
+  );
+}
+
 /** What the grammar derives by these choices, ignoring its filters. */
 function derived(nonterminals: GrammarCase["nonterminals"], tapeCount: number, choices: number[]): string[] {
   const inputs = Array.from({ length: tapeCount }, () => "");
@@ -156,7 +175,7 @@ export function randomGrammar(shape: GrammarShape = {}): fc.Arbitrary<GrammarCas
       fc.boolean(),
     )
     .map(([drafts, weighing, tries, asTokens]) => {
-      const nonterminals = wellFormed(drafts);
+      const nonterminals = shape.loops ? wellFormed(drafts) : advancing(wellFormed(drafts), shape);
       const all = tries.map((choices) => derived(nonterminals, tapeCount, choices));
       const fitting = all.filter((inputs) => inputs.every((input) => input.length <= longest));
       const [chosen = all[0]] = fitting.sort((a, b) => b.join("").length - a.join("").length);
