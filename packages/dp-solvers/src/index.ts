@@ -1,5 +1,8 @@
 export { compiled, explain } from "./compiler/compiled.ts";
 export type { Explanation } from "./compiler/plan.ts";
+export { drawChart } from "./pictures/draw-chart.ts";
+export { type FormatChartOptions, formatChart } from "./pictures/format-chart.ts";
+export type { ChartOptions } from "./pictures/survey/survey.ts";
 export { deadEnds } from "./queries/dead-ends.ts";
 export type { Derivation } from "./queries/derivation.ts";
 export { best, derivations } from "./queries/derivations.ts";
