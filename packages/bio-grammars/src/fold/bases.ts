@@ -1,9 +1,16 @@
 import { ModelError } from "../errors.ts";
 import { residuesOf, type SequenceInput } from "../residues.ts";
 
+/** At this length the tables take over 3 GiB, near all that WebAssembly can address. */
+const MOST_BASES = 20_000;
+
 /** The letters of a sequence, which must be nucleotides or their IUPAC codes. */
 export function basesOf(sequence: SequenceInput): string {
   const bases = residuesOf(sequence);
+  if (bases.length > MOST_BASES) {
+    const problem = `The sequence has ${bases.length} bases, and folding takes ${MOST_BASES} at most. Fold it in windows.`;
+    throw new ModelError("too-large", problem);
+  }
   const found = /[^ACGUTRYMKSWHBVDNXacgutrymkswhbvdnx]/u.exec(bases);
   if (!found) return bases;
   const advice = "-.~".includes(found[0]) ? "Remove the gaps" : "Give RNA or DNA";

@@ -33,7 +33,7 @@ export interface RnaStructureCounts {
 
 /**
  * A structure with the most base pairs.
- * @throws ModelError `unknown-letter`
+ * @throws ModelError `unknown-letter`, or `too-large` past 20,000 bases.
  * @example foldRna("GGGAAAUCC") // { maxPairs: 3, structure: "(((...)))" }
  */
 export function foldRna(sequence: SequenceInput, options: FoldOptions = {}): RnaFold {

@@ -4,7 +4,7 @@ import { ModelError } from "../errors.ts";
 import { residuesOf, type SequenceInput } from "../residues.ts";
 import { requireOption } from "../run-options.ts";
 import { ALPHABETS, columnsByLetter } from "./alphabets.ts";
-import { forRulesOf, type ProfileGrammar, plan7 } from "./grammar.ts";
+import { type ProfileGrammar, plan7 } from "./grammar.ts";
 import type { ProfileHmm, ProfileTransition } from "./profile.ts";
 
 /** A profile's grammar and its algebras. The flanks' weights depend on the length of the sequence. */
@@ -52,12 +52,12 @@ function configure(profile: ProfileHmm): ProfileAlgebras {
   const grammar = plan7(profile.length);
   const entries = entryLogs(profile);
   // The same function objects for every length, so that a batch tabulates them once.
-  const shared = forRulesOf(grammar, {
+  const shared = {
     enter: (node: number) => entries[node - 1],
     match: matchLogOdds(profile),
     step: (node: number, transition: ProfileTransition) => profile.transitions[node][transition],
     exit: () => -Math.LN2,
-  });
+  };
   const over = (semiring: Semiring<number>) => (length: number) => {
     requireOption(Number.isSafeInteger(length) && length >= 0, "length", "a whole number from 0", length);
     const [loop, move] = [Math.log(length / (length + 3)), Math.log(3 / (length + 3))];

@@ -1,10 +1,10 @@
-import { type Algebra, type AlgebraFunctions, algebra } from "@subproblem/dp-core";
+import { type Algebra, algebra } from "@subproblem/dp-core";
 import { best, solve } from "@subproblem/dp-solvers";
 import type { SequenceInput } from "../residues.ts";
 import { type ModelRunOptions, withChart } from "../run-options.ts";
 import { profileAlgebras, residueReader } from "./algebras.ts";
 import { ALPHABETS } from "./alphabets.ts";
-import { forRulesOf, type ProfileGrammar } from "./grammar.ts";
+import type { ProfileGrammar } from "./grammar.ts";
 import type { ProfileHmm } from "./profile.ts";
 
 /** One pass through a profile. Both ranges are 0-based and half-open. */
@@ -52,8 +52,7 @@ function hitsInto(hits: ProfileHit[], profile: ProfileHmm): Algebra<ProfileGramm
     };
     return end;
   }
-  const { grammar } = profileAlgebras(profile);
-  const functions: AlgebraFunctions<ProfileGrammar, number> = {
+  return algebra<ProfileGrammar, number>(profileAlgebras(profile).grammar, {
     nil: () => 0,
     loop: (count) => count + 1,
     move: (count) => count,
@@ -66,8 +65,7 @@ function hitsInto(hits: ProfileHit[], profile: ProfileHmm): Algebra<ProfileGramm
     insert: (count, residue) => column(count, "I", residue.toLowerCase()),
     step: (count, _, transition) => (transition[1] === "D" ? column(count, "D", "-") : count),
     exit: (count) => count,
-  };
-  return algebra(grammar, forRulesOf(grammar, functions));
+  });
 }
 
 /**

@@ -47,10 +47,6 @@ export function plan7(length: number): ProfileGrammar {
     rules[`I${k}`] = [rule("insert", `into I${k}`, char)];
     rules[`into I${k}`] = steps(k, "MI", "II");
   }
-  return grammar("T", rules) as Grammar as ProfileGrammar;
-}
-
-/** A profile of one node has no `step` or `insert`, and an algebra may not name a rule that its grammar lacks. */
-export function forRulesOf<Functions extends object>({ ruleNames }: ProfileGrammar, functions: Functions): Functions {
-  return Object.fromEntries(Object.entries(functions).filter(([name]) => ruleNames.includes(name))) as Functions;
+  // A profile of one node has neither of these.
+  return grammar("T", rules, { ruleNames: ["step", "insert"] }) as Grammar as ProfileGrammar;
 }

@@ -114,10 +114,11 @@ test("takes DNA, lower case, records and the user's own weights", () => {
   expect(pairProbabilities("GGGAAAUCC", { temperature: 0.05, minProbability: 0.5 })).toHaveLength(3);
 });
 
-test("refuses other letters, bad options and a sequence too long for memory", () => {
+test("refuses other letters, bad options and a sequence that is too long", () => {
   expect(() => foldRna("ACGE")).toThrow('"E" at position 4 is not a nucleotide.');
   expect(() => foldRna("AC-G")).toThrow(/Remove the gaps/);
   expect(() => foldRna("ACG", { minLoop: -1 })).toThrow(/minLoop must be/);
   expect(() => pairProbabilities("ACG", { temperature: 0 })).toThrow(/temperature must be/);
+  expect(() => foldRna("ACGU".repeat(1e6))).toThrow(/20000 at most/);
   expect(() => foldRna("ACGU".repeat(100), { memoryLimit: 10_000 })).toThrow(/memory/i);
 });

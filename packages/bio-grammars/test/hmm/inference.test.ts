@@ -174,5 +174,5 @@ describe("symbols", () => {
 
 test("the run options reach the solver", () => {
   expect(() => viterbiPath(coin, "HT", { signal: AbortSignal.abort() })).toThrow(/aborted/);
-  expect(() => forwardBackward(coin, "HT".repeat(5000), { memoryLimit: 100 })).toThrow(/memory/i);
+  expect(() => forwardBackward(coin, "HT".repeat(5000), { memoryLimit: 100 }).posterior(0)).toThrow(/memory/i);
 });

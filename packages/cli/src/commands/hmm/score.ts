@@ -22,8 +22,8 @@ interface Model {
 type Target = Pick<SequenceRecord, "id" | "residues">;
 type Task = readonly [Model, Target];
 
-/** Nodes times residues a second. */
-const SPEED = { score: 4e8, align: 3e7 };
+/** Nodes times residues a second. The first errs high, as longer chunks find more sequences of like length for the lanes. */
+const SPEED = { score: 2e9, align: 1e7 };
 
 async function* modelsIn(path: string): AsyncGenerator<Model> {
   let place = 0;
@@ -49,7 +49,7 @@ const job: Job<Settings, Task> = {
         ({ residues }) => residues.length,
       ),
       seconds: ([{ profile }, { residues }]) => (profile.length * residues.length) / SPEED[align ? "align" : "score"],
-      minChunk: align ? 1 : 64,
+      minChunk: align ? 1 : 16,
       describe: ([{ profile }, { id }]) => `${id} against ${profile.name}`,
       failureRow: ([{ profile }, { id }], message) => failureRow(format, profile.name, id, message),
     };
