@@ -107,6 +107,20 @@ test.each(["memoizing", "agenda", "default"])("%s ends a descent with no base ca
   expectFailure(() => solve(endless, { solver: solvers[name], memoryLimit: 2 ** 20 }), "memory-limit", "keyed()");
 });
 
+test.each(["memoizing", "agenda", "default"])("%s can be stopped before it has finished any subproblem", (name) => {
+  const endless = recurrence(minPlus, keyed<number>(), ({ f }, n) => f(n + 1), { goal: [0] });
+  const controller = new AbortController();
+  const options = { signal: controller.signal, onProgress: () => controller.abort(), memoryLimit: 2 ** 24 };
+  expectFailure(() => solve(endless, { solver: solvers[name], ...options }), "aborted");
+});
+
+test("memoizing counts what its waiting subproblems still need against the memory limit", () => {
+  const wide = recurrence(minPlus, grid(2000), ({ f, sum, one }, i) =>
+    i === 0 ? one : sum(0, i, (k) => f(i - 1 - k)),
+  );
+  expectFailure(() => solve(wide, { solver: memoizing(), memoryLimit: 2 ** 20 }), "memory-limit");
+});
+
 describe("memoizing", () => {
   const chain = (space, n) =>
     recurrence(

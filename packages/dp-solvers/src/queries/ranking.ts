@@ -157,7 +157,8 @@ export class Ranking<V> {
       if (isZero(forest.semiring, value)) return;
       if (!skipped && sameEdge(first, edge)) skipped = true;
       else {
-        this.budget.reserve(CANDIDATE_BYTES);
+        // The candidate, and its own copy of the edge.
+        this.budget.reserve(2 * CANDIDATE_BYTES);
         heap.push({ edge: kept(edge), value, serial: this.#serial++ });
       }
     });

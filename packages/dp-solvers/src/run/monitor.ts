@@ -33,6 +33,8 @@ export class Monitor {
   #interval = 64;
   #nextPoll: number;
   #lastPoll = 0;
+  #lastPulse = -Infinity;
+  #finished = false;
 
   constructor(
     private readonly options: RunOptions,
@@ -71,7 +73,20 @@ export class Monitor {
     this.tentative = false;
   }
 
+  /** For work that finishes no subproblem, such as a long descent: the caller must still be able to stop it. */
+  pulse(): void {
+    if (this.options.onProgress && !this.#finished) {
+      const now = performance.now();
+      if (now - this.#lastPulse >= POLL_MILLISECONDS) {
+        this.#lastPulse = now;
+        this.#report();
+      }
+    }
+    this.checkSignal();
+  }
+
   finish(): void {
+    this.#finished = true;
     this.options.onProgress?.({ done: this.evaluated, total: this.evaluated });
     this.checkSignal();
   }
@@ -90,9 +105,13 @@ export class Monitor {
     this.#interval = now - this.#lastPoll < POLL_MILLISECONDS ? this.#interval * 2 : Math.ceil(this.#interval / 2);
     this.#lastPoll = now;
     this.#nextPoll = this.evaluated + this.#interval;
+    this.#report();
+    this.checkSignal();
+  }
+
+  #report(): void {
     this.interrupted = true;
     this.options.onProgress?.({ done: this.evaluated, total: Math.max(this.total, this.evaluated) });
     this.interrupted = false;
-    this.checkSignal();
   }
 }

@@ -12,7 +12,8 @@ export interface MemoizingOptions {
 }
 
 const DEEPEST = 200;
-const WAITING_BYTES = 128;
+/** What one waiting evaluation takes. */
+const bytesOf = (needs: readonly number[]): number => 128 + 12 * needs.length;
 
 interface Waiting {
   readonly slot: number;
@@ -30,6 +31,7 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
   /** The evaluations given up in this attempt, deepest first, and what the one in flight has missed. */
   let suspended: Waiting[] = [];
   let needs: number[] = [];
+  let waitingBytes = 0;
 
   function read(slot: number): Entry {
     const known = store.get(slot);
@@ -48,6 +50,9 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
       return entry;
     }
     suspended.push({ slot, needs, next: 0 });
+    waitingBytes += bytesOf(needs);
+    monitor.budget.require(waitingBytes);
+    monitor.pulse();
     needs = [];
     return task.zero;
   }
@@ -78,10 +83,9 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
           refuseCycle(stack);
           checkAbove = 4 * stack.length;
         }
-        monitor.budget.require(stack.length * WAITING_BYTES);
-        monitor.checkSignal();
       }
       const top = stack.at(-1);
+      if (top && top.next === top.needs.length) waitingBytes -= bytesOf(top.needs);
       slot = top && (top.next < top.needs.length ? top.needs[top.next++] : stack.pop()?.slot);
     }
   }
@@ -92,7 +96,7 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
     try {
       resolve(slot);
     } catch (error) {
-      [depth, suspended, needs, monitor.tentative] = [0, [], [], false];
+      [depth, suspended, needs, waitingBytes, monitor.tentative] = [0, [], [], 0, false];
       throw error;
     }
     return store.get(slot) as Entry;

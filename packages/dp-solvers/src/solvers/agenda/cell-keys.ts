@@ -37,7 +37,7 @@ export function keyFinder(task: OpenTask, maxIterations: number): Read<Cell<bool
       const cell = cells.get(current) as NonNullable<ReturnType<typeof cells.get>>;
       cell.queued = false;
       const items = evaluate(current);
-      monitor.checkSignal();
+      monitor.pulse();
       if (items.size === cell.items.size) continue;
       monitor.budget.reserve((items.size - cell.items.size) * ITEM_BYTES);
       repeated += cell.items.size;

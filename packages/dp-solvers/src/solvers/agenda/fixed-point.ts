@@ -19,7 +19,7 @@ const TRIAL_ROUNDS = 2000;
 export function solveByComponents<V>(
   graph: Graph<V>,
   maxIterations: number,
-  monitor: Pick<Monitor, "budget" | "checkSignal">,
+  monitor: Pick<Monitor, "budget" | "pulse">,
   onSettle: (node: number) => void,
   roots?: readonly number[],
 ): V[] {
@@ -70,7 +70,7 @@ export function solveByComponents<V>(
         values[node] = value;
       }
       if (!changed) return true;
-      monitor.checkSignal();
+      monitor.pulse();
     }
     return false;
   }

@@ -19,7 +19,7 @@ export function explore<V>(
   forest: Pick<Forest<V>, "semiring" | "edges" | "indexAt">,
   roots: readonly number[],
   known: ReadonlyMap<number, V>,
-  monitor: Pick<Monitor, "budget" | "checkSignal">,
+  monitor: Pick<Monitor, "budget" | "pulse">,
 ): Graph<V> & { nodes: number[] } {
   const { semiring } = forest;
   const nodes: number[] = [];
@@ -42,7 +42,7 @@ export function explore<V>(
     else if (!isZero(semiring, known.get(node) as V)) own.push(constantEdge(known.get(node) as V));
     edges.push(own);
     budget.reserve(NODE_BYTES + own.length * EDGE_BYTES);
-    monitor.checkSignal();
+    monitor.pulse();
   }
   return { semiring, edges, nodes, indexAt: (node) => forest.indexAt(nodes[node]) };
 }

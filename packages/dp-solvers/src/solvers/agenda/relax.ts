@@ -22,7 +22,7 @@ export function relax<V>(
   edges: readonly (readonly Edge<V>[])[],
   members: readonly number[],
   values: V[],
-  monitor: Pick<Monitor, "checkSignal">,
+  monitor: Pick<Monitor, "pulse">,
 ): number[] | undefined {
   const compare = semiring.compare as (a: V, b: V) => number;
   const valueAt = (node: number): V => values[node];
@@ -58,7 +58,7 @@ export function relax<V>(
       if (cycle || overdue) return cycle ?? [...improved];
       nextLook = clock + members.length;
     }
-    monitor.checkSignal();
+    monitor.pulse();
   }
   return undefined;
 }
