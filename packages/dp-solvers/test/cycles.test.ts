@@ -28,14 +28,9 @@ import { expectFailure, failure } from "./helpers/failure.ts";
 import { cellsOf, KEYS, randomCells, randomRecurrence, recurrenceOf } from "./helpers/random-recurrence.ts";
 import { expectSame, readings, sum } from "./helpers/readings.ts";
 import { cycleSolvers, runs } from "./helpers/solvers.ts";
+import { take } from "./helpers/take.ts";
 
 const arithmetic = ({ semiring, weight }) => ({ ...semiring, weight });
-
-function take<T>(count: number, items: Iterable<T>): T[] {
-  const taken: T[] = [];
-  for (const item of items) if (taken.push(item) === count) break;
-  return taken;
-}
 
 function expectCycleOf(equations: Equations, cycle): void {
   expect(cycle).not.toEqual([]);

@@ -46,12 +46,7 @@ import { nw, score, tossCells, tosses } from "./helpers/classics.ts";
 import { expectFailure } from "./helpers/failure.ts";
 import { expectSame, type Reading, readingName, readings } from "./helpers/readings.ts";
 import { runs, solvers } from "./helpers/solvers.ts";
-
-function take<T>(count: number, items: Iterable<T>): T[] {
-  const taken: T[] = [];
-  for (const item of items) if (taken.push(item) === count) break;
-  return taken;
-}
+import { take } from "./helpers/take.ts";
 
 describe("derivations", () => {
   test("gives the first 1,000 of 2^60 in order, with little work", () => {
