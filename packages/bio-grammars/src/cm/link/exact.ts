@@ -1,15 +1,19 @@
 // The greatest min(a, b), exactly. A pair of scores that loses in its own cell can win once the rest is added, so a cell
-// must keep its Pareto front. Those run to thousands of pairs, but for any share s, min(a, b) ≤ s a + (1 − s) b. The
-// outside pass of that blend therefore bounds what a pair can still become, and few can reach a score already achieved.
+// must keep its Pareto front. Fronts run to thousands of pairs, but the bounds rule out nearly all of them.
 import { algebra, type ListAlgebra, pareto } from "@subproblem/dp-core";
-import { best, outside, solve } from "@subproblem/dp-solvers";
 import type { ModelRunOptions } from "../../run-options.ts";
-import { MARGIN } from "./emissions.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
 import type { LinkGrammar } from "./grammar.ts";
-import { addScores, blend, lower, maxMin, type Scores } from "./scores.ts";
-import { stage } from "./stage.ts";
+import { addScores, blend, maxMin, type Scores } from "./scores.ts";
 
-const SHARES = [0.5, 0.25, 0.75, 0, 1];
+export function boundedFronts(grammar: LinkGrammar, { promising, goalRow }: Bounds): ListAlgebra<LinkGrammar, Scores> {
+  const fronts = pareto(blend(grammar, 1), blend(grammar, 0));
+  return algebra(grammar, addScores, (candidates, index) => {
+    const left = promising(candidates, ...index);
+    const front = left.length > 1 && fronts.choose ? fronts.choose(left, index) : left;
+    return index[0] === goalRow ? maxMin(front) : front;
+  });
+}
 
 /**
  * The scores in both models, with a choice that obeys Bellman's principle and so finds the true link score. Making it
@@ -18,28 +22,6 @@ const SHARES = [0.5, 0.25, 0.75, 0, 1];
 export function exactLinkAlgebra(
   grammar: LinkGrammar,
   options: ModelRunOptions = {},
-): ListAlgebra<LinkGrammar, Scores> {
-  const scores = algebra(grammar, addScores);
-  const bounds = [];
-  let achieved = -Infinity;
-  let goalRow = 0;
-  for (const [k, share] of SHARES.entries()) {
-    const solution = solve(blend(grammar, share).on(), stage(options, k / SHARES.length, (k + 1) / SHARES.length));
-    if (solution.value === -Infinity) return algebra(grammar, addScores, () => []);
-    achieved = Math.max(achieved, lower(best(solution).evaluate(scores)));
-    bounds.push({ share, around: outside(solution) });
-    [goalRow] = solution.goal;
-  }
-  const front = pareto(blend(grammar, 1), blend(grammar, 0));
-  const all = bounds;
-  return algebra(grammar, addScores, (candidates, index) => {
-    let hopeful = candidates;
-    for (const { share, around } of all) {
-      const needed = achieved - MARGIN - around.get(...index);
-      hopeful = hopeful.filter((pair) => share * pair[0] + (1 - share) * pair[1] >= needed);
-      if (hopeful.length === 0) return hopeful;
-    }
-    const kept = front.choose?.(hopeful, index) ?? hopeful;
-    return index[0] === goalRow ? maxMin(kept) : kept;
-  });
+): ListAlgebra<LinkGrammar, [number, number]> {
+  return boundedFronts(grammar, boundsOf(grammar, options));
 }

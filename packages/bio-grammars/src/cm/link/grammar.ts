@@ -31,7 +31,12 @@ type Rules = {
 };
 
 /** An index is a state of each model, counted from its last. The goal, one past A's root, chooses where both begin. */
-export type LinkGrammar = Grammar<Rules, [a: number, b: number]>;
+export interface LinkGrammar extends Grammar<Rules, [a: number, b: number]> {
+  /** @internal The same grammar, with no alternatives at the pairs of states that `keeps` turns down. */
+  within(keeps: Keeps): LinkGrammar;
+}
+
+type Keeps = (i: number, j: number) => boolean;
 
 type Signature = { [Name in keyof Rules]: ArgumentsFor<Rules[Name]> };
 type ArgumentsFor<Values> = { [K in keyof Values]: Argument<Values[K]> };
@@ -51,8 +56,10 @@ const signature = (): Signature => ({
 /** Other pairs of states have no alternatives, so moves to them are not worth listing. */
 const meet = (a: Move, b: Move | Stop): boolean => (a.meets & b.kind) !== 0;
 
-function begin({ rule, at }: Add, first: Walk, second: Walk): void {
-  for (const a of first.begins) for (const b of second.begins) if (meet(a, b)) rule.begin(at(a.to, b.to), a, b);
+function begin({ rule, at }: Add, first: Walk, second: Walk, keeps?: Keeps): void {
+  for (const a of first.begins) {
+    for (const b of second.begins) if (meet(a, b) && (!keeps || keeps(a.to, b.to))) rule.begin(at(a.to, b.to), a, b);
+  }
 }
 
 function skip({ rule, at }: Add, v: Stop, w: Stop): void {
@@ -93,22 +100,14 @@ function branch({ rule, at }: Add, v: Stop, i: number, w: Stop, j: number, mayDr
   }
 }
 
-export function filteredGrammar(
-  a: CovarianceModel,
-  b: CovarianceModel,
-  rules: LinkRules,
-  symbolsOf: EmissionFilter,
-): LinkGrammar {
-  const [first, second] = [a, b].map((model) => {
-    requireModel(model);
-    return walkOf(model, checkedRules(rules));
-  });
+function grammarOf(first: Walk, second: Walk, symbolsOf: EmissionFilter, keeps?: Keeps): LinkGrammar {
   const { End, Start, Delete, Branch } = Kind;
   const [rows, columns] = [first.stops.length, second.stops.length];
   const mayDrop = first.forbidden > -Infinity;
 
-  return indexedGrammar(grid(rows + 1, columns), signature(), (add, i, j) => {
-    if (i === rows) return j === columns - 1 ? begin(add, first, second) : undefined;
+  const grammar = indexedGrammar(grid(rows + 1, columns), signature(), (add, i, j) => {
+    if (i === rows) return j === columns - 1 ? begin(add, first, second, keeps) : undefined;
+    if (keeps && !keeps(i, j)) return;
     const v = first.stops[i];
     const w = second.stops[j];
     if (v.kind === Branch || w.kind === Branch) branch(add, v, i, w, j, mayDrop);
@@ -122,6 +121,20 @@ export function filteredGrammar(
     else if (v.kind === Start) skipA(add, v.moves, w, j);
     else if (w.kind === Start) skipB(add, v, i, w.moves);
   });
+  return Object.freeze({ ...grammar, within: (some: Keeps) => grammarOf(first, second, symbolsOf, some) });
+}
+
+export function filteredGrammar(
+  a: CovarianceModel,
+  b: CovarianceModel,
+  rules: LinkRules,
+  symbolsOf: EmissionFilter,
+): LinkGrammar {
+  const [first, second] = [a, b].map((model) => {
+    requireModel(model);
+    return walkOf(model, checkedRules(rules));
+  });
+  return grammarOf(first, second, symbolsOf);
 }
 
 /**

@@ -3,8 +3,9 @@ import { solve } from "@subproblem/dp-solvers";
 import type { ModelRunOptions } from "../../run-options.ts";
 import type { CovarianceModel } from "../model.ts";
 import { linkAlgebras } from "./algebras.ts";
+import { boundsOf } from "./bounds.ts";
 import { contendersOf } from "./emissions.ts";
-import { exactLinkAlgebra } from "./exact.ts";
+import { boundedFronts } from "./exact.ts";
 import { filteredGrammar } from "./grammar.ts";
 import type { LinkDisplay, LinkRules } from "./options.ts";
 import { stage } from "./stage.ts";
@@ -31,15 +32,13 @@ export interface Link {
  * @example linkModels(a, b, { method: "cmcompare" })?.linkScore
  */
 export function linkModels(a: CovarianceModel, b: CovarianceModel, options: LinkOptions = {}): Link | undefined {
-  const { method } = options;
-  const grammar = filteredGrammar(a, b, options, contendersOf(method));
+  const whole = filteredGrammar(a, b, options, contendersOf(options.method));
+  const bounds = options.method === "cmcompare" ? undefined : boundsOf(whole, stage(options, 0, 0.9));
+  const grammar = bounds?.hopeful ?? whole;
   const { maxMin, rna, dotBracket, nodes } = linkAlgebras(grammar, options);
-  const boundsShare = method === "cmcompare" ? 0 : 0.8;
-  const score = method === "cmcompare" ? maxMin : exactLinkAlgebra(grammar, stage(options, 0, boundsShare));
-  const [first] = solve(
-    product(score, product(rna, product(dotBracket, nodes))).on(),
-    stage(options, boundsShare, 1),
-  ).value;
+  const score = bounds ? boundedFronts(grammar, bounds) : maxMin;
+  const problem = product(score, product(rna, product(dotBracket, nodes))).on();
+  const [first] = solve(problem, stage(options, bounds ? 0.9 : 0, 1)).value;
   if (!first) return undefined;
   const [[scoreA, scoreB], [[letters], [[structureA, structureB], [nodesA, nodesB]]]] = first;
   return { linkScore: Math.min(scoreA, scoreB), scoreA, scoreB, rna: letters, structureA, structureB, nodesA, nodesB };
