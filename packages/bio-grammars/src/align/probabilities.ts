@@ -24,8 +24,12 @@ function plainScores({ matrix, match, mismatch }: Scheme): number[] {
 /** The T at which exp(score / T) averages 1 over equally common letters: 1 / λ of Karlin and Altschul. Failing that, 1. */
 export function naturalTemperature(scheme: Scheme): number {
   const scores = plainScores(scheme);
-  const total = (of: (score: number) => number): number => scores.reduce((sum, score) => sum + of(score), 0);
-  const highest = Math.max(...scores);
+  const counts = new Map<number, number>();
+  for (const score of scores) counts.set(score, (counts.get(score) ?? 0) + 1);
+  const distinct = [...counts.keys()];
+  const total = (of: (score: number) => number): number =>
+    distinct.reduce((sum, score) => sum + of(score) * (counts.get(score) as number), 0);
+  const highest = Math.max(...distinct);
   if (highest <= 0 || total((score) => score) >= 0) return 1;
   let [low, high] = [0, Math.log(scores.length) / highest];
   for (let step = 0; step < 40; step++) {

@@ -10,7 +10,7 @@ export interface ResolvedScoring extends AlignmentScoring {
   readonly matrix?: SubstitutionMatrix;
   readonly gapOpen: number;
   readonly gapExtend: number;
-  /** The default of `matchProbabilities`, worked out when read. */
+  /** The default of `matchProbabilities`. */
   readonly temperature: number;
 }
 
@@ -22,9 +22,7 @@ export function resolveScoring(a: SequenceInput, b: SequenceInput, options: Alig
     ...(matrix ? { matrix } : { match, mismatch }),
     gapOpen,
     gapExtend,
-    get temperature(): number {
-      return naturalTemperature(scheme);
-    },
+    temperature: naturalTemperature(scheme),
   };
 }
 
