@@ -1,5 +1,6 @@
-import { type Outside, outside, solve } from "@subproblem/dp-solvers";
+import { solve } from "@subproblem/dp-solvers";
 import { type ModelRunOptions, requireOption, withChart } from "../run-options.ts";
+import { afterName, backwardWeights } from "./backward.ts";
 import { prepareHmm, stateName } from "./grammar.ts";
 import type { HiddenMarkovModel } from "./model.ts";
 import type { Observations } from "./observations.ts";
@@ -12,7 +13,7 @@ export interface ForwardBackward {
   readonly length: number;
   /** ln P(the symbols up to and including `position`, and the state there). */
   forward(position: number): number[];
-  /** ln P(the symbols after `position`, given the state there); `-Infinity` where the forward value is. */
+  /** ln P(the symbols after `position`, given the state there). */
   backward(position: number): number[];
   /**
    * P(the state at `position`, given the whole sequence).
@@ -45,28 +46,40 @@ export function forwardBackward(
   observed: Observations,
   options: ModelRunOptions = {},
 ): ForwardBackward {
-  const { model, live, forward: weights, inputOf } = prepareHmm(description);
-  const solution = solve(weights.on(inputOf(observed)), withChart(options));
-  const length = solution.goal[2];
-  const names = model.states.map((_, state) => (live.has(state) ? stateName(state) : undefined));
-  let around: Outside<typeof solution.problem> | undefined;
+  const hmm = prepareHmm(description);
+  const input = hmm.inputOf(observed);
+  const prefixes = solve(hmm.forward.on(input), withChart(options));
+  const {
+    value: logLikelihood,
+    goal: [, , length],
+  } = prefixes;
+  let suffixes: typeof prefixes | undefined;
 
-  function forward(position: number): number[] {
+  const reached = hmm.model.states.map((_, state) => (hmm.live.has(state) ? stateName(state) : undefined));
+  const afters = hmm.model.states.map((_, state) => afterName(state));
+
+  function cutAfter(position: number): number {
     const inside = Number.isInteger(position) && position >= 0 && position < length;
-    requireOption(inside, "position", `a whole number from 0 to below ${length}`, position);
-    return names.map((name) => (name ? solution.get(name, 0, position + 1) : -Infinity));
+    if (!inside) requireOption(false, "position", `a whole number from 0 to below ${length}`, position);
+    return position + 1;
   }
 
-  function backward(position: number, before: readonly number[] = forward(position)): number[] {
-    around ??= outside(solution);
-    const { get } = around;
-    return names.map((name, state) => (name && before[state] > -Infinity ? get(name, 0, position + 1) : -Infinity));
+  function forward(position: number): number[] {
+    const cut = cutAfter(position);
+    return reached.map((name) => (name ? prefixes.get(name, 0, cut) : -Infinity));
+  }
+
+  function backward(position: number): number[] {
+    const cut = cutAfter(position);
+    suffixes ??= solve(backwardWeights(hmm).on(input), withChart(options));
+    const table = suffixes;
+    return afters.map((name) => table.get(name, cut, length));
   }
 
   function posterior(position: number): number[] {
-    if (solution.value === -Infinity) throw impossibleSequence();
+    if (logLikelihood === -Infinity) throw impossibleSequence();
     const before = forward(position);
-    const shares = backward(position, before).map((after, state) => Math.exp(before[state] + after - solution.value));
+    const shares = backward(position).map((after, state) => Math.exp(before[state] + after - logLikelihood));
     // On a long sequence the logarithms drift by rounding, but all alike.
     const sum = shares.reduce((total, share) => total + share, 0);
     return shares.map((share) => share / sum);
@@ -74,10 +87,10 @@ export function forwardBackward(
 
   const likeliest = (row: readonly number[]): number => row.indexOf(Math.max(...row));
   return {
-    logLikelihood: solution.value,
+    logLikelihood,
     length,
     forward,
-    backward: (position) => backward(position),
+    backward,
     posterior,
     posteriorPath: () => new Uint16Array(length).map((_, position) => likeliest(posterior(position))),
   };

@@ -4,7 +4,7 @@
 //   state k → into k, symbol                  emit
 //   into k  → nothing | state j               start, move
 //
-// Viterbi is this grammar under max-plus, forward is the same under log-sum, and backward is its outside pass.
+// Viterbi is this grammar under max-plus, and forward is the same under log-sum.
 import {
   algebra,
   char,

@@ -52,6 +52,8 @@ describe.each(everySolver)("against every path, under $name", ({ solver }) => {
         for (const [k, weight] of through.entries()) {
           const ending = sum(prefixes.map(({ states, p }) => (states[i] === k ? p : 0)));
           expect(Math.exp(tables.forward(i)[k])).toBeCloseTo(ending, 13);
+          const onwards = allPaths({ ...model, start: model.transitions[k] }, text.slice(i + 1));
+          expect(Math.exp(tables.backward(i)[k])).toBeCloseTo(sum(onwards.map(({ p }) => p)), 13);
           expect(Math.exp(tables.forward(i)[k] + tables.backward(i)[k])).toBeCloseTo(weight, 13);
           expect(tables.posterior(i)[k]).toBeCloseTo(weight / total, 11);
         }
@@ -71,10 +73,13 @@ test("on longer inputs the default solver agrees with a plain one, and posterior
       viterbiPath(model, text, plain)?.logProbability ?? NaN,
       9,
     );
-    expect(outside(solve(hmmAlgebras(model).forward.on(text))).value).toBeCloseTo(total, 9);
+    const around = outside(solve(hmmAlgebras(model).forward.on(text)));
+    expect(around.value).toBeCloseTo(total, 9);
     const { forward, backward } = forwardBackward(model, text);
     for (let i = 0; i < text.length; i += 7) {
       expect(sum(backward(i).map((after, k) => Math.exp(forward(i)[k] + after - total)))).toBeCloseTo(1, 9);
+      const k = forward(i).findIndex(Number.isFinite);
+      expect(backward(i)[k]).toBeCloseTo(around.get(`state ${k}`, 0, i + 1), 9);
     }
   });
   fc.assert(property, { numRuns: 20 });
