@@ -29,7 +29,8 @@ interface Settings {
 type Task = readonly [a: number, b: number];
 
 /** Pairs of states a second. */
-const SPEED = { exact: 1e6, cmcompare: 2e6 };
+const SPEED = 2e6;
+const SECONDS_A_PAIR = 0.004;
 
 function formatOf({ format, quiet, verbose }: Flags, command: Command): LinkFormat {
   if (format !== "cmcompare" && isGiven(command, "--format")) {
@@ -83,7 +84,7 @@ const job: Job<Settings, Task> = {
       },
       header: headerOf(format),
       tasks,
-      seconds: ([a, b]) => (entries[a].states * entries[b].states) / SPEED[method],
+      seconds: ([a, b]) => SECONDS_A_PAIR + (entries[a].states * entries[b].states) / SPEED,
       describe: ([a, b]) => `${entries[a].name} against ${entries[b].name}`,
       failureRow: ([a, b], message) => failureRow(format, entries[a], entries[b], message),
     };

@@ -23,6 +23,7 @@ type Task = readonly [number, Target];
 
 /** States times subwords a second, for each of CYK and Inside. */
 const SPEED = 2e8;
+const SECONDS_A_PASS = 0.002;
 
 async function* targetsIn(path: string): AsyncGenerator<Target> {
   for await (const { id, residues } of sequencesIn(path)) yield { id, residues };
@@ -64,7 +65,7 @@ const job: Job<Settings, Task> = {
         ({ residues }) => residues.length,
       ),
       seconds: ([place, { residues }]) =>
-        (scores.length * entries[place].states * (residues.length + 10) ** 2) / 2 / SPEED,
+        scores.length * (SECONDS_A_PASS + (entries[place].states * residues.length ** 2) / 2 / SPEED),
       describe,
       failureRow(task, error) {
         const [model, id] = [entries[task[0]].name, task[1].id];
