@@ -55,7 +55,9 @@ export function matchProbabilities(
   const { temperature = naturalTemperature(scheme), memoryLimit = 2 ** 30 } = options;
   if (!(Number.isFinite(temperature) && temperature > 0)) refuseOption("temperature", "a number above 0", temperature);
   const [n, m] = problem.inputs.map(({ length }) => length);
-  if (8 * n * m > memoryLimit) {
+  // The outside pass would find this out only after the inside pass. It fills four tables, and the result is one.
+  const wholeTables = (options.band ?? Infinity) < Math.min(n, m) ? 1 : 4;
+  if (8 * wholeTables * n * m > memoryLimit) {
     const message = `The probabilities of ${n} by ${m} pairs need more than the memory limit. Raise it, or align shorter sequences.`;
     throw new ModelError("too-large", message);
   }
