@@ -8,6 +8,7 @@ import { mayBypass, type OpenTask, opened, openTask, requireProblem } from "../r
 import { orReason } from "./analysis/unfit.ts";
 import { canGenerate } from "./generate.ts";
 import { indexedPlan } from "./javascript/indexed-plan.ts";
+import { withOutside } from "./javascript/outside.ts";
 import { javascriptPlan } from "./javascript/plan.ts";
 import { oneTapePlan } from "./one-tape/plan.ts";
 import { plainPlan } from "./plain-plan.ts";
@@ -16,7 +17,7 @@ import { twoTapePlan } from "./two-tape/plan.ts";
 import { canUseSimd } from "./wasm/heap.ts";
 
 /** With fewer cells, setting up vectors takes longer than a scalar loop does. */
-const SMALLEST_SIMD = 200;
+const SMALLEST_SIMD = 2000;
 
 /** A plan, or why there is none. */
 function simdPlan(task: OpenTask, matcher: TapeMatcher, smallest: number): Plan | string {
@@ -30,6 +31,18 @@ function simdPlan(task: OpenTask, matcher: TapeMatcher, smallest: number): Plan 
   return orReason(() => (tapeCount === 1 ? oneTapePlan : twoTapePlan)(task as OpenTask<number>, matcher));
 }
 
+function tapePlan(task: OpenTask, matcher: TapeMatcher, algebra: Algebra, smallest: number): Plan {
+  const simd = simdPlan(task, matcher, smallest);
+  if (typeof simd !== "string") return simd;
+  const why = `No SIMD, as ${simd}. `;
+  const generated = canGenerate()
+    ? orReason(() => javascriptPlan(task, matcher, algebra, why))
+    : "generating code is forbidden here";
+  return typeof generated === "string"
+    ? plainPlan(task, `${why}No JavaScript is generated, as ${generated}. `)
+    : generated;
+}
+
 function planFor(task: OpenTask, smallest: number): Plan {
   const { problem } = task;
   if (problem.kind === "recurrence" || problem.kind === "cells") return plainPlan(task);
@@ -40,15 +53,9 @@ function planFor(task: OpenTask, smallest: number): Plan {
     return canGenerate() ? indexedPlan(task, problem.algebra) : plainPlan(task, "Generating code is forbidden here. ");
   }
   if (matcher.form.cyclic) return plainPlan(task, "A nonterminal can derive itself without taking a token. ");
-  const simd = simdPlan(task, matcher, smallest);
-  if (typeof simd !== "string") return simd;
-  const why = `No SIMD, as ${simd}. `;
-  const generated = canGenerate()
-    ? orReason(() => javascriptPlan(task, matcher, problem.algebra as Algebra, why))
-    : "generating code is forbidden here";
-  return typeof generated === "string"
-    ? plainPlan(task, `${why}No JavaScript is generated, as ${generated}. `)
-    : generated;
+  const plan = tapePlan(task, matcher, problem.algebra, smallest);
+  if (plan.path === "interpreter" || task.size < smallest) return plan;
+  return { ...plan, run: () => withOutside(task, matcher, plan.run()) };
 }
 
 /** Tests pass a `smallest` of 0, to reach the kernels with inputs that brute force can check, or `Infinity` to avoid them. */

@@ -67,9 +67,17 @@ function sweep<Entry>(task: OpenTask<Entry>): Chart<Entry> | undefined {
   if (sparse) return onDemand(task, () => sparse);
   if (monitor.budget.fits(8 * size)) return attempt(task, bottomUp());
   const rows = Math.floor(Math.min(monitor.budget.limit, 2 ** 26) / (16 * (system.numbering.rowSize ?? Infinity)));
-  return rows >= 2 && size <= 2 ** 32 && task.numeric && !task.keepChart
-    ? attempt(task, bottomUp({ window: rows }))
-    : undefined;
+  const ring =
+    rows >= 2 && size <= 2 ** 32 && task.numeric && !task.keepChart
+      ? attempt(task, bottomUp({ window: rows }))
+      : undefined;
+  if (!ring) return undefined;
+  // The window was our idea, so a query that needs more is told of the limit that forced it.
+  function get(slot: number): Entry {
+    if (!ring?.has?.(slot)) monitor.budget.require(8 * size);
+    return ring?.get(slot) as Entry;
+  }
+  return { ...ring, get };
 }
 
 export function plainPlan<Entry>(task: OpenTask<Entry>, why = ""): Plan<Entry> {

@@ -1,4 +1,5 @@
 import type { Chart } from "@subproblem/dp-core";
+import type { RuleFunction } from "@subproblem/dp-core/internal";
 import type { Edge } from "../queries/forest.ts";
 import type { Monitor } from "../run/monitor.ts";
 
@@ -12,12 +13,21 @@ export interface Explanation {
   readonly reason: string;
 }
 
+export interface CompiledOutside {
+  /** By slot. */
+  readonly values: Float64Array;
+  /** The slots that may have a value other than zero. */
+  nodes(): Iterable<number>;
+  /** Does the work of `posteriors`, given a visitor for some of the rules' names. */
+  posteriors?(visitors: ReadonlyMap<string, RuleFunction>): void;
+}
+
 /** A chart that may know short cuts to its best derivation. */
 export interface CompiledChart<Entry> extends Chart<Entry> {
   /** See `Forest`. */
   bestTails?(slot: number): readonly number[] | undefined;
-  /** The outside values, and the nodes that may have one, each before its tails. Absent if it cannot tell. */
-  outside?(): { readonly values: Float64Array; readonly nodes: readonly number[] } | undefined;
+  /** Gives nothing where the plain outside pass must do. */
+  outside?(): CompiledOutside | undefined;
   /** Hands over the best derivation of the goal, which is a chain, from its innermost edge outwards. */
   bestChain?(): (visit: (edge: Omit<Edge<unknown>, "tails" | "weight">) => void) => void;
 }

@@ -158,6 +158,10 @@ export function posteriors<G extends Grammar, V>(
     "posteriors",
     withTerminalsInView(solution as Solution<WeightsProblem>, [...byName.keys()]),
   );
+  if (pass.posteriors) {
+    pass.posteriors(byName);
+    return;
+  }
   const byForm: (RuleFunction | null)[] = [];
   function visitorOf(edge: Edge<unknown>): RuleFunction | null {
     const { id, rule } = edge.form as RuleForm;

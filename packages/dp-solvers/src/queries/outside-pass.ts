@@ -1,6 +1,7 @@
 // Outside values (Goodman 1999): for each node, the sum over all ways to complete its derivations to one of the root.
 import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import { isZero, nameOf } from "@subproblem/dp-core/internal";
+import type { CompiledOutside } from "../compiler/plan.ts";
 import type { Monitor } from "../run/monitor.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
 import { DEFAULT_MAX_ITERATIONS, solveByComponents } from "../solvers/agenda/fixed-point.ts";
@@ -13,6 +14,7 @@ export interface OutsidePass<V> {
   outside(node: number): V;
   /** The nodes whose outside value may be other than zero. */
   nodes(): Iterable<number>;
+  readonly posteriors?: CompiledOutside["posteriors"];
 }
 
 /** `start` times the edge's weight and all its tails but one. */
@@ -91,7 +93,7 @@ function passOf(run: Run): OutsidePass<unknown> {
   const forest = forestOf(run);
   const compiled = run.chart.outside?.();
   if (!compiled) return passOver(forest, run.task.monitor);
-  return { forest, outside: (node) => compiled.values[node], nodes: () => compiled.nodes };
+  return { forest, outside: (node) => compiled.values[node], nodes: compiled.nodes, posteriors: compiled.posteriors };
 }
 
 const passes = /* @__PURE__ */ new WeakMap<Run, OutsidePass<unknown>>();

@@ -1,5 +1,6 @@
-// The source of a gate: see gate.ts. `s` is the gate's state. Every slow call is coerced with `+`, so that the engine
-// can keep terms unboxed even after it has seen the slow calls run.
+// The source of a gate: see gate.ts. An engine inlines only so much bytecode into a rule, so each term holds just its
+// usual case and calls out for the rest. Every such call is coerced with `+`, which lets terms stay unboxed even after
+// the engine has seen those calls run.
 import type { Arithmetic, Axis } from "@subproblem/dp-core/internal";
 import { listOf } from "../compiler/generate.ts";
 
@@ -12,7 +13,11 @@ interface Inline {
 
 const add = (a: string, b: string): string => `(${a} + ${b})`;
 const multiply = (a: string, b: string): string => `(${a} * ${b})`;
-const greater = (a: string, b: string): string => `(${a} > ${b} ? ${a} : ${b})`;
+/** The last arm is NaN, which keeps a missing term from passing for a poor one. */
+const better =
+  (sign: "<" | ">") =>
+  (a: string, b: string): string =>
+    `(${a} ${sign} ${b} ? ${a} : ${b} ${sign}= ${a} ? ${b} : ${a} - ${b})`;
 const belowInfinity = (v: string): string => `${v} < 1e999`;
 const notNegative = (v: string): string => `${v} >= 0 && ${v} < 1e999`;
 
@@ -22,15 +27,15 @@ export function inlineOf(arithmetic: Arithmetic | undefined, owner: string, nume
   const plus = (a: string, b: string): string => `${call}.plus(${a}, ${b})`;
   switch (arithmetic) {
     case "min-plus":
-      return { plus: (a, b) => `(${a} < ${b} ? ${a} : ${b})`, times: add, isValue: (v) => `${v} > -1e999` };
+      return { plus: better("<"), times: add, isValue: (v) => `${v} > -1e999` };
     case "max-plus":
-      return { plus: greater, times: add, isValue: belowInfinity };
+      return { plus: better(">"), times: add, isValue: belowInfinity };
     case "log-sum":
       return { plus, times: add, isValue: belowInfinity };
     case "sum-product":
       return { plus: add, times: multiply, isValue: notNegative };
     case "max-product":
-      return { plus: greater, times: multiply, isValue: notNegative };
+      return { plus: better(">"), times: multiply, isValue: notNegative };
     default:
       return { plus, times: (a, b) => `${call}.times(${a}, ${b})`, isValue: (v) => `${v} === ${v}` };
   }
@@ -53,84 +58,96 @@ function loops(axes: readonly Axis[], body: string, k = 0): string {
 }
 
 export function gateSource(axes: readonly Axis[], arithmetic: Arithmetic | undefined): string {
-  const { plus, times, isValue } = inlineOf(arithmetic, "s.semiring");
+  const { plus, times, isValue } = inlineOf(arithmetic, "semiring");
   const kinds = axes.flatMap(({ kind }) => (kind === "range" ? ["range"] : ["from", "to"]));
   const index = listOf(kinds.length, (k) => `i${k}`);
-  const inside = index.map(
-    (i, k) => `(${i} | 0) === ${i} && ${i} >= ${kinds[k] === "to" ? index[k - 1] : 0} && ${i} < s.n${k}`,
-  );
-  const slot = (sizes: string): string => index.reduce((outer, i, k) => `(${outer}) * ${sizes}n${k} + ${i}`);
+  const extents = listOf(kinds.length, (k) => `n${k}`);
+  const slot = index.reduce((outer, i, k) => `(${outer}) * n${k} + +${i}`);
+  // Only what the table's own bounds and its gaps of NaN would let through: a fraction that a product hides, or a carry.
+  const inside = index.flatMap((i, k) => [
+    ...(k + 1 < index.length ? [`${i} === ${i} >>> 0`] : []),
+    ...(k > 0 ? [k + 1 < index.length ? `n${k} > ${i}` : `n${k} > ${i} >>> 0`] : []),
+  ]);
   const decode = index.map((i, k) =>
-    k === 0 ? `const ${i} = rest;` : `const ${i} = rest % s.n${k}; rest = (rest - ${i}) / s.n${k};`,
+    k === 0 ? `const ${i} = rest;` : `const ${i} = rest % n${k}; rest = (rest - ${i}) / n${k};`,
   );
-  const variadic = (name: string, operation: Inline["plus"]): string => `function (a, b, c) {
-      if (s.fast && arguments.length === 2) return ${operation("a", "b")};
-      if (s.fast && arguments.length === 3) { const d = ${operation("a", "b")}; return ${operation("d", "c")}; }
-      return +${name}(...arguments);
-    }`;
-  const fold = (name: string, operation: Inline["plus"]): string => `function ${name}(...terms) {
-      if (!s.fast || terms.length === 0) return s.slow.${name}(...terms);
+  const variadic = (name: string, operation: Inline["plus"]): string => `
+    function ${name}(a, b) { return two === arguments.length ? ${operation("a", "b")} : +${name}3(...arguments); }
+    function ${name}3(a, b, c) {
+      if (three !== arguments.length) return +${name}N(...arguments);
+      a = ${operation("a", "b")};
+      return ${operation("a", "c")};
+    }
+    function ${name}N(...terms) {
+      if (!fast || terms.length === 0) return slow.${name}(...terms);
       let total = terms[0];
       for (let k = 1; k < terms.length; k++) { const next = terms[k]; total = ${operation("total", "next")}; }
       return total;
     }`;
   return `
-    const s = { fast: false, table: new Float64Array(0), ${listOf(kinds.length, (k) => `n${k}: 0`)}, zero: 0.5,
-      slow: null, semiring: null, read: null, reader: 0 };
-    ${fold("plus", plus)}
-    ${fold("times", times)}
+    var fast = false, two = -1, three = -1, table, ${extents}, zero, slow, semiring, read, reader = 0;
+    ${variadic("plus", plus)}
+    ${variadic("times", times)}
+    function missed(${index}) {
+      if (arguments.length !== ${index.length}) return slow.f(...arguments);
+      const inside = ${index.map((i, k) => `${i} === (${i} | 0) && ${i} >= ${kinds[k] === "to" ? index[k - 1] : 0} && ${i} < n${k}`).join(" && ")};
+      return inside ? read(${slot}, reader) : slow.f(${index});
+    }
+    function checked(weight) { return slow.constant(weight); }
     const terms = {
       zero: 0.5,
       one: 0.5,
-      f(${index}) {
-        if (!(${inside.join(" && ")} && arguments.length === ${index.length})) return +s.slow.f(...arguments);
-        const slot = ${slot("s.")}, value = s.table[slot];
-        return value === value ? value : +s.read(slot, s.reader);
+      f(${index}, extra) {
+        if (${["extra === undefined", ...(index.length > 1 ? inside : ["n0"])].join(" && ")}) { const value = +table[${slot}]; if (value === value) return value; }
+        return +missed(...arguments);
       },
-      constant: (v) => (s.fast && typeof v === "number" && ${isValue("v")} ? v : +s.slow.constant(v)),
-      plus: ${variadic("plus", plus)},
-      times: ${variadic("times", times)},
+      constant: (v) => (fast && typeof v === "number" && ${isValue("v")} ? v : +checked(v)),
+      plus,
+      times,
       sum(from, to, term) {
-        if (!(s.fast && from > -1e999 && to < 1e999)) return +s.slow.sum(from, to, term);
-        let total = s.zero;
+        if (!(fast && from > -1e999 && to < 1e999)) return +slow.sum(from, to, term);
+        let total = +zero;
         for (let k = from; k < to; k++) { const next = +term(k); total = ${plus("total", "next")}; }
         return total;
       },
       sumOver(items, term) {
-        if (!s.fast) return +s.slow.sumOver(items, term);
-        let total = s.zero;
+        if (!fast) return +slow.sumOver(items, term);
+        let total = +zero;
         for (const item of items) { const next = +term(item); total = ${plus("total", "next")}; }
         return total;
       },
-      label: (label, term) => (s.fast ? term : +s.slow.label(label, term)),
+      label: (label, term) => (fast ? term : +slow.label(label, term)),
     };
     return {
       terms,
       load(mode) {
-        s.fast = mode.fast; s.table = mode.table; s.slow = mode.slow; s.semiring = mode.semiring; s.read = mode.read;
-        ${listOf(kinds.length, (k) => `s.n${k} = mode.extents[${k}] | 0;`).join(" ")}
-        s.zero = terms.zero = mode.slow.zero; terms.one = mode.slow.one;
+        ({ fast, table, slow, semiring, read } = mode);
+        two = fast ? 2 : -1;
+        three = fast ? 3 : -1;
+        ${extents.map((n, k) => `${n} = mode.extents[${k}] | 0;`).join(" ")}
+        zero = terms.zero = slow.zero;
+        terms.one = slow.one;
       },
-      reader: () => s.reader,
+      reader: () => reader,
       evaluate(rule, slot) {
         let rest = slot;
         ${decode.reverse().join(" ")}
-        const outer = s.reader;
-        s.reader = slot;
+        const outer = reader;
+        reader = slot;
         const value = rule(terms, ${index});
-        s.reader = outer;
+        reader = outer;
         return value;
       },
-      sweep(rule, tick, check) {
-        const { table, ${listOf(kinds.length, (k) => `n${k}`)} } = s;
-        let done = 0;
-        ${loops(
-          axes,
-          `const slot = s.reader = ${slot("")}, value = rule(terms, ${index});
-           if (!(typeof value === "number" && ${isValue("value")} && s.fast)) check(value, slot);
-           table[slot] = value;`,
-        )}
-        tick(done);
-      },
-    };`;
+      sweep: (rule, tick, check) => sweep(rule, terms, tick, check, fast, table, ${extents}),
+    };
+    function sweep(rule, terms, tick, check, fast, table, ${extents}) {
+      let done = 0;
+      ${loops(
+        axes,
+        `const slot = reader = ${slot}, value = rule(terms, ${index});
+         if (!(fast && typeof value === "number" && ${isValue("value")})) check(value, slot);
+         table[slot] = value;`,
+      )}
+      tick(done);
+    }`;
 }

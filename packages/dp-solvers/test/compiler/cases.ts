@@ -18,7 +18,7 @@ import {
   viterbi,
   weights,
 } from "@subproblem/dp-core";
-import { best, bottomUp, solve } from "@subproblem/dp-solvers";
+import { best, bottomUp, outside, posteriors, solve } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { compiledFrom } from "../../src/compiler/compiled.ts";
@@ -244,4 +244,26 @@ export function expectLikePlain(problem, reading, solver, options = {}, referenc
   }
   if (!problem.semiring.idempotent || plain.value === problem.semiring.zero) return;
   expectSame(best(fast).evaluate(problem.algebra) + 0, plain.value, reading, "the best derivation");
+}
+
+/** Outside values, and the posteriors of every rule summed by span and terminals. */
+export function expectOutsideLikePlain(problem, reading) {
+  const [plain, fast] = unlessOutOfRange(() => [bottomUp(), vectors].map((solver) => solve(problem, { solver })));
+  for (const slot of plain.run.task.order()) {
+    const index = plain.run.task.indexAt(slot);
+    if (plain.has(...index)) expectSame(outside(fast).get(...index), outside(plain).get(...index), reading, `${index}`);
+  }
+  if (!problem.semiring.share || plain.value === problem.semiring.zero) return;
+  const [expected, actual] = [plain, fast].map((solution) => {
+    const sums = new Map();
+    const visitor =
+      (name) =>
+      (p, ...place) =>
+        sums.set(`${name} ${place}`, p + (sums.get(`${name} ${place}`) ?? 0));
+    posteriors(solution, Object.fromEntries(problem.algebra.grammar.ruleNames.map((name) => [name, visitor(name)])));
+    return sums;
+  });
+  expect([...actual.keys()].sort()).toEqual([...expected.keys()].sort());
+  // A logarithm near 10^5 is rounded by 10^-11, and a probability is the exponential of a difference of two.
+  for (const [place, p] of expected) expect(actual.get(place), place).toBeCloseTo(p, 8);
 }

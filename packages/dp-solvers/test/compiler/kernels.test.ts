@@ -1,10 +1,12 @@
 import { explain, solve, solveAll } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { describe, test } from "vitest";
+import { runs as effort } from "../helpers/solvers.ts";
 import {
   chainGrammar,
   contextFreeGrammar,
   expectLikePlain,
+  expectOutsideLikePlain,
   expectSame,
   longText,
   loops,
@@ -16,7 +18,7 @@ import {
   weighted,
 } from "./cases.ts";
 
-const runs = (count) => ({ numRuns: count * Number(process.env.EFFORT ?? 1), endOnFailure: true });
+const runs = (count) => ({ ...effort(count), endOnFailure: true });
 
 describe.each([
   ["two tapes", twoTapeGrammar, fc.tuple(text(70), text(70))],
@@ -36,6 +38,15 @@ describe.each([
     fc.assert(
       fc.property(grammars, readings, fc.nat(), inputs, (made, reading, seed, input) =>
         expectLikePlain(weighted(made, reading, seed).on(...input), reading, loops),
+      ),
+      runs(60),
+    );
+  });
+
+  test("the generated outside pass agrees with the plain one", () => {
+    fc.assert(
+      fc.property(grammars, readings, fc.nat(), inputs, (made, reading, seed, input) =>
+        expectOutsideLikePlain(weighted(made, reading, seed).on(...input.map((each) => each.slice(0, 12))), reading),
       ),
       runs(60),
     );

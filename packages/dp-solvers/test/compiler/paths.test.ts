@@ -53,7 +53,7 @@ describe("explain", () => {
     ["tenths", scored(nw, 2, -0.3).on(a, b), "simd", "f64x2"],
     ["a free start and end", scored(sw, 2, -3).on(a, b), "simd", "i16x8"],
     ["sums", scored(nw, -1, -3, logProbability).on(a, b), "simd", "f64x2"],
-    ["a chain", weights(chain, minPlus).on(a), "simd", "f64x2"],
+    ["a chain", weights(chain, minPlus).on(a.repeat(10)), "simd", "f64x2"],
     ["subwords", weights(brackets, maxPlus, { pair: (x, y) => Number(x === y) }).on(a), "simd", "i16x8"],
     ["a product", product(scored(nw, 2, -3), countAlgebra(nw)).on(a, b), "simd", "i16x8"],
     ["two words", scored(nw, 2, -3).on("cat", "act"), "javascript", undefined],
@@ -174,7 +174,7 @@ test("names and tokens never become code", () => {
     [hostile]: [rule(hostile, hostile, literal(hostile), param(hostile), position), rule("nil", empty)],
   });
   const form = normalFormOf(made.definition, 1, () => 4);
-  expect(sourceOf(form, { kind: "algebra" })).not.toContain("hacked");
+  expect(sourceOf(form, { pass: "algebra" })).not.toContain("hacked");
   expect(solve(weights(made, counting).on([hostile, hostile])).value).toBe(1n);
 });
 

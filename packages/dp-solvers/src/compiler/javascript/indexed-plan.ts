@@ -11,7 +11,7 @@ import type { OpenTask } from "../../run/task.ts";
 import { memoize } from "../../solvers/memoizing.ts";
 import { cached, generate } from "../generate.ts";
 import { onDemand, plainPlan } from "../plain-plan.ts";
-import type { CompiledChart, Plan } from "../plan.ts";
+import type { CompiledChart, CompiledOutside, Plan } from "../plan.ts";
 import { indexedSource, type Purpose } from "./indexed-source.ts";
 
 export function indexedPlan(task: OpenTask, algebra: Algebra): Plan {
@@ -94,7 +94,7 @@ export function indexedPlan(task: OpenTask, algebra: Algebra): Plan {
       return filled;
     });
 
-    function outside(): ReturnType<NonNullable<CompiledChart<unknown>["outside"]>> {
+    function outside(): CompiledOutside | undefined {
       if (!acyclic || !semiring) return undefined;
       const values = monitor.budget
         .fresh()
@@ -107,7 +107,7 @@ export function indexedPlan(task: OpenTask, algebra: Algebra): Plan {
         if (values[node] !== task.zero) spread(node);
         monitor.checkSignal();
       }
-      return { values, nodes };
+      return { values, nodes: () => nodes };
     }
     return { ...chart, outside };
   }

@@ -3,7 +3,7 @@ import type { Production } from "../../grammar/production.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { CompiledChart } from "../plan.ts";
 import type { ChainChart } from "./chain-chart.ts";
-import { isLookup, ONES } from "./equations.ts";
+import { ONES } from "./equations.ts";
 
 type Replay = ReturnType<NonNullable<CompiledChart<number>["bestChain"]>>;
 
@@ -11,7 +11,7 @@ const PAGE = 2 ** 16;
 
 /** From the start inwards. Like `Ranking`, it takes the first of the alternatives that tie. */
 function trace(chart: ChainChart, budget: Budget): (Uint16Array | Int32Array)[] {
-  const { equations, tables, domain } = chart.weighted;
+  const { equations, tables, domain, varies } = chart.weighted;
   const { unknowns, terms, mirrored } = equations;
   const { places, length } = chart;
   const { zero, one } = domain.wide;
@@ -21,7 +21,7 @@ function trace(chart: ChainChart, budget: Budget): (Uint16Array | Int32Array)[] 
       const { id, source, back, stages, pattern } = term;
       const { values, classes } = tables[id];
       const size = pattern.runs[0].size;
-      const classAt = isLookup(term) && classes[0].count > 1 ? classes[0].at : undefined;
+      const classAt = varies[id] && classes[0].count > 1 ? classes[0].at : undefined;
       const last = Math.min(stages.max, length);
       return {
         id,

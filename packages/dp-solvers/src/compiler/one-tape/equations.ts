@@ -7,15 +7,7 @@ import type { NormalForm } from "../../grammar/normal-form.ts";
 import { limitOf, type Piece, type Production } from "../../grammar/production.ts";
 import { ANYTHING, added } from "../../grammar/sizes.ts";
 import { components } from "../../run/components.ts";
-import {
-  directionsOf,
-  hasPlace,
-  looksAtTerminals,
-  lowerOnce,
-  type Pattern,
-  patternOf,
-  varies,
-} from "../analysis/pattern.ts";
+import { directionsOf, hasPlace, looksAtTerminals, lowerOnce, type Pattern, patternOf } from "../analysis/pattern.ts";
 import { unfit } from "../analysis/unfit.ts";
 
 /** In place of a source: a row of the semiring's `one`. */
@@ -64,8 +56,6 @@ export interface Equations {
 }
 
 const LONGEST_STEP = 16;
-
-export const isLookup = ({ pattern }: Term): boolean => pattern.runs.some(varies);
 
 function schedule(unknowns: readonly Unknown[]): { levels: number[][]; depthFirst: number[] } {
   const readsNow = unknowns.map(({ terms, split }) => [

@@ -3,7 +3,7 @@ import type { WeightTable } from "../analysis/tabulate.ts";
 import type { Heap, Kernel, View } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { assembleRows, assembleStates } from "./assemble.ts";
-import { isLookup, ONES, type Term } from "./equations.ts";
+import { ONES, type Term } from "./equations.ts";
 import { ALARM_AT, bankAt, CLASSES, FIXED, KEPT, RING, ZERO_AT } from "./stage-loop.ts";
 import type { Weighted } from "./weighted.ts";
 
@@ -52,8 +52,8 @@ export class Machine {
   readonly #lookupOf: number[] = [];
   readonly #tableOf: number[] = [];
   readonly #burst: number;
-  readonly #program: number;
-  #assembled: { segment: number; kernel: Kernel } | undefined;
+  /** Room for the programs of a few segments, each a range of stages with the same terms. */
+  readonly #programs: { readonly address: number; segment?: number; kernel?: Kernel }[];
   /** The stage up to which offsets have been written. */
   #prepared = 0;
   #first = 0;
@@ -66,7 +66,7 @@ export class Machine {
     readonly geometry: Geometry,
   ) {
     const { equations, tables, perLane } = weighted;
-    const { unknowns, order, terms, reach, chain } = equations;
+    const { unknowns, order, terms, reach, chain, breaks } = equations;
     const { row, holds, stages } = geometry;
     const { rowBytes } = this;
     // The fixed bank starts with the row of ones.
@@ -103,7 +103,9 @@ export class Machine {
 
     heap.clear();
     heap.allocate(bankAt(RING + reach + 1) - ZERO_AT);
-    this.#program = heap.allocate(16 * (1 + 3 * unknowns.length + terms.length));
+    this.#programs = breaks
+      .slice(0, 4)
+      .map(() => ({ address: heap.allocate(16 * (1 + 3 * unknowns.length + terms.length)) }));
     const tableBytes = (term: Term): number =>
       8 * Math.ceil((tables[term.id].values.length * (perLane.has(term.id) ? row : 1) * lanes.bytes) / 8);
     const tabled = row === 1 ? terms : terms.filter((each) => this.isTable(each));
@@ -134,7 +136,7 @@ export class Machine {
   }
 
   isTable(term: Term): boolean {
-    return isLookup(term) || this.weighted.perLane.has(term.id);
+    return this.weighted.varies[term.id];
   }
 
   tableOf({ id }: Term): number {
@@ -225,14 +227,13 @@ export class Machine {
         this.#setBank(CLASSES, this.#bases[CLASSES], 4 * stride);
       }
       const segment = breaks.findLastIndex((each) => each <= stage);
-      if (this.#assembled?.segment !== segment) {
-        this.#assembled = {
-          segment,
-          kernel: (geometry.row === 1 ? assembleStates : assembleRows)(this, this.#program, breaks[segment]),
-        };
+      const program = this.#programs[segment % this.#programs.length];
+      if (program.segment !== segment || !program.kernel) {
+        program.segment = segment;
+        program.kernel = (geometry.row === 1 ? assembleStates : assembleRows)(this, program.address, breaks[segment]);
       }
       const stop = Math.min(end, this.#prepared, breaks[segment + 1] ?? Infinity);
-      this.stage = this.#assembled.kernel(this.#program, stage, stop, width * this.lanes.bytes);
+      this.stage = program.kernel(program.address, stage, stop, width * this.lanes.bytes);
     }
     return heap.ints[ALARM_AT / 4] === 0;
   }

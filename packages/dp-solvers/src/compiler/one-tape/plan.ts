@@ -17,6 +17,8 @@ export function oneTapePlan(task: OpenTask<number>, { form, tapes, numbering: la
   const { monitor } = task;
   const [n] = layout.lengths;
   const equations = equationsOf(form, algebra);
+  // Refused here at the narrowest lanes, as the range analysis itself takes time on a huge input.
+  if (!equations.chain) monitor.budget.require(2 * (n + 1) ** 2 * equations.unknowns.filter(({ kept }) => kept).length);
   const weighted = weigh(equations, algebra, new Text(tapes));
   const lanes = lanesFor(weighted, n);
   const root = layout.find(layout.last);

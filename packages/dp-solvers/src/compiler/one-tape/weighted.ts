@@ -3,7 +3,7 @@ import type { Semiring, Weights } from "@subproblem/dp-core";
 import { weigherOf } from "../../grammar/weigher.ts";
 import type { Text } from "../analysis/classes.ts";
 import { type Domain, enterDomain, finiteRange } from "../analysis/domain.ts";
-import { tabulate, type WeightTable } from "../analysis/tabulate.ts";
+import { isUniform, tabulate, type WeightTable } from "../analysis/tabulate.ts";
 import { type Lanes, LEAST_SHORT, logs, scaled, shorts, singles } from "../wasm/lanes.ts";
 import { type Equations, ONES } from "./equations.ts";
 
@@ -15,6 +15,8 @@ export interface Weighted {
   readonly tables: readonly WeightTable[];
   /** The terms whose weights differ from lane to lane. Their tables only give the shape. */
   readonly perLane: ReadonlySet<number>;
+  /** For each term, whether its weight must be looked up rather than being one constant. */
+  readonly varies: readonly boolean[];
 }
 
 /** Scaled weights stay within e^±TAME, about 2^±200. */
@@ -29,7 +31,8 @@ export function weigh(
   const semiring = weights.semiring as Semiring<number>;
   const weigher = weigherOf<number>(weights);
   const tables = equations.terms.map(({ pattern }) => tabulate(pattern, [text, text], weigher, semiring));
-  return { equations, text, tables, perLane, domain: enterDomain(semiring, tables, equations.chain) };
+  const varies = tables.map((table, id) => perLane.has(id) || !isUniform(table));
+  return { equations, text, tables, perLane, varies, domain: enterDomain(semiring, tables, equations.chain) };
 }
 
 export const isTame = ({ values }: WeightTable): boolean =>

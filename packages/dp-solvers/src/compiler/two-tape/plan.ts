@@ -43,13 +43,12 @@ function chartOf(task: OpenTask<number>, { numbering: layout }: TapeMatcher, til
       for (const [k, { whole, source, weight }] of terms.entries()) {
         if (!whole) continue;
         const { y: rows, x: columns } = tiles.supports[k];
-        const place = order.indexOf(source);
-        for (let y = Math.max(0, tile.y, rows.min); y <= Math.min(tile.y + tile.height - 1, rows.max); y++) {
-          for (let x = Math.max(0, tile.x, columns.min); x <= Math.min(tile.x + tile.width - 1, columns.max); x++) {
-            if (domain.times(tiles.valueAt(tile, place, y, x), weight.values[0]) >= least)
-              slots.add(slotAt(source, y, x));
-          }
-        }
+        const reaching = domain.wide.one === 0 ? least - weight.values[0] : least / weight.values[0];
+        tiles.forEachAtLeast(tile, order.indexOf(source), reaching, (y, x) => {
+          const applies =
+            y >= Math.max(0, rows.min) && y <= rows.max && x >= Math.max(0, columns.min) && x <= columns.max;
+          if (applies) slots.add(slotAt(source, y, x));
+        });
         monitor.budget.require(256 * slots.size);
       }
     }
@@ -77,9 +76,7 @@ export function twoTapePlan(task: OpenTask<number>, matcher: TapeMatcher): Plan<
   const tiles = new Tiles(new Program(stencilOf(form, algebra, rowTape), algebra, texts));
   return {
     path: "simd",
-    get lanes(): Plan["lanes"] {
-      return tiles.lanes.name;
-    },
+    lanes: tiles.lanes.name,
     reason:
       "A linear grammar on two tapes runs in tiles, with a block of columns in each lane. " +
       "Each tile takes the narrowest lanes that are proved to hold it.",

@@ -208,6 +208,24 @@ export class Tiles {
     return goal;
   }
 
+  /** Visits the cells of a kept tile where a nonterminal has a value of `least` or more. */
+  forEachAtLeast(tile: KeptTile, place: number, least: number, visit: (y: number, x: number) => void): void {
+    const { values, coding } = tile;
+    if (!values) return;
+    const { order, frame } = this.program.stencil;
+    const { count } = coding.lanes;
+    const columns = tile.width / count;
+    const stored = Math.max(least - coding.base, coding.floor + 0.5);
+    for (let vector = 0, at = place * count; at < values.length; vector++, at += order.length * count) {
+      for (let lane = 0; lane < count; lane++) {
+        if (!(values[at + lane] >= stored)) continue;
+        const column = Math.floor(vector / frame.rows);
+        const row = (Math.floor(column / columns) - lane) * frame.rows + (vector % frame.rows);
+        if (row >= 0 && row < tile.height) visit(tile.y + row, tile.x + lane * columns + (column % columns));
+      }
+    }
+  }
+
   /** The value at a cell of a kept tile. `place` is the nonterminal's place in the stencil's order. */
   valueAt({ y: top, x: left, width, coding, values }: KeptTile, place: number, y: number, x: number): number {
     if (!values) return this.program.domain.wide.zero;

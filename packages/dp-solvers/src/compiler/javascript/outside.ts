@@ -1,0 +1,59 @@
+// The outside pass and the posteriors of a numeric grammar, as generated loops over whichever chart holds the inside.
+import type { WeightsProblem } from "@subproblem/dp-core";
+import { arithmeticOf } from "@subproblem/dp-core/internal";
+import { VOID } from "../../grammar/layout.ts";
+import type { TapeMatcher } from "../../grammar/tape-matcher.ts";
+import { once } from "../../queries/derivation.ts";
+import type { OpenTask } from "../../run/task.ts";
+import { canGenerate } from "../generate.ts";
+import type { CompiledChart, CompiledOutside } from "../plan.ts";
+import { Loops, MOST_RULES } from "./loops.ts";
+
+function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<unknown>): CompiledOutside | undefined {
+  const { form, numbering: layout } = matcher;
+  const { algebra, semiring } = task.problem as WeightsProblem;
+  const budget = task.monitor.budget.fresh();
+  // A band leaves a large table mostly empty, and then the plain pass visits far less.
+  const sparse = layout.size > 2 ** 24 && form.productions.some(({ limits }) => limits.band);
+  const fits = form.productions.length <= MOST_RULES && !sparse && task.goal !== VOID && budget.fits(16 * layout.size);
+  if (!(fits && arithmeticOf(semiring) && canGenerate())) return undefined;
+
+  const make = (): Float64Array => budget.allocate(8 * layout.size, () => new Float64Array(layout.size));
+  const split = (values: Float64Array): Float64Array[] =>
+    layout.tables.map(({ base, size }) => values.subarray(base, base + size));
+  const inside = once(() => {
+    const values = make();
+    for (const slot of layout.order()) values[slot] = chart.get(slot) as number;
+    return values;
+  });
+  const values = make().fill(semiring.zero as number);
+  values[task.goal] = semiring.one as number;
+
+  function loopsOver(tables: Float64Array): Loops {
+    const loops = new Loops(matcher, algebra, budget, split(tables), () => task.monitor.checkSignal());
+    loops.masks = layout.tables.map(() => -1);
+    loops.around = split(values);
+    return loops;
+  }
+
+  // The outside of a linear grammar reads no inside value.
+  loopsOver(form.productions.some(({ arity }) => arity > 1) ? inside() : values).run("outside");
+  return {
+    values,
+    nodes: () => layout.order(),
+    posteriors(visitors): void {
+      const loops = loopsOver(inside());
+      loops.total = chart.get(task.goal);
+      loops.visitors = form.productions.map(({ rule }) => rule && visitors.get(rule.name));
+      loops.run("uses");
+    },
+  };
+}
+
+export function withOutside(
+  task: OpenTask,
+  matcher: TapeMatcher,
+  chart: CompiledChart<unknown>,
+): CompiledChart<unknown> {
+  return { ...chart, outside: () => outsideOf(task, matcher, chart) };
+}
