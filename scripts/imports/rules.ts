@@ -8,7 +8,7 @@ const mayImport: Readonly<Record<string, readonly string[]>> = {
   "dp-examples": ["dp-core", "dp-solvers"],
   "bio-seq": [],
   "bio-grammars": ["dp-core", "dp-solvers", "bio-seq"],
-  cli: ["dp-core", "dp-solvers", "dp-examples", "bio-seq", "bio-seq/node", "bio-grammars"],
+  cli: ["dp-core", "dp-solvers", "dp-solvers/internal", "dp-examples", "bio-seq", "bio-seq/node", "bio-grammars"],
 };
 
 const packageOf = (file: string): string | undefined => /^packages\/([^/]+)\/src\//.exec(file)?.[1];

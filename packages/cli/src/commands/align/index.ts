@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { asBatch } from "../../batch/as-batch.ts";
 import { byteSize, choice, decimal, integer } from "../../flags.ts";
+import { plotOption } from "../../plots/flag.ts";
 
 const CONVENTIONS = `
 A gap of k letters costs gap-open + (k - 1) * gap-extend. BLAST's 11/1 is 12/1 here.
@@ -36,6 +37,7 @@ export function addAlignCommand(program: Command): void {
     .option("--temperature <score>", "for --posterior, the score that makes an alignment e times as likely", decimal())
     .addOption(choice("--format <format>", "output format", ["text", "json", "tsv", "fasta", "sam"]))
     .option("--width <count>", "columns a line in text and fasta; 0 for one line (default: 60)", integer({ min: 0 }))
+    .addOption(plotOption("the path of each alignment"))
     .option("--memory-limit <size>", "most memory for a pair's tables, such as 4G (default: 1G)", byteSize)
     .addHelpText("after", CONVENTIONS);
   asBatch(align, () => import("./job.ts"));

@@ -1,4 +1,4 @@
-import { checkAlignable, ModelError, substitutionMatrix } from "@subproblem/bio-grammars";
+import { type Alignment, checkAlignable, ModelError, substitutionMatrix } from "@subproblem/bio-grammars";
 import type { SequenceRecord } from "@subproblem/bio-seq";
 import type { Command } from "commander";
 import type { Job } from "../../batch/job.ts";
@@ -47,12 +47,14 @@ function secondsOf(pair: Pair, { scoreOnly, count, top, posterior, band = Infini
   return cells * perCell + (n + m) * perLetter;
 }
 
-const job: Job<Settings, Pair> = {
+const job: Job<Settings, Pair, readonly Alignment[]> = {
   async plan(a: string, b: string, flags: Flags, command: Command) {
     const settings = await settingsOf(a, b, flags, command);
     const layout = layoutOf(settings);
     const read = warningReader(settings);
+    const plot = flags.plot ? (await import("../../plots/alignment-paths.ts")).alignmentPaths(command) : undefined;
     return {
+      ...plot,
       settings,
       header: await layout.header(b),
       tasks: pairs(
@@ -85,7 +87,10 @@ const job: Job<Settings, Pair> = {
 
     return (tasks, onProgress) => {
       try {
-        const rows = mapResults(tasks, options, onProgress, layout.row);
+        const rows = mapResults(tasks, options, onProgress, (pair, result) => {
+          const text = layout.row(pair, result);
+          return settings.plot ? { text, datum: result.alignments } : text;
+        });
         // Said only once there is a result, so that a refusal stays one line.
         if (settings.hasDefaults && !isInOutput) note(`scoring: ${describeScoring(settings)}`);
         return rows;

@@ -30,6 +30,7 @@ export interface Flags {
   readonly temperature?: number;
   readonly format: "text" | "json" | "tsv" | "fasta" | "sam";
   readonly width?: number;
+  readonly plot?: string;
   readonly memoryLimit?: number;
 }
 
@@ -46,7 +47,7 @@ function checkFlags(flags: Flags, command: Command): void {
   if (flags.matrix !== undefined)
     refuseFlags(command, ["--match", "--mismatch"], "with --matrix; give one or the other");
   if ((match === undefined) !== (mismatch === undefined)) throw new UsageError("give --match and --mismatch together");
-  if (scoreOnly) refuseFlags(command, ["--top", "--posterior", "--width"], "with --score-only");
+  if (scoreOnly) refuseFlags(command, ["--top", "--posterior", "--width", "--plot"], "with --score-only");
   if (format === "fasta" || format === "sam")
     refuseFlags(command, ["--score-only", "--posterior"], `with --format ${format}`);
   if (format !== "text" && format !== "fasta") refuseFlags(command, ["--width"], `with --format ${format}`);

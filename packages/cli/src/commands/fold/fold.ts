@@ -26,6 +26,7 @@ interface Flags {
   readonly minLoop: number;
   readonly wobble: boolean;
   readonly format: "text" | "json";
+  readonly plot?: string;
   readonly memoryLimit?: number;
 }
 
@@ -34,10 +35,11 @@ interface Report extends RnaFold, Partial<RnaStructureCounts> {
   readonly pairProbabilities?: readonly PairProbability[];
 }
 
-export default function fold(path: string, flags: Flags, command: Command): Promise<void> {
+export default async function fold(path: string, flags: Flags, command: Command): Promise<void> {
   const { count, top, within, probabilities, format } = flags;
   if (!probabilities) refuseFlags(command, ["--min-probability", "--temperature"], "without --probabilities");
-  return forEachSequence(path, (record, onProgress) => {
+  const plot = flags.plot ? (await import("../../plots/fold-arcs.ts")).foldArcs(command) : undefined;
+  await forEachSequence(path, (record, onProgress) => {
     const options = { ...flags, onProgress };
     const structures = (top ?? within) === undefined ? undefined : bestStructures(record, top, options);
     const report: Report = {
@@ -50,7 +52,9 @@ export default function fold(path: string, flags: Flags, command: Command): Prom
     };
     if (format === "json") print(jsonLine({ id: record.id, ...report }));
     else printText(record, report);
+    plot?.add(record, report);
   });
+  plot?.finish();
 }
 
 function bestStructures(record: SequenceRecord, top: number | undefined, options: SuboptimalOptions): RnaStructure[] {

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { byteSize, choice, decimal, integer } from "../../flags.ts";
 import { lazily } from "../../lazily.ts";
+import { plotOption } from "../../plots/flag.ts";
 
 export function addFoldCommand(program: Command): void {
   program
@@ -16,6 +17,7 @@ export function addFoldCommand(program: Command): void {
     .option("--min-loop <bases>", "the fewest bases that a pair encloses", integer({ min: 0, max: 1000 }), 3)
     .option("--no-wobble", "do not pair G with U")
     .addOption(choice("--format <format>", "output format", ["text", "json"]))
+    .addOption(plotOption("each structure as arcs"))
     .option("--memory-limit <size>", "most memory for a sequence's tables, such as 4G (default: 1G)", byteSize)
     .action(lazily(() => import("./fold.ts")));
 }

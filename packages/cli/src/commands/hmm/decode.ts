@@ -10,6 +10,7 @@ import {
   viterbiPath,
 } from "@subproblem/bio-grammars";
 import type { SequenceRecord } from "@subproblem/bio-seq";
+import type { Command } from "commander";
 import { jsonLine, plainText, tableLine, tsvLine } from "../../formats.ts";
 import { sourceOf } from "../../input.ts";
 import { warn } from "../../messages.ts";
@@ -20,6 +21,7 @@ import { forEachSequence } from "../../records.ts";
 interface Flags {
   readonly posterior?: boolean;
   readonly format: "text" | "json" | "bed" | "tsv";
+  readonly plot?: string;
   readonly memoryLimit?: number;
 }
 
@@ -34,16 +36,21 @@ interface Decoding {
   logLikelihood(): number;
 }
 
-export default async function decode(modelPath: string, path: string, flags: Flags): Promise<void> {
+export default async function decode(modelPath: string, path: string, flags: Flags, command: Command): Promise<void> {
   const { posterior = false, format, memoryLimit } = flags;
+  const plot = flags.plot ? (await import("../../plots/posterior-tracks.ts")).posteriorTracks(command) : undefined;
   const model = await readHmm(sourceOf(modelPath));
   if (format === "tsv") print(tsvLine(["id", "position", "state", ...(posterior ? model.states : [])]));
   function report(record: SequenceRecord, onProgress: OnProgress): void {
     const decoding = decodingOf(model, record, posterior, { memoryLimit, onProgress });
     if (decoding) printers[format](decoding);
     else printImpossible(record.id, flags);
+    const tables = (): ForwardBackward =>
+      decoding?.tables ?? forwardBackward(model, record, { memoryLimit, onProgress });
+    plot?.add(record, decoding && { ...decoding, tables });
   }
   await forEachSequence(path, report, { anyCharacter: true });
+  plot?.finish();
 }
 
 function decodingOf(

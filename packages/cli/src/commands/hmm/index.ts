@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { asBatch } from "../../batch/as-batch.ts";
 import { byteSize, choice, decimal, integer } from "../../flags.ts";
 import { lazily } from "../../lazily.ts";
+import { plotOption } from "../../plots/flag.ts";
 
 const SEQUENCES = "FASTA or FASTQ, plain or gzipped; - is standard input";
 const MEMORY = "most memory for a sequence's tables, such as 4G (default: 1G)";
@@ -25,6 +26,7 @@ export function addHmmCommands(program: Command): void {
         "tsv",
       ]),
     )
+    .addOption(plotOption("the posterior probability of each state"))
     .option("--memory-limit <size>", MEMORY, byteSize)
     .action(lazily(() => import("./decode.ts")));
 
