@@ -112,6 +112,13 @@ describe("a bad file", () => {
     }
   });
 
+  it("is called cut off when it ends inside a line", () =>
+    fc.assert(
+      fc.asyncProperty(fc.integer({ min: "INFERNAL-1".length, max: uncg.indexOf("//") + 1 }), async (length) => {
+        await expect(read(uncg.slice(0, length))).rejects.toMatchObject({ code: "truncated" });
+      }),
+    ));
+
   const outcome = (source: Source) =>
     read(source).catch((error) => {
       expect(error instanceof ModelError || error instanceof SeqError, String(error)).toBe(true);

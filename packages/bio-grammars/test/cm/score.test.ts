@@ -106,7 +106,5 @@ it("names a letter that is not a base", async () => {
 
 it("refuses a sequence whose table would pass the memory limit", async () => {
   const model = await sample("gnra.cm");
-  expect(() => cmCyk(model, "ACGU".repeat(250_000))).toThrow(
-    expect.objectContaining({ code: "memory-limit" }),
-  );
+  expect(() => cmCyk(model, "ACGU".repeat(250_000))).toThrow(expect.objectContaining({ code: "memory-limit" }));
 });

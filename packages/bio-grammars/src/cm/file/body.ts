@@ -34,7 +34,12 @@ interface Node extends NodeShape {
 }
 
 const sizeOf = ({ split, inserts }: NodeShape): number => split.length + inserts.length;
-const range = (from: number, count: number): number[] => Array.from({ length: count }, (_, k) => from + k);
+
+function range(from: number, count: number): number[] {
+  const numbers = [];
+  for (let k = 0; k < count; k++) numbers.push(from + k);
+  return numbers;
+}
 
 export class BodyReader {
   readonly #states: CmState[] = [];
@@ -84,7 +89,8 @@ export class BodyReader {
     const endsRun = before?.type === "BIF" || before?.type === "END";
     const allowed = !before ? ["ROOT"] : endsRun ? ["BEGL", "BEGR"] : ["MATP", "MATL", "MATR", "BIF", "END"];
     if (!allowed.includes(type)) refuse(line, `A ${type} node cannot stand here. Expected ${allowed.join(" or ")}.`);
-    const node = { ...SHAPES[type], type, number, first: this.#states.length, line, stateLines: [] };
+    const { split, inserts, columns } = SHAPES[type];
+    const node = { split, inserts, columns, type, number, first: this.#states.length, line, stateLines: [] };
     if (before && !endsRun) this.#checkChildren(before, node);
     this.#nodes.push(node);
   }

@@ -42,15 +42,25 @@ function open(tag: string, line: Line, followsModel: boolean): OpenRecord {
   return refuse(line, found, "wrong-format");
 }
 
+function extend(record: OpenRecord, tag: string, line: Line): void {
+  const { part, format } = record;
+  if (!(part instanceof HeaderReader)) part?.add(line);
+  else if (tag === format?.closesHeader) record.part = new BodyReader(part.finish(line), format.integers);
+  else part.add(tag, line);
+}
+
 async function* modelsIn(source: Source, file: string | undefined): AsyncGenerator<CovarianceModel, void> {
   let record: OpenRecord | undefined;
   let followsModel = false;
   let count = 0;
+  /** A bad line waits for the next: if there is none, the cause is that the file was cut off. */
+  let fault: unknown;
   for await (const untrimmed of readLines(source, { file })) {
     count++;
     const text = untrimmed.trim();
     // A filter profile is half of a file, and only lines that start like a tag can end one.
     if (text === "" || text[0] === "#" || (record && !record.format && !/^(\/\/|INFERNAL)/i.test(text))) continue;
+    if (fault) throw fault;
     const line = { words: text.split(/\s+/), file, line: count };
     const tag = line.words[0].toUpperCase();
     if (!record) record = open(tag, line, followsModel);
@@ -62,9 +72,13 @@ async function* modelsIn(source: Source, file: string | undefined): AsyncGenerat
       if (record.part) yield record.part.finish(line);
       followsModel = record.part !== undefined;
       record = undefined;
-    } else if (!(record.part instanceof HeaderReader)) record.part?.add(line);
-    else if (tag !== record.format?.closesHeader) record.part.add(tag, line);
-    else record.part = new BodyReader(record.part.finish(line), record.format.integers);
+    } else {
+      try {
+        extend(record, tag, line);
+      } catch (error) {
+        fault = error;
+      }
+    }
   }
   if (record) refuse({ file, line: count }, cutOff(record, "The file ends"), "truncated");
 }
