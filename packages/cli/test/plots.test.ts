@@ -62,6 +62,22 @@ it("draws an arc for each pair, and for each probable one", () => {
   expect(plot(["fold", "-", "--probabilities"], input).svg.match(/opacity/g)).toHaveLength(9);
 });
 
+it("draws each link score on both sides of the diagonal", () => {
+  const renamed = readFileSync(new URL("../../../samples/gnra.cm", import.meta.url), "utf8").replace(
+    /^NAME .*/m,
+    `NAME ${NAME}`,
+  );
+  const picks = [NAME, "uncg", "box"].flatMap((name) => ["--model", name]);
+  const args = ["cm", "link", "--all", file("renamed.cm", renamed), "samples/uncg.cm", "samples/forks.cm", ...picks];
+  const [ab, ac, bc] = output([...args, "--format", "json"])
+    .match(/.+/g)
+    .map((line) => JSON.parse(line).linkScore.toFixed(1));
+  const { svg, texts } = plot(args);
+  expect(texts.slice(1, 7)).toEqual([ab, ac, ab, bc, ac, bc]);
+  expect(texts.filter((text) => text === NAME)).toHaveLength(2);
+  expect(plot([...args, "--verbose"]).svg).toBe(svg);
+});
+
 it("says when it leaves results out", () => {
   const { status, stderr } = run(["fold", "-", "--plot", file("many.svg")], ">r\nGAAAC\n".repeat(25));
   expect([status, stderr]).toEqual([0, expect.stringContaining("only the first 24 of 25 results")]);
@@ -75,6 +91,7 @@ it("refuses a plot that cannot be made, before any work", () => {
   expect(refusal(2, [...align, "--shard", "1/2"])).toMatch(/--shard/);
   expect(refusal(2, [...align, "--output", path])).toMatch(/would replace/);
   expect(refusal(2, ["fold", "samples/stems.fasta", "--plot", file("x.png")])).toMatch(/\.svg/);
+  expect(refusal(2, ["cm", "link", "samples/gnra.cm", "samples/uncg.cm", "--plot", path])).toMatch(/without --all/);
   const lost = run(["fold", "samples/stems.fasta", "--plot", file("missing/x.svg")]);
   expect(lost).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(/x\.svg: no such file/) });
   expect(existsSync(path)).toBe(false);

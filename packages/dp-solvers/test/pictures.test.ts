@@ -28,6 +28,7 @@ import {
 import { agenda, best, bottomUp, compiled, drawChart, formatChart, memoizing, solve } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { grammarOf, randomGrammar } from "./helpers/random-grammar.ts";
 
 const edit = (a, b) =>
   recurrence(minPlus, grid(a.length + 1, b.length + 1), ({ f, plus, times, constant }, i, j) =>
@@ -104,6 +105,35 @@ it("shows each entry where it belongs, and marks just the best derivation, whate
       }
     }),
     { numRuns: 60 },
+  );
+});
+
+it.each([
+  {},
+  { linear: "left" },
+  { linear: "right" },
+  { linear: "left", tapeCount: 2 },
+  { linear: "right", tapeCount: 2 },
+])("shows every entry of a random grammar once, and marks its derivation: %o", (shape) => {
+  fc.assert(
+    fc.property(randomGrammar(shape), (given) => {
+      const solution = solve(weights(grammarOf(given), minPlus, {}).on(...given.inputs));
+      const tables = given.nonterminals.map((_, k) => `N${k}`);
+      const read = [];
+      const values = (index) => 1000 + read.push(String(index));
+      const text = formatChart(solution, { tables, values, title: "" });
+      const { task } = solution.run;
+      const all = [...task.order()].filter((slot) => slot > 0).map(task.indexAt);
+      expect(read.toSorted()).toEqual(
+        all
+          .filter(([name]) => tables.includes(name))
+          .map(String)
+          .sort(),
+      );
+      const marked = Array.from(text.matchAll(/\[(\d+)\]/g), ([, turn]) => read[turn - 1001]);
+      expect(new Set(marked)).toEqual(new Set(solution.value === Infinity ? [] : best(solution).indices.map(String)));
+    }),
+    { numRuns: 80 },
   );
 });
 

@@ -14,6 +14,7 @@ interface Flags extends Omit<LinkOptions, "fastIns"> {
   readonly fastins?: boolean;
   readonly quiet?: boolean;
   readonly verbose?: boolean;
+  readonly plot?: string;
   readonly model?: readonly string[];
   readonly modelA?: readonly string[];
   readonly modelB?: readonly string[];
@@ -23,6 +24,7 @@ interface Settings {
   readonly entries: readonly Entry[];
   readonly options: LinkOptions;
   readonly format: LinkFormat;
+  readonly isPlotted: boolean;
 }
 
 /** Two places on the shelf. */
@@ -56,11 +58,12 @@ async function eachWithEach(shelf: Shelf, paths: string[], flags: Flags): Promis
   };
 }
 
-const job: Job<Settings, Task> = {
+const job: Job<Settings, Task, number> = {
   async plan(paths: string[], flags: Flags, command: Command) {
     const { all, method, global, pbegin, pend, fastins, endmarker, memoryLimit } = flags;
     if (all) refuseFlags(command, ["--model-a", "--model-b"], "with --all; use --model");
     else refuseFlags(command, ["--model"], "without --all; use --model-a or --model-b");
+    if (!all) refuseFlags(command, ["--plot"], "without --all");
     // A script that spells out the defaults may add --global to them.
     const changed = command.options.filter(
       (each) => command.getOptionValue(each.attributeName()) !== each.defaultValue,
@@ -76,8 +79,12 @@ const job: Job<Settings, Task> = {
     const shelf = new Shelf();
     const tasks = await (all ? allPairs : eachWithEach)(shelf, paths, flags);
     const { entries } = shelf;
+    const names = entries.map(({ name }) => name);
+    const plot = flags.plot ? (await import("../../plots/link-matrix.ts")).linkMatrix(command, names) : undefined;
     return {
+      ...plot,
       settings: {
+        isPlotted: plot !== undefined,
         entries,
         format,
         options: { method, global, pbegin, pend, fastIns: fastins, endmarker, memoryLimit },
@@ -90,18 +97,20 @@ const job: Job<Settings, Task> = {
     };
   },
 
-  start({ entries, options, format }) {
+  start({ entries, options, format, isPlotted }) {
     const [borrowA, borrowB] = [borrower(), borrower()];
     return (tasks, onProgress) =>
       tasks.map((task, k) => {
         const [first, second] = task.map((place) => entries[place]);
         const [a, b] = [borrowA(first), borrowB(second)];
-        if (format === "verbose") return everyDerivation(a, b, options) || linkRow("quiet", first, second, undefined);
+        const steps = (): string => everyDerivation(a, b, options) || linkRow("quiet", first, second, undefined);
+        if (format === "verbose" && !isPlotted) return steps();
         const link = linkModels(a, b, {
           ...options,
           onProgress: ({ done, total }) => onProgress({ done: k + done / total, total: tasks.length }),
         });
-        return linkRow(format, first, second, link);
+        const text = format === "verbose" ? steps() : linkRow(format, first, second, link);
+        return isPlotted ? { text, datum: link?.linkScore ?? -Infinity } : text;
       });
   },
 };
