@@ -13,16 +13,17 @@ import { solveTwoTapeBatch } from "./two-tape/batch.ts";
 import { canUseSimd } from "./wasm/heap.ts";
 
 const SMALLEST_BATCH = 4;
-/** A batch holds its inputs' classes all at once, so a long list is taken in parts of this many tokens. */
-const BATCH_TOKENS = 2 ** 21;
+const LONGEST = 2 ** 21;
+/** A list is taken in parts of about this many tokens, longest first, and of whole groups of lanes. Fresh memory is slow. */
+const PART_TOKENS = 2 ** 17;
+const PART_UNIT = 16;
 
 interface Batch {
   readonly form: NormalForm;
   /** For a chain, whose lanes may differ in their weights. */
   readonly equations: Equations | undefined;
   readonly semiring: unknown;
-  members: number[];
-  tokens: number;
+  readonly members: number[];
 }
 
 /** Reports the values of the problems that it solves; the rest are left to the caller. */
@@ -43,40 +44,34 @@ export function solveBatches(
     const equations = tapeCount === 1 ? orReason(() => equationsOf(form, algebra)) : undefined;
     if (typeof equations === "string" || equations?.chain === false) return undefined;
     const key = equations ?? algebra;
-    if (!batches.has(key)) batches.set(key, { form, equations, semiring, members: [], tokens: 0 });
+    if (!batches.has(key)) batches.set(key, { form, equations, semiring, members: [] });
     return batches.get(key)?.semiring === semiring ? batches.get(key) : undefined;
   }
 
-  function flush(batch: Batch): void {
-    const { form, equations, members } = batch;
-    [batch.members, batch.tokens] = [[], 0];
-    if (members.length < SMALLEST_BATCH) return;
+  function run({ form, equations }: Batch, members: readonly number[]): void {
     const own = members.map((k) => problems[k] as WeightsProblem);
     const reportOwn = (input: number, value: number): void => report(members[input], value);
     const tapes = own.map(({ inputs }) => inputs.map(tapeOf));
+    const algebras = own.map(({ algebra }) => algebra);
     orReason(() =>
       equations
-        ? solveChainBatch(
-            equations,
-            own.map(({ algebra }) => algebra),
-            tapes.flat(),
-            monitor.budget,
-            reportOwn,
-            () => monitor.checkSignal(),
-          )
-        : solveTwoTapeBatch(form, own[0].algebra, tapes, monitor.budget, reportOwn),
+        ? solveChainBatch(equations, algebras, tapes.flat(), monitor.budget, reportOwn, () => monitor.pulse())
+        : solveTwoTapeBatch(form, algebras[0], tapes, monitor.budget, reportOwn),
     );
   }
 
+  const sizes = new Float64Array(problems.length);
   for (const [k, problem] of problems.entries()) {
     if (problem.kind !== "weights") continue;
     if (!byWeights.has(problem.algebra)) byWeights.set(problem.algebra, batchFor(problem));
-    const batch = byWeights.get(problem.algebra);
-    const tokens = problem.inputs.reduce((all, { length }) => all + length + 1, 0);
-    if (!batch || tokens > BATCH_TOKENS) continue;
-    batch.members.push(k);
-    batch.tokens += tokens;
-    if (batch.tokens > BATCH_TOKENS) flush(batch);
+    for (const { length } of problem.inputs) sizes[k] += length + 1;
+    if (sizes[k] <= LONGEST) byWeights.get(problem.algebra)?.members.push(k);
   }
-  for (const batch of batches.values()) flush(batch);
+  for (const batch of batches.values()) {
+    const members = batch.members.sort((a, b) => sizes[b] - sizes[a]);
+    for (let from = 0, count = 0; members.length - from >= SMALLEST_BATCH; from += count) {
+      count = PART_UNIT * Math.ceil(PART_TOKENS / PART_UNIT / sizes[members[from]]);
+      run(batch, members.slice(from, from + count));
+    }
+  }
 }

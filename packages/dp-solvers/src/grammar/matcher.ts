@@ -33,7 +33,7 @@ export interface Matcher {
   readonly numbering: Numbering;
   readonly goal: Index | undefined;
   /** With `through`, a rule that has one nonterminal and free cuts is tried only on those tails. */
-  match(slot: number, visit: (match: Match) => void, through?: readonly number[]): void;
+  match(slot: number, visit: (match: Match) => unknown, through?: readonly number[]): void;
   isHelper(slot: number): boolean;
 }
 

@@ -1,4 +1,5 @@
 import type { Index } from "@subproblem/dp-core";
+import { ENOUGH } from "../queries/forest.ts";
 import { Layout, VOID } from "./layout.ts";
 import { callWith, type Match, type Matcher } from "./matcher.ts";
 import type { NormalForm } from "./normal-form.ts";
@@ -11,6 +12,7 @@ interface Cursor extends Match {
   readonly anchors: number[];
   /** The span that the only child must have. */
   pinned: number[] | undefined;
+  stopped: boolean;
 }
 
 const at = (anchors: readonly number[], { anchor, offset }: Point): number => anchors[anchor] + offset;
@@ -36,7 +38,7 @@ export class TapeMatcher implements Matcher {
     return slot >= (this.numbering.tables[this.form.ownCount]?.base ?? Infinity);
   }
 
-  match(slot: number, visit: (match: Match) => void, through?: readonly number[]): void {
+  match(slot: number, visit: (match: Match) => unknown, through?: readonly number[]): void {
     if (slot === VOID) return;
     const cursor = this.#spare.pop() ?? {
       form: this.form.productions[0],
@@ -45,8 +47,11 @@ export class TapeMatcher implements Matcher {
       weight: undefined,
       anchors: [],
       pinned: undefined,
+      stopped: false,
     };
+    cursor.stopped = false;
     for (const production of this.form.productionsOf[this.numbering.decode(slot, cursor.anchors)]) {
+      if (cursor.stopped) break;
       if (!fitsSpan(production, cursor.anchors)) continue;
       cursor.form = production;
       if (production.cuts.length === 0) this.#finish(cursor, visit);
@@ -63,7 +68,7 @@ export class TapeMatcher implements Matcher {
     this.#spare.push(cursor);
   }
 
-  #cut(cursor: Cursor, k: number, visit: (match: Match) => void): void {
+  #cut(cursor: Cursor, k: number, visit: (match: Match) => unknown): void {
     const { anchors, form, pinned } = cursor;
     const { tape, start, size, rest } = form.cuts[k];
     const anchor = 2 * this.tapes.length + k;
@@ -76,14 +81,14 @@ export class TapeMatcher implements Matcher {
         last = Math.min(last, pinned[side] - point.offset);
       }
     }
-    for (let position = first; position <= last; position++) {
+    for (let position = first; position <= last && !cursor.stopped; position++) {
       anchors[anchor] = position;
       if (k + 1 < form.cuts.length) this.#cut(cursor, k + 1, visit);
       else this.#finish(cursor, visit);
     }
   }
 
-  #finish(cursor: Cursor, visit: (match: Match) => void): void {
+  #finish(cursor: Cursor, visit: (match: Match) => unknown): void {
     const { anchors, tails, terminals } = cursor;
     const { literals, children, sources, limits } = cursor.form;
     const { tapes } = this;
@@ -111,7 +116,8 @@ export class TapeMatcher implements Matcher {
       else if (source.kind === "position") terminals[k] = at(anchors, source.from);
       else terminals[k] = tapes[source.tape].slice(at(anchors, source.from), at(anchors, source.to));
     }
-    if (!limits.accepts || callWith(limits.accepts, terminals, sources.length)) visit(cursor);
+    if (!limits.accepts || callWith(limits.accepts, terminals, sources.length))
+      cursor.stopped = visit(cursor) === ENOUGH;
   }
 }
 

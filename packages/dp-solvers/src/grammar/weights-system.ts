@@ -41,7 +41,7 @@ export function weightsSystem<V>(problem: WeightsProblem<Grammar, V>, alsoRead?:
         (match) => {
           const weight = weigh(match.form, match.terminals);
           match.weight = weight;
-          if (!isZero(semiring, weight)) visit(match as Edge<V>);
+          return isZero(semiring, weight) ? undefined : visit(match as Edge<V>);
         },
         through,
       );

@@ -24,7 +24,10 @@ export interface Edge<V, F extends Form = Form> {
   readonly weight: V;
 }
 
-export type Visit<V> = (edge: Edge<V>) => void;
+/** A visit may return this to say that it needs no more edges. It may get more all the same. */
+export const ENOUGH: unique symbol = Symbol();
+
+export type Visit<V> = (edge: Edge<V>) => unknown;
 
 export interface Forest<V> {
   readonly semiring: Semiring<V>;

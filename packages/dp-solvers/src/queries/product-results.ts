@@ -13,7 +13,7 @@ import type { AnyProblem } from "../run/task.ts";
 import { isSuspect, underflowAt } from "../run/underflow.ts";
 import { once } from "./derivation.ts";
 import { type Edge, edgeValue, type Forest, kept, tightEdges } from "./forest.ts";
-import { bottomUpOrder } from "./node-table.ts";
+import { bottomUpOrder, NodeTable } from "./node-table.ts";
 import { Ranking } from "./ranking.ts";
 
 export interface SplitProduct {
@@ -100,6 +100,14 @@ function chosenByAlgebra({ task, chart }: Run, first: Algebra): Chosen {
     const wanted = resultsAt(slot)[node - nodeAt(slot, 0)];
     const edges: Edge<unknown>[] = [];
     matcher.match(slot, (match) => {
+      // Most edges have one tail with one result, and a goal may have a million of them.
+      const only = match.form.arity === 1 ? resultsAt(match.tails[0]) : undefined;
+      if (
+        only &&
+        only.length < 2 &&
+        !(only.length === 1 && tie(first, apply(match.form, only, match.terminals), wanted))
+      )
+        return;
       const tails = match.tails.slice(0, match.form.arity);
       applyToAll(apply, match, tails.map(resultsAt), (result, places) => {
         if (tie(first, result, wanted))
@@ -116,20 +124,21 @@ function chosenByAlgebra({ task, chart }: Run, first: Algebra): Chosen {
   };
 }
 
+const REMEMBERED_NODES = 100_000;
+
 /** All that matters of these edges is that they exist, so each weighs `true` and every derivation ties. */
 function forestOfChosen({ edgesOf }: Chosen, { task }: Run): Forest<boolean> {
   const known = new Map<number, Edge<boolean>[]>();
-  const budget = task.monitor.budget.fresh();
   return {
     semiring: boolean,
     root: 0,
-    size: Infinity,
+    size: task.problem.kind === "weights" ? task.size : Infinity,
     value: () => true,
     edges(node: number, visit: (edge: Edge<boolean>) => void): void {
       let edges = known.get(node);
       if (!edges) {
         edges = edgesOf(node).map(({ form, tails, terminals }) => ({ form, tails, terminals, weight: true }));
-        budget.reserve(2 * RESULT_BYTES * edges.length);
+        if (known.size === REMEMBERED_NODES) known.clear();
         known.set(node, edges);
       }
       for (const edge of edges) visit(edge);
@@ -159,25 +168,27 @@ function evaluated(
     const message = `The best derivations of ${showIndex(index)} go round a cycle, so there is no end of them to choose from. Make the cycle cost something.`;
     throw new SubproblemError("diverges", message, { indices: [index] });
   }
-  const entries = new Map<number, unknown>();
+  const entries = new NodeTable<unknown>(forest.size, false, budget);
   const entryAt = (node: number): unknown => entries.get(node);
   if (restWeights) {
     const { semiring } = restWeights;
     const weigh = weigherOf(restWeights);
     const isValid = validityIn(semiring);
-    /** The nodes with a derivation that has no zero among its weights. */
-    const possible = new Set<number>();
+    /** The nodes whose every derivation has a zero among its weights. */
+    const impossible = new Set<number>();
     for (const node of order) {
       let total = semiring.zero;
+      let possible = false;
       forest.edges(node, (edge) => {
         const weight = weigh(edge.form as RuleForm, edge.terminals);
         total = semiring.plus(total, edgeValue(semiring, { ...edge, weight }, entryAt));
-        if (!isZero(semiring, weight) && edge.tails.every((tail) => possible.has(tail))) possible.add(node);
+        possible ||= !isZero(semiring, weight) && !edge.tails.some((tail) => impossible.has(tail));
       });
       if (!isValid(total)) throw badEntry(semiring, total, task.indexAt(slotOf(node)));
+      if (!possible) impossible.add(node);
       entries.set(node, total);
     }
-    if (possible.has(root) && isSuspect(semiring, entryAt(root)))
+    if (!impossible.has(root) && isSuspect(semiring, entryAt(root)))
       throw underflowAt(semiring, task.indexAt(slotOf(root)));
     return isZero(semiring, entryAt(root)) ? [] : [entryAt(root)];
   }
@@ -193,7 +204,6 @@ function evaluated(
     const results = matcher.isHelper(slotOf(node))
       ? candidates
       : chosen(rest, candidates, () => task.indexAt(slotOf(node)));
-    budget.reserve(results.length * RESULT_BYTES);
     entries.set(node, results);
   }
   return entryAt(root) as Results;

@@ -5,7 +5,7 @@ import { isZero, sameValue, showIndex } from "@subproblem/dp-core/internal";
 import { Heap } from "mnemonist";
 import type { Budget } from "../run/budget.ts";
 import { foundations } from "../solvers/agenda/graph.ts";
-import { type Edge, edgeValue, type Forest, kept, likelyBest, tightEdges } from "./forest.ts";
+import { type Edge, ENOUGH, edgeValue, type Forest, kept, likelyBest, tightEdges } from "./forest.ts";
 
 /** A derivation as a list: each edge with its head, before the edges below it, left to right. */
 export interface Steps<V> {
@@ -90,9 +90,11 @@ export class Ranking<V> {
     const { forest } = this;
     let best: Edge<V> | undefined;
     let bestValue = forest.semiring.zero;
+    const wanted = forest.value(node);
     likelyBest(forest, node, (edge) => {
       const value = edgeValue(forest.semiring, edge, forest.value);
       if (this.#compare(value, bestValue) < 0) [best, bestValue] = [kept(edge), value];
+      return bestValue === wanted ? ENOUGH : undefined;
     });
     if (best) return best;
     const index = forest.indexAt(node);

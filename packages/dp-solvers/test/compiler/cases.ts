@@ -166,11 +166,15 @@ export const contextFreeGrammar = fc.integer({ min: 1, max: 3 }).chain((count) =
       symbols: symbols.toSpliced(place, 0, solid),
       ...more,
     }));
+  // Rules that all end in a token can be filled by columns, as can their mirror images; a mix goes by diagonals.
   const basics = [
     { head: "N0", symbols: ["N0", char], weight: "constant" },
     { head: "N0", symbols: ["N0", char, "N0", char], weight: "letters" },
   ];
-  return fc.array(step, { maxLength: 4 }).map((steps) => assemble(count, [...steps, ...basics]));
+  return fc.tuple(fc.array(step, { maxLength: 4 }), fc.boolean(), fc.boolean()).map(([steps, closed, mirrored]) => {
+    const drafts = [...steps.map((each) => (closed ? { ...each, symbols: [...each.symbols, char] } : each)), ...basics];
+    return assemble(count, mirrored ? drafts.map((each) => ({ ...each, symbols: each.symbols.toReversed() })) : drafts);
+  });
 });
 
 /** Each turns a number in [0, 1) into a weight. The whole ones reach, and pass, the limits of 16 and of 24 bits. */

@@ -77,7 +77,7 @@ describe.each([
 test.each([
   ["tiles and checkpoints", twoTapeGrammar, [700, 1300]],
   ["blocks of a chain", chainGrammar, [60000]],
-  ["patches of subwords", contextFreeGrammar, [140]],
+  ["patches of subwords", contextFreeGrammar, [270]],
 ])("inputs that span several %s agree with generated JavaScript", (_, grammars, lengths) => {
   fc.assert(
     fc.property(grammars, readings, fc.nat(), fc.boolean(), (made, reading, seed, cramped) => {

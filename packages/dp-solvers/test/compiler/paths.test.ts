@@ -29,7 +29,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { sourceOf } from "../../src/compiler/javascript/source.ts";
 import { normalFormOf } from "../../src/grammar/normal-form.ts";
-import { expectSame, longText, readings, vectors } from "./cases.ts";
+import { expectSame, longText, loops, readings, vectors } from "./cases.ts";
 
 const steps = (head) => [
   rule("pair", head, tapes(char, char)),
@@ -238,4 +238,53 @@ describe("where generating code is forbidden", () => {
     expect(solvers.solve(problem).value).toBe(expected);
     expect(solvers.solve(core.recurrence(core.minPlus, core.grid(9), ({ constant }, i) => constant(i))).value).toBe(8);
   });
+});
+
+test("a batch of local alignments is exact on both sides of what eight bits hold", () => {
+  const small = fc.integer({ min: 1, max: 60 });
+  fc.assert(
+    fc.property(small, small, fc.integer({ min: -30, max: 0 }), fc.nat(), (match, penalty, toll, seed) => {
+      const functions = { pair: (x, y) => (x === y ? match : -penalty), gap: () => -2 * penalty };
+      const score = weights(sw, maxPlus, { ...functions, start: () => toll, end: () => toll });
+      const query = longText(40, seed);
+      const problems = Array.from({ length: 40 }, (_, k) =>
+        score.on(query, longText(40 - k, seed + 1) + query.slice(0, k)),
+      );
+      expect(solveAll(problems)).toEqual(problems.map((problem) => solve(problem, { solver: loops }).value));
+    }),
+  );
+});
+
+test("a narrow band costs its own cells, not the table's", () => {
+  const band = { min: -20, max: 20 };
+  const banded = grammar("A", { A: [...steps("A").map((each) => each.banded(band)), rule("nil", empty)] });
+  const long = longText(1000, 7).repeat(400);
+  expect(solve(scored(banded, 1, -2).on(long, long.slice(7))).value).toBe(long.length - 7 - 14);
+});
+
+test("a chart read after other runs have had the memory is filled again", () => {
+  const score = weights(brackets, maxPlus, { pair: (x, y) => Number(x === y) });
+  const [first, second] = [a, b].map((input) => solve(score.on(input)));
+  expect(explain(first.problem).reason).toMatch(/columns/);
+  expect([best(first).evaluate(score), best(second).evaluate(score)]).toEqual([first.value, second.value]);
+});
+
+test("a context-free problem far past the memory limit is refused before any work", () => {
+  const pair = vi.fn((_x, _y) => 1);
+  expect(() => solve(weights(brackets, maxPlus, { pair }).on("ac".repeat(500_000)))).toThrow(/memory limit/);
+  expect(pair).not.toHaveBeenCalled();
+});
+
+test("subwords are right at every length around the width of a row", () => {
+  const both = grammar("S", {
+    S: [rule("skip", char, "S"), rule("skip", "S", char), rule("join", "S", "P"), rule("nil", empty)],
+    P: [rule("pair", char, "S", char)],
+  });
+  for (const skip of [1, 1000, 0.3]) {
+    const score = weights(both, maxPlus, { skip: () => skip, pair: () => -1 });
+    for (let n = 1; n <= 70; n++) {
+      const { value } = solve(score.on("a".repeat(n)), { solver: vectors });
+      expect(value).toBeCloseTo(n * skip, 9);
+    }
+  }
 });

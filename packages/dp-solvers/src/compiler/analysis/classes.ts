@@ -5,20 +5,33 @@ import { type Run, varies } from "./pattern.ts";
 export interface Classes {
   readonly count: number;
   /** The class of the run that starts at each place; the places of input `k` begin at `starts[k]`. */
-  readonly at: Int32Array;
+  readonly at: Uint8Array | Int32Array;
   /** For each class, a place that has it. */
   readonly examples: readonly number[];
 }
 
-const SINGLE: Classes = { count: 1, at: /* @__PURE__ */ new Int32Array(0), examples: [0] };
-const byCharCode = /* @__PURE__ */ new Int32Array(128);
+const SINGLE: Classes = { count: 1, at: /* @__PURE__ */ new Uint8Array(0), examples: [0] };
+const byCharCode = /* @__PURE__ */ new Uint8Array(128);
+const UNSEEN = 255;
+let encoder: TextEncoder | undefined;
+
+/** Turns characters into their codes, up to the first that has none. Gives the place where it stopped. */
+function recode(codes: Uint8Array, from: number, end: number): number {
+  const known = byCharCode;
+  for (let place = from; place < end; place++) {
+    const code = known[codes[place]];
+    if (code === UNSEEN) return place;
+    codes[place] = code;
+  }
+  return end;
+}
 
 /** Some inputs of one tape, end to end. */
 export class Text {
   readonly starts: number[] = [0];
-  readonly #letters: unknown[] = [];
+  #letters: unknown[] = [];
   readonly #byRun: (Classes | undefined)[] = [];
-  #codes: Int32Array | undefined;
+  #codes: Classes["at"] = SINGLE.at;
 
   constructor(readonly tapes: readonly Tape[]) {
     // A spare place after each input serves a run of no tokens.
@@ -30,7 +43,7 @@ export class Text {
   }
 
   letterAt(place: number): unknown {
-    return this.#letters[(this.#codes as Int32Array)[place]];
+    return this.#letters[this.#codes[place]];
   }
 
   classesOf(run: Run): Classes {
@@ -43,37 +56,49 @@ export class Text {
   }
 
   #encode(): Classes {
-    const codes = new Int32Array(this.starts[this.tapes.length]);
+    const classes = this.#encodeAscii() ?? this.#encodeTokens();
+    this.#codes = classes.at;
+    this.#byRun[0] = classes;
+    return classes;
+  }
+
+  /** The usual case, at a byte a letter. */
+  #encodeAscii(): Classes | undefined {
+    const { tapes, starts } = this;
+    if (!tapes.every(({ tokens }) => typeof tokens === "string")) return undefined;
+    const codes = new Uint8Array(starts[tapes.length]);
+    const text = tapes.length === 1 ? (tapes[0].tokens as string) : tapes.map(({ tokens }) => tokens).join(" ");
+    encoder ??= new TextEncoder();
+    const { read, written } = encoder.encodeInto(text, codes);
+    if (read !== text.length || written !== read) return undefined;
     const examples: number[] = [];
-    const letters = this.#letters;
-    let byToken: Map<unknown, number> | undefined;
-    const add = (token: unknown, place: number): number => examples.push(place) && letters.push(token) - 1;
-    function codeOf(token: unknown, place: number): number {
-      byToken ??= new Map();
-      return byToken.get(token) ?? (byToken.set(token, add(token, place)).get(token) as number);
-    }
-    byCharCode.fill(-1);
-    for (let k = 0; k < this.tapes.length; k++) {
-      const { tokens } = this.tapes[k];
-      const start = this.starts[k];
-      if (typeof tokens !== "string")
-        for (let i = 0; i < tokens.length; i++) codes[start + i] = codeOf(tokens[i], start + i);
-      else {
-        for (let i = 0; i < tokens.length; i++) {
-          const char = tokens.charCodeAt(i);
-          if (char < 128 && byCharCode[char] < 0) byCharCode[char] = add(tokens[i], start + i);
-          codes[start + i] = char < 128 ? byCharCode[char] : codeOf(tokens[i], start + i);
-        }
+    byCharCode.fill(UNSEEN);
+    for (let k = 0; k < tapes.length; k++) {
+      const end = starts[k + 1] - 1;
+      for (let place = recode(codes, starts[k], end); place < end; place = recode(codes, place, end)) {
+        byCharCode[codes[place]] = examples.push(place) - 1;
       }
     }
-    this.#codes = codes;
-    this.#byRun[0] = { count: examples.length, at: codes, examples };
-    return this.#byRun[0];
+    this.#letters = examples.map((place) => text[place]);
+    return { count: examples.length, at: codes, examples };
+  }
+
+  #encodeTokens(): Classes {
+    const codes = new Int32Array(this.starts[this.tapes.length]);
+    const examples: number[] = [];
+    const known = new Map<unknown, number>();
+    for (const [k, { tokens }] of this.tapes.entries()) {
+      for (let i = 0, place = this.starts[k]; i < tokens.length; i++, place++) {
+        codes[place] = known.get(tokens[i]) ?? known.set(tokens[i], examples.push(place) - 1).size - 1;
+      }
+    }
+    this.#letters = [...known.keys()];
+    return { count: examples.length, at: codes, examples };
   }
 
   /** Longer runs are told apart a token at a time, as by a trie. */
   #group({ size, position }: Run): Classes {
-    const codes = this.#codes as Int32Array;
+    const codes = this.#codes;
     const at = new Int32Array(codes.length);
     const examples: number[] = [];
     const trie = new Map<number, number>();

@@ -3,12 +3,13 @@
 import type { Range } from "@subproblem/dp-core/internal";
 import type { NormalForm } from "../../grammar/normal-form.ts";
 import type { Point, Production } from "../../grammar/production.ts";
+import { isFixed } from "../../grammar/sizes.ts";
 import { listOf } from "../generate.ts";
 import { needsTerminals, type Style, stepSource } from "./steps.ts";
 
 const point = ({ anchor, offset }: Point): string => (offset === 0 ? `p${anchor}` : `(p${anchor} + ${offset})`);
 const slot = (head: number, bounds: readonly string[]): string =>
-  `(o${head}${bounds.map((at, k) => ` + c${head}_${k} * ${at}`).join("")}) & m${head}`;
+  `(o${head}${bounds.map((at, k) => ` + Math.imul(c${head}_${k}, ${at})`).join("")}) & m${head}`;
 const spanOf = ({ tapeCount }: NormalForm): string[] => listOf(2 * tapeCount, (k) => `p${k}`);
 const guarded = (tests: readonly string[], body: string): string =>
   tests.length > 0 ? `if (${tests.join(" && ")}) {\n${body}\n}` : `{\n${body}\n}`;
@@ -102,9 +103,14 @@ function groupSource(form: NormalForm, group: readonly number[], style: Style): 
       least(size.min, n, before.max + after.max),
       most(size.max, `${n} - ${before.min + after.min}`),
     ];
+    const first = least(before.min, `${n} - ${s}`, after.max);
+    const starts =
+      isFixed(before) || isFixed(after)
+        ? `{ const ${from} = ${isFixed(before) ? before.min : `${n} - ${s} - ${after.min}`};`
+        : `for (let ${from} = ${first}; ${from} <= ${most(before.max, `${n} - ${s} - ${after.min}`)}; ${from}++) {`;
     return `
       for (let ${falling ? `${s} = ${longest}; ${s} >= ${shortest}; ${s}--` : `${s} = ${shortest}; ${s} <= ${longest}; ${s}++`})
-      for (let ${from} = ${least(before.min, `${n} - ${s}`, after.max)}; ${from} <= ${most(before.max, `${n} - ${s} - ${after.min}`)}; ${from}++) {
+      ${starts}
         const p${2 * t + 1} = ${from} + ${s};
         ${inner}
       }`;
@@ -116,9 +122,9 @@ export function sourceOf(form: NormalForm, style: Style): string {
   const tables = form.names.map((_, head) => {
     const coefficients = listOf(
       2 * form.tapeCount,
-      (k) => `, c${head}_${k} = d.layout[${head}].coefficients[${k}]`,
+      (k) => `, c${head}_${k} = d.layout[${head}].coefficients[${k}] | 0`,
     ).join("");
-    return `const t${head} = d.tables[${head}], u${head} = d.around[${head}], m${head} = d.masks[${head}], o${head} = d.layout[${head}].origin - d.layout[${head}].base${coefficients};`;
+    return `const t${head} = d.tables[${head}], u${head} = d.around[${head}], m${head} = d.masks[${head}] | 0, o${head} = (d.layout[${head}].origin - d.layout[${head}].base) | 0${coefficients};`;
   });
   const rules = form.productions.flatMap(({ id, literals, sources, limits }) => [
     `const f${id} = d.functions[${id}], v${id} = d.visitors[${id}]${limits.accepts ? `, g${id} = productions[${id}].limits.accepts` : ""};`,

@@ -1,53 +1,77 @@
 // Writes the program that a kernel reads: the terms that apply from some stage on, with the places of their operands.
 import { listOf } from "../generate.ts";
 import type { Kernel } from "../wasm/heap.ts";
-import type { Term } from "./equations.ts";
+import type { Equations, Term } from "./equations.ts";
 import type { Machine } from "./machine.ts";
-import { encodeRowKernel } from "./row-kernel.ts";
+import { CHUNK, CONSTANT, encodeRowKernel, MOST_OPERANDS, ONE, PARTIAL, SPLIT, TABLE } from "./row-kernel.ts";
 import { bankAt } from "./stage-loop.ts";
-import { encodeStateKernel, type Pack } from "./state-kernel.ts";
+import { encodeStateKernel, type Operand, type Pack } from "./state-kernel.ts";
 
 const applies = ({ stages }: Term, stage: number): boolean => stage >= stages.min && stage <= stages.max;
 
+/** The most that the program of some equations can take. */
+export const programBytes = (unknowns: number, terms: number): number => 16 * (1 + 3 * unknowns + 2 * terms);
+
+/** Shapes get their numbers as they first turn up, and keep them, so that later programs can share a kernel. */
+const knownShapes = /* @__PURE__ */ new WeakMap<Equations, string[]>();
+
 export function assembleRows(machine: Machine, program: number, stage: number): Kernel {
   const { heap, lanes, view, geometry, weighted } = machine;
-  const { unknowns, reach, order } = weighted.equations;
+  const { equations, tables, domain } = weighted;
+  const { unknowns, reach } = equations;
   const { ints } = heap;
+  const shapes = knownShapes.get(equations) ?? [];
+  knownShapes.set(equations, shapes);
   let at = program / 4 + 4;
+  ints[program / 4] = 0;
+
   function write(a: number, b: number, c: number, d: number): void {
     ints[at++] = a;
     ints[at++] = b;
     ints[at++] = c;
     ints[at++] = d;
   }
-  let count = 0;
-  for (const unknown of order) {
-    const { terms, split } = unknowns[unknown];
-    if (split && geometry.holds === "block") continue;
-    const out = machine.operand(unknown, 0, 0);
-    count++;
-    if (split) {
-      const [left, right] = [split.left, split.right].map((part) => unknowns[part].size);
-      write(-1, machine.rowBytes, bankAt(out.bank), out.offset);
-      write(machine.indexOf(split.left, 0) * lanes.bytes, machine.indexOf(split.right, 0) * lanes.bytes, 0, 0);
-      write(left.min, Math.min(left.max, 2 ** 30), right.min, Math.min(right.max, 2 ** 30));
-      continue;
-    }
-    const head = at;
-    write(0, 0, bankAt(out.bank), out.offset);
-    for (let tables = 0; tables < 2; tables++) {
-      for (const term of terms) {
-        if (!applies(term, stage) || Number(machine.isTable(term)) !== tables) continue;
+
+  function begin(shape: string, { bank, offset }: Operand): void {
+    if (!shapes.includes(shape)) shapes.push(shape);
+    write(shapes.indexOf(shape), machine.rowBytes, bankAt(bank), offset);
+    ints[program / 4]++;
+  }
+
+  // Telling `one` from other constants would multiply the shapes, unless it is all that an equation has.
+  const isOne = (term: Term): boolean => !machine.isTable(term) && tables[term.id].values[0] === domain.wide.one;
+
+  function sum(out: Operand, terms: readonly Term[]): void {
+    const plain = terms.every(isOne) ? ONE : CONSTANT;
+    for (let next = 0; next === 0 || next < terms.length; next += MOST_OPERANDS) {
+      const part = terms.slice(next, next + MOST_OPERANDS);
+      const kinds = part.map((term) => (machine.isTable(term) ? TABLE : plain)).join("");
+      begin((next > 0 ? ONE : "") + kinds + (next + part.length < terms.length ? PARTIAL : ""), out);
+      if (next > 0) write(bankAt(out.bank), out.offset, 0, 0);
+      for (const term of part) {
         const { bank, offset } = machine.operand(term.source, term.back, term.shift);
         write(bankAt(bank), offset, machine.tableOf(term), machine.classesOf(term));
-        if (tables === 0) view[(4 * at - 8) / lanes.bytes] = lanes.encode(weighted.tables[term.id].values[0]);
-        ints[head + tables]++;
+        if (!machine.isTable(term)) view[(4 * at - 8) / lanes.bytes] = lanes.encode(tables[term.id].values[0]);
       }
     }
   }
-  ints[program / 4] = count;
-  return heap.kernel(`rows ${lanes.id} ${geometry.vectors} ${reach}`, () =>
-    encodeRowKernel(lanes, geometry.vectors, reach),
+
+  for (const unknown of machine.order) {
+    const { terms, split } = unknowns[unknown];
+    const out = machine.operand(unknown, 0, 0);
+    if (!split) {
+      const own = terms.filter((term) => applies(term, stage));
+      sum(out, own.length > 1 ? own.sort((a, b) => Number(machine.isTable(a)) - Number(machine.isTable(b))) : own);
+    } else if (geometry.holds === "sweep") {
+      const [left, right] = [split.left, split.right].map((part) => unknowns[part].size);
+      begin(SPLIT, out);
+      write(machine.indexOf(split.left, 0) * lanes.bytes, machine.indexOf(split.right, 0) * lanes.bytes, 0, 0);
+      write(left.min, Math.min(left.max, 2 ** 30), right.min, Math.min(right.max, 2 ** 30));
+    }
+  }
+  const vectors = geometry.row === lanes.count ? 1 : CHUNK;
+  return heap.kernel(`rows ${lanes.id} ${vectors} ${reach} ${shapes}`, () =>
+    encodeRowKernel(lanes, shapes, vectors, reach),
   );
 }
 

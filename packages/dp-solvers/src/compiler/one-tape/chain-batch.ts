@@ -15,6 +15,7 @@ import type { Equations } from "./equations.ts";
 import { Machine } from "./machine.ts";
 import { isTame, lanesFor, weigh } from "./weighted.ts";
 
+/** The vectors in a row: enough to pay for reading each instruction. */
 const VECTORS = 8;
 /** A group runs as long as its longest input, so one that would stand mostly idle is not worth starting. */
 const LEAST_FILLED = 0.15;
@@ -49,7 +50,6 @@ export function solveChainBatch(
   withHeap(budget, (heap) => {
     const machine = new Machine(heap, weighted, lanes, {
       row,
-      vectors: VECTORS,
       holds: "sweep",
       stages: text.lengthOf(inputs[0]) + 1,
     });

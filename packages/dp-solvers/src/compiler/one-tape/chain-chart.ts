@@ -5,7 +5,7 @@ import { Recent } from "../recent.ts";
 import { withHeap } from "../wasm/heap.ts";
 import { type Lanes, scaled } from "../wasm/lanes.ts";
 import { ChainRun } from "./chain-run.ts";
-import { type Geometry, Machine } from "./machine.ts";
+import { Machine } from "./machine.ts";
 import { decoded, type Weighted } from "./weighted.ts";
 
 /** Straight-line code for more terms than this takes longer to compile than it saves. */
@@ -31,7 +31,6 @@ export class ChainChart {
   readonly places: number[] = [];
   readonly length: number;
   readonly #stages: number;
-  readonly #shape: Pick<Geometry, "row" | "vectors">;
   readonly #inputs: number[];
   readonly #checkpoints: Checkpoint[] = [];
   readonly #blocks: Recent<number, Block>;
@@ -47,7 +46,6 @@ export class ChainChart {
     this.length = weighted.text.lengthOf(0);
     this.#stages = Math.min(this.length + 1, Math.ceil(Math.max(Math.sqrt(this.length), BLOCK_VALUES / order.length)));
     this.#inputs = terms.length <= MOST_UNROLLED ? [0] : [0, 0];
-    this.#shape = { row: this.#inputs.length, vectors: 1 };
     this.#blocks = new Recent(Math.min(CACHE_BYTES, budget.limit / 4), budget.limit / 2);
   }
 
@@ -56,7 +54,11 @@ export class ChainChart {
     const { length, weighted } = this;
     const budget = this.budget.fresh();
     const value = withHeap(budget, (heap) => {
-      const machine = new Machine(heap, weighted, this.lanes, { ...this.#shape, holds: "sweep", stages: length + 1 });
+      const machine = new Machine(heap, weighted, this.lanes, {
+        row: this.#inputs.length,
+        holds: "sweep",
+        stages: length + 1,
+      });
       const run = new ChainRun(machine, this.#inputs, 0, length + 1);
       this.#checkpoints.length = 0;
       while (machine.stage <= length && !run.failed[0]) {
@@ -78,11 +80,15 @@ export class ChainChart {
   #fill(number: number): Block {
     const { lanes } = this;
     const { order } = this.weighted.equations;
-    const { row } = this.#shape;
+    const row = this.#inputs.length;
     const first = number * this.#stages;
     const end = Math.min(first + this.#stages, this.length + 1);
     return withHeap(this.budget, (heap) => {
-      const machine = new Machine(heap, this.weighted, lanes, { ...this.#shape, holds: "block", stages: end - first });
+      const machine = new Machine(heap, this.weighted, lanes, {
+        row: this.#inputs.length,
+        holds: "block",
+        stages: end - first,
+      });
       const { view } = machine;
       const run = new ChainRun(machine, this.#inputs, first, end);
       const checkpoint = this.#checkpoints[number];

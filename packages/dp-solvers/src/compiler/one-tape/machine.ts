@@ -2,20 +2,20 @@
 import type { WeightTable } from "../analysis/tabulate.ts";
 import type { Heap, Kernel, View } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
-import { assembleRows, assembleStates } from "./assemble.ts";
+import { assembleRows, assembleStates, programBytes } from "./assemble.ts";
 import { ONES, type Term } from "./equations.ts";
 import { ALARM_AT, bankAt, CLASSES, FIXED, KEPT, RING, ZERO_AT } from "./stage-loop.ts";
 import type { Weighted } from "./weighted.ts";
 
 export interface Geometry {
-  /** The values in a row. A row of one runs across the states; others hold a whole number of chunks. */
+  /** The values in a row. A row of one runs across the states; others hold one vector, or a whole number of chunks. */
   readonly row: number;
-  /** The vectors in a chunk. */
-  readonly vectors: number;
   /** A sweep holds only what later stages read. A block holds every value of its stages, and is given the splits. */
   readonly holds: "sweep" | "block";
   /** How many stages the run covers at most. */
   readonly stages: number;
+  /** The unknowns to compute, in order, with all that their terms read. The default is every one. */
+  readonly order?: readonly number[];
 }
 
 /** Terms that share this are looked up through one row of offsets. */
@@ -39,18 +39,19 @@ const BURST_VALUES = 4096;
 
 export class Machine {
   readonly view: View;
+  readonly order: readonly number[];
   /** The address of a table that holds only `zero`. */
   readonly zeroTable: number;
   /** The next stage to compute. */
   stage = 0;
-  readonly #banks: number[] = [];
-  readonly #offsets: number[] = [];
+  readonly #banks: Int32Array;
+  readonly #offsets: Float64Array;
   readonly #bases = [0, 0, 0, 0];
   readonly #ringBytes: number;
   readonly #depth: number;
   readonly #lookups: Lookup[] = [];
-  readonly #lookupOf: number[] = [];
-  readonly #tableOf: number[] = [];
+  readonly #lookupOf: Int32Array;
+  readonly #tableOf: Int32Array;
   readonly #burst: number;
   /** Room for the programs of a few segments, each a range of stages with the same terms. */
   readonly #programs: { readonly address: number; segment?: number; kernel?: Kernel }[];
@@ -66,8 +67,14 @@ export class Machine {
     readonly geometry: Geometry,
   ) {
     const { equations, tables, perLane } = weighted;
-    const { unknowns, order, terms, reach, chain, breaks } = equations;
-    const { row, holds, stages } = geometry;
+    const { unknowns, reach, chain, breaks } = equations;
+    const { row, holds, stages, order = equations.order } = geometry;
+    const terms = geometry.order ? order.flatMap((unknown) => unknowns[unknown].terms) : equations.terms;
+    this.order = order;
+    this.#banks = new Int32Array(unknowns.length);
+    this.#offsets = new Float64Array(unknowns.length);
+    this.#lookupOf = new Int32Array(tables.length);
+    this.#tableOf = new Int32Array(tables.length);
     const { rowBytes } = this;
     // The fixed bank starts with the row of ones.
     const sizes = [rowBytes, 0, 0, 0];
@@ -105,7 +112,7 @@ export class Machine {
     heap.allocate(bankAt(RING + reach + 1) - ZERO_AT);
     this.#programs = breaks
       .slice(0, 4)
-      .map(() => ({ address: heap.allocate(16 * (1 + 3 * unknowns.length + terms.length)) }));
+      .map(() => ({ address: heap.allocate(programBytes(order.length, terms.length)) }));
     const tableBytes = (term: Term): number =>
       8 * Math.ceil((tables[term.id].values.length * (perLane.has(term.id) ? row : 1) * lanes.bytes) / 8);
     const tabled = row === 1 ? terms : terms.filter((each) => this.isTable(each));
@@ -144,7 +151,7 @@ export class Machine {
   }
 
   classesOf({ id }: Term): number {
-    return 4 * this.geometry.row * (this.#lookupOf[id] ?? 0);
+    return 4 * this.geometry.row * this.#lookupOf[id];
   }
 
   operand(unknown: number, back: number, shift: number): { bank: number; offset: number } {
@@ -170,11 +177,6 @@ export class Machine {
     const bank = this.#banks[unknown];
     const base = bank === RING ? this.#ringAt(stage) : this.#bases[bank] + (bank === KEPT ? stage * this.rowBytes : 0);
     return (base + this.#offsets[unknown]) / this.lanes.bytes;
-  }
-
-  /** How far apart the stages of a block lie in `view`. */
-  get stageSize(): number {
-    return this.#ringBytes / this.lanes.bytes;
   }
 
   #setBank(bank: number, address: number, step = 0, end = 0, start = 0): void {
@@ -239,10 +241,11 @@ export class Machine {
   }
 
   /** Visits the rows that later stages still read. */
-  forEachCarried(visit: (index: number, back: number) => void): void {
+  forEachCarried(visit: (index: number, unknown: number, back: number) => void): void {
     const { unknowns } = this.weighted.equations;
-    for (let unknown = 0; unknown < unknowns.length; unknown++) {
-      for (let back = 1; back <= unknowns[unknown].depth; back++) visit(this.indexOf(unknown, this.stage - back), back);
+    for (const unknown of this.order) {
+      for (let back = 1; back <= unknowns[unknown].depth; back++)
+        visit(this.indexOf(unknown, this.stage - back), unknown, back);
     }
   }
 }

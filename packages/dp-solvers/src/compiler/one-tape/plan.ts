@@ -8,6 +8,7 @@ import { type CompiledChart, type Plan, progressOver } from "../plan.ts";
 import { scaled } from "../wasm/lanes.ts";
 import { ChainChart } from "./chain-chart.ts";
 import { bestChain } from "./chain-trace.ts";
+import { ColumnChart, type ColumnSchedule, columnSchedule } from "./column-chart.ts";
 import { equationsOf } from "./equations.ts";
 import { SubwordChart } from "./subword-chart.ts";
 import { lanesFor, weigh } from "./weighted.ts";
@@ -45,6 +46,12 @@ export function oneTapePlan(task: OpenTask<number>, { form, tapes, numbering: la
     };
   }
 
+  function runColumns(columns: ColumnSchedule): CompiledChart<number> {
+    const chart = new ColumnChart(weighted, lanes, columns, monitor.budget, () => monitor.checkSignal());
+    const goal = chart.sweep(progressOver(monitor, ((n + 1) * (n + 2)) / 2));
+    return { get: reader(goal, (unknown, size, start) => chart.valueAt(unknown, size, start)) };
+  }
+
   function runSubwords(): CompiledChart<number> {
     const chart = new SubwordChart(weighted, lanes, monitor.budget);
     const goal = chart.sweep(task.keepChart, progressOver(monitor, ((n + 1) * (n + 2)) / 2));
@@ -57,9 +64,10 @@ export function oneTapePlan(task: OpenTask<number>, { form, tapes, numbering: la
     };
   }
 
+  const schedule = equations.chain ? undefined : columnSchedule(weighted, lanes, monitor.budget);
   const how = equations.chain
     ? "A linear grammar on one tape runs across its nonterminals."
-    : "A context-free grammar runs along the diagonals of subwords.";
+    : `A context-free grammar runs along the ${schedule ? "columns" : "diagonals"} of its subwords.`;
   return {
     path: "simd",
     lanes: lanes.name,
@@ -67,6 +75,6 @@ export function oneTapePlan(task: OpenTask<number>, { form, tapes, numbering: la
       lanes === scaled
         ? `${how} Sums run without logarithms, and again with them if a value nears the limits of a double.`
         : how,
-    run: equations.chain ? runChain : runSubwords,
+    run: equations.chain ? runChain : schedule ? () => runColumns(schedule) : runSubwords,
   };
 }

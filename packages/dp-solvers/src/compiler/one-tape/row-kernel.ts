@@ -1,10 +1,10 @@
-// The SIMD loop for equations over rows. A grammar may have thousands of rules, so they come as a program in memory;
-// reading an instruction is paid once for a chunk of several vectors, whose sums stay in registers.
+// The SIMD loops for equations over rows. A grammar may have thousands of rules but has only a few shapes of equation,
+// so there is one loop a shape, and the equations come as a program in memory. An instruction is read once a row.
 //
-// A program is a count of equations and then, in units of four words:
-//   sum       constant terms, lookup terms, bank, offset; then for each term
-//             bank, offset, weight (8 bytes) | bank, offset, table, offset of its classes
-//   split     -1, bytes a row, bank, offset; left table, right table, 0, 0; the least and greatest size of each part
+// A program is a count of instructions and then, in units of four words:
+//   sum     shape, 0, bank, offset; then for each operand
+//           bank, offset, weight (8 bytes) | bank, offset, table, offset of its classes
+//   split   shape, bytes a row, bank, offset; left table, right table, 0, 0; the least and greatest size of each part
 import { listOf } from "../generate.ts";
 import {
   add,
@@ -27,131 +27,149 @@ import {
   when,
 } from "../wasm/encode.ts";
 import type { Lanes } from "../wasm/lanes.ts";
-import { bankAt, CLASSES, stageLoop } from "./stage-loop.ts";
+import { bankAt, CLASSES, type StageLoop, stageLoop } from "./stage-loop.ts";
 
+/** A sum's shape has a letter for the weight of each operand, and ends in `PARTIAL` if another instruction adds to it. */
+export const [ONE, CONSTANT, TABLE, PARTIAL, SPLIT] = ["1", "c", "t", "+", "split"];
+/** As many operands as leave their addresses and weights in registers. */
+export const MOST_OPERANDS = 6;
+/** Rows hold a whole number of this many vectors, or else a single one. */
+export const CHUNK = 4;
 /** Cuts taken in one pass along the row: enough to pay for storing the sums, few enough for the prefetcher to follow. */
 const CUTS = 8;
 
-export function encodeRowKernel(lanes: Lanes, vectors: number, reach: number): Uint8Array<ArrayBuffer> {
+interface Context {
+  readonly builder: FunctionBuilder;
+  readonly lanes: Lanes;
+  readonly loop: StageLoop;
+  readonly vectors: number;
+  readonly instruction: Local;
+}
+
+const minus = (a: Code, b: Code): Code => op("i32.sub", a, b);
+const word = ({ instruction }: Context, k: number): Code => loadInt(instruction.get, 4 * k);
+const operand = (context: Context, k: number): Code => add(loadInt(word(context, k)), word(context, k + 1));
+
+function sumCode(context: Context, shape: string): Code {
+  const { builder, lanes, loop, vectors, instruction } = context;
+  const { bytes, count } = lanes;
+  const width = builder.parameters[3];
+  const [out, at] = listOf(2, () => builder.local("i32"));
+  const sum = builder.local("v128");
+  const operands = [...shape.replace(PARTIAL, "")].map((kind, place) => {
+    const [source, table, classes] = listOf(3, () => builder.local("i32"));
+    const weight = builder.local("v128");
+    const first = 4 * (place + 1);
+    const entry = (vector: number, lane: number): Code =>
+      add(table.get, loadInt(classes.get, 4 * (vector * count + lane)));
+    const gathered = (vector: number): Code =>
+      listOf(count - 1, (lane) => lane + 1).reduce<Code>(
+        (into, lane) => loadLane(bytes, entry(vector, lane), 0, into, lane),
+        loadSplat(bytes, entry(vector, 0)),
+      );
+    return {
+      prepare: [
+        source.set(operand(context, first)),
+        kind === CONSTANT ? weight.set(loadSplat(bytes, instruction.get, 4 * first + 8)) : [],
+        kind === TABLE
+          ? [
+              table.set(word(context, first + 2)),
+              classes.set(add(loadInt(int(0), bankAt(CLASSES)), word(context, first + 3))),
+            ]
+          : [],
+      ],
+      product(vector: number): Code {
+        const value = load(add(source.get, at.get), 16 * vector);
+        return kind === ONE ? value : lanes.times(value, kind === TABLE ? gathered(vector) : weight.get);
+      },
+      next: kind === TABLE ? advance(classes, int(4 * count * vectors)) : [],
+    };
+  });
+  const chunk = listOf(vectors, (vector) => [
+    sum.set(operands.length > 0 ? operands.map(({ product }) => product(vector)).reduce(lanes.plus) : loop.zero),
+    store(add(out.get, at.get), 16 * vector, sum.get),
+    shape.endsWith(PARTIAL) ? [] : loop.watch(sum.get),
+  ]);
+  return [
+    out.set(operand(context, 2)),
+    operands.map(({ prepare }) => prepare),
+    at.set(int(0)),
+    doWhile([chunk, operands.map(({ next }) => next), advance(at, int(16 * vectors))], less(at.get, width.get)),
+    advance(instruction, int(16 * (1 + operands.length))),
+  ];
+}
+
+function splitCode(context: Context): Code {
+  const { builder, lanes, loop, vectors, instruction } = context;
+  const [, stage, , width] = builder.parameters;
+  const [out, at, row, left, right, cut, lastCut, count] = listOf(8, () => builder.local("i32"));
+  const sums = listOf(vectors, () => builder.local("v128"));
+  const pick = (a: Code, b: Code, least: boolean): Code => op("select", a, b, least ? less(a, b) : less(b, a));
+  const forChunks = (...body: Code[]): Code => [
+    at.set(int(0)),
+    doWhile([body, advance(at, int(16 * vectors))], less(at.get, width.get)),
+  ];
+  const oneCut = [
+    sums.map((sum, k) => sum.set(lanes.plus(sum.get, lanes.times(load(left.get, 16 * k), load(right.get, 16 * k))))),
+    advance(left, row.get),
+    advance(right, minus(int(lanes.bytes), row.get)),
+    advance(count, int(-1)),
+  ];
+  return [
+    out.set(operand(context, 2)),
+    row.set(word(context, 1)),
+    cut.set(pick(word(context, 8), minus(stage.get, word(context, 11)), false)),
+    lastCut.set(pick(word(context, 9), minus(stage.get, word(context, 10)), true)),
+    forChunks(sums.map((_, k) => store(add(out.get, at.get), 16 * k, loop.zero))),
+    repeatWhile(
+      less(cut.get, add(lastCut.get, int(1))),
+      forChunks(
+        sums.map((sum, k) => sum.set(load(add(out.get, at.get), 16 * k))),
+        left.set(add(word(context, 4), multiply(cut.get, row.get), at.get)),
+        right.set(
+          add(
+            word(context, 5),
+            multiply(minus(stage.get, cut.get), row.get),
+            multiply(cut.get, int(lanes.bytes)),
+            at.get,
+          ),
+        ),
+        count.set(pick(int(CUTS), add(minus(lastCut.get, cut.get), int(1)), true)),
+        doWhile(oneCut, count.get),
+        sums.map((sum, k) => store(add(out.get, at.get), 16 * k, sum.get)),
+        when(
+          less(lastCut.get, add(cut.get, int(CUTS))),
+          sums.map((sum) => loop.watch(sum.get)),
+        ),
+      ),
+      advance(cut, int(CUTS)),
+    ),
+    advance(instruction, int(48)),
+  ];
+}
+
+/** An instruction names its shape by its place in `shapes`. */
+export function encodeRowKernel(
+  lanes: Lanes,
+  shapes: readonly string[],
+  vectors: number,
+  reach: number,
+): Uint8Array<ArrayBuffer> {
   const builder = new FunctionBuilder(
     listOf(4, () => "i32"),
     ["i32"],
   );
-  const [program, stage, , width] = builder.parameters;
-  const [equation, remaining, out, chunk, entry, constantsEnd, end, source, other, classes, cut, lastCut, count] =
-    listOf(13, () => builder.local("i32"));
-  const sums = listOf(vectors, () => builder.local("v128"));
-  const weight = builder.local("v128");
-  const loop = stageLoop(builder, lanes, reach);
-  const { bytes } = lanes;
-  const word = (at: Local, k: number): Code => loadInt(at.get, 4 * k);
-  const operand = (at: Local, k: number): Code => add(loadInt(word(at, k)), word(at, k + 1));
-  const minus = (a: Code, b: Code): Code => op("i32.sub", a, b);
-  const pick = (a: Code, b: Code, least: boolean): Code => op("select", a, b, least ? less(a, b) : less(b, a));
-  const forChunks = (...body: Code[]): Code => [
-    chunk.set(int(0)),
-    doWhile([body, advance(chunk, int(16 * vectors))], less(chunk.get, width.get)),
-  ];
-  const storeSums = sums.map((sum, k) => store(add(out.get, chunk.get), 16 * k, sum.get));
-  const watchSums = sums.map((sum) => loop.watch(sum.get));
-
-  function term(prepare: Code, weightOf: (k: number) => Code, first: boolean): Code {
-    const product = (k: number): Code => lanes.times(load(source.get, 16 * k), weightOf(k));
-    return [
-      source.set(add(operand(entry, 0), chunk.get)),
-      prepare,
-      sums.map((sum, k) => sum.set(first ? product(k) : lanes.plus(sum.get, product(k)))),
-      advance(entry, int(16)),
-    ];
+  const [program] = builder.parameters;
+  const [instruction, remaining, shape] = listOf(3, () => builder.local("i32"));
+  const context = { builder, lanes, loop: stageLoop(builder, lanes, reach), vectors, instruction };
+  function dispatch(from: number, to: number): Code {
+    if (to - from < 2) return shapes[from] === SPLIT ? splitCode(context) : sumCode(context, shapes[from] ?? "");
+    const middle = (from + to) >> 1;
+    return either(less(shape.get, int(middle)), dispatch(from, middle), dispatch(middle, to));
   }
-  const constantTerm = (first: boolean): Code =>
-    term(weight.set(loadSplat(bytes, entry.get, 8)), () => weight.get, first);
-
-  function gathered(k: number): Code {
-    const address = (lane: number): Code => add(other.get, loadInt(classes.get, 4 * (k * lanes.count + lane)));
-    return listOf(lanes.count - 1, (lane) => lane + 1).reduce<Code>(
-      (into, lane) => loadLane(bytes, address(lane), 0, into, lane),
-      loadSplat(bytes, address(0)),
-    );
-  }
-  const classesOfChunk = bytes === 8 ? op("i32.shr_u", chunk.get, int(1)) : multiply(chunk.get, int(4 / bytes));
-  const lookupTerm = (first: boolean): Code =>
-    term(
-      [other.set(word(entry, 2)), classes.set(add(loadInt(int(0), bankAt(CLASSES)), word(entry, 3), classesOfChunk))],
-      gathered,
-      first,
-    );
-
-  const firstEntry = add(equation.get, int(16));
-  const sum = [
-    constantsEnd.set(add(firstEntry, multiply(word(equation, 0), int(16)))),
-    end.set(add(constantsEnd.get, multiply(word(equation, 1), int(16)))),
-    forChunks(
-      entry.set(firstEntry),
-      either(
-        less(entry.get, constantsEnd.get),
-        constantTerm(true),
-        either(
-          less(entry.get, end.get),
-          lookupTerm(true),
-          sums.map((each) => each.set(loop.zero)),
-        ),
-      ),
-      repeatWhile(less(entry.get, constantsEnd.get), constantTerm(false)),
-      repeatWhile(less(entry.get, end.get), lookupTerm(false)),
-      storeSums,
-      watchSums,
-    ),
-  ];
-
-  const rowBytes = word(equation, 1);
-  const split = [
-    cut.set(pick(word(equation, 8), minus(stage.get, word(equation, 11)), false)),
-    lastCut.set(pick(word(equation, 9), minus(stage.get, word(equation, 10)), true)),
-    forChunks(sums.map((_, k) => store(add(out.get, chunk.get), 16 * k, loop.zero))),
-    entry.set(rowBytes),
-    repeatWhile(
-      less(cut.get, add(lastCut.get, int(1))),
-      forChunks(
-        sums.map((each, k) => each.set(load(add(out.get, chunk.get), 16 * k))),
-        source.set(add(word(equation, 4), multiply(cut.get, entry.get), chunk.get)),
-        other.set(
-          add(
-            word(equation, 5),
-            multiply(minus(stage.get, cut.get), entry.get),
-            multiply(cut.get, int(bytes)),
-            chunk.get,
-          ),
-        ),
-        count.set(pick(int(CUTS), add(minus(lastCut.get, cut.get), int(1)), true)),
-        doWhile(
-          [
-            sums.map((each, k) =>
-              each.set(lanes.plus(each.get, lanes.times(load(source.get, 16 * k), load(other.get, 16 * k)))),
-            ),
-            advance(source, entry.get),
-            advance(other, minus(int(bytes), entry.get)),
-            advance(count, int(-1)),
-          ],
-          count.get,
-        ),
-        storeSums,
-        when(less(lastCut.get, add(cut.get, int(CUTS))), watchSums),
-      ),
-      advance(cut, int(CUTS)),
-    ),
-    end.set(add(equation.get, int(48))),
-  ];
-
-  return loop.finish([
+  return context.loop.finish([
     remaining.set(loadInt(program.get)),
-    equation.set(add(program.get, int(16))),
-    repeatWhile(
-      remaining.get,
-      out.set(operand(equation, 2)),
-      either(less(word(equation, 0), int(0)), split, sum),
-      equation.set(end.get),
-      advance(remaining, int(-1)),
-    ),
+    instruction.set(add(program.get, int(16))),
+    repeatWhile(remaining.get, shape.set(word(context, 0)), dispatch(0, shapes.length), advance(remaining, int(-1))),
   ]);
 }

@@ -1,33 +1,69 @@
 // The chart of a context-free grammar, filled one diagonal of subwords after another. Splits read every earlier stage, so
 // their tables are kept whole. Of the rest, a query gets checkpoints: a subword depends only on those inside it, so a
-// small patch of the chart can be filled again from the checkpoint below it.
+// small patch of the chart can be filled again from the checkpoint below it, and for one family of unknowns alone.
+
+import { once } from "../../queries/derivation.ts";
 import type { Budget } from "../../run/budget.ts";
+import { components } from "../../run/components.ts";
 import { Recent } from "../recent.ts";
 import { type View, withHeap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
+import { type Equations, ONES } from "./equations.ts";
 import { Machine, type WriteOffsets } from "./machine.ts";
+import { CHUNK } from "./row-kernel.ts";
 import { decoded, type Weighted } from "./weighted.ts";
 
-const VECTORS = 8;
+/** The stages and the starts that a patch covers. */
+const SIDE = 32;
 const CACHE_BYTES = 2 ** 25;
 
 interface Patch {
+  readonly family: number;
   readonly stage: number;
   readonly start: number;
-  /** By stage, then unknown, then start. */
+  /** By stage, then place in the family, then start. */
   readonly values: View;
   readonly bytes: number;
 }
 
+/** Unknowns that terms connect. A split is given, so a family needs nothing else. */
+interface Families {
+  readonly members: readonly (readonly number[])[];
+  readonly familyOf: readonly number[];
+  readonly placeOf: readonly number[];
+  /** The first of an unknown's rows in a checkpoint. */
+  readonly rowOf: readonly number[];
+}
+
+function familiesOf({ unknowns, order }: Equations): Families {
+  const neighbours = unknowns.map((): number[] => []);
+  for (const [unknown, { terms }] of unknowns.entries()) {
+    for (const { source } of terms.filter((term) => term.source !== ONES)) {
+      neighbours[unknown].push(source);
+      neighbours[source].push(unknown);
+    }
+  }
+  const groups = components(unknowns.length, (unknown) => neighbours[unknown]);
+  const [familyOf, placeOf, rowOf] = [0, 1, 2].map(() => unknowns.map(() => 0));
+  for (const [family, group] of groups.entries()) for (const unknown of group) familyOf[unknown] = family;
+  const members = groups.map((): number[] => []);
+  let rows = 0;
+  for (const unknown of order) {
+    placeOf[unknown] = members[familyOf[unknown]].push(unknown) - 1;
+    rowOf[unknown] = rows;
+    rows += unknowns[unknown].depth;
+  }
+  return { members, familyOf, placeOf, rowOf };
+}
+
 export class SubwordChart {
   readonly length: number;
-  /** The stages and the starts that a patch covers. */
-  readonly #side: number;
   readonly #patches: Recent<number, Patch>;
   /** The rows of each kept unknown, end to end. */
   #kept: (View | undefined)[] = [];
-  /** The rows that are carried into every `side`th stage, end to end. */
+  /** The rows that are carried into every `SIDE`th stage, end to end. */
   #checkpoints: View[] = [];
+  readonly #families = once(() => familiesOf(this.weighted.equations));
   #last: Patch | undefined;
 
   constructor(
@@ -36,13 +72,13 @@ export class SubwordChart {
     private readonly budget: Budget,
   ) {
     this.length = weighted.text.lengthOf(0);
-    this.#side = weighted.equations.unknowns.length > 100 ? 16 : 64;
     this.#patches = new Recent(Math.min(CACHE_BYTES, budget.limit / 4), budget.limit / 2);
   }
 
+  /** A term that reaches back past the first stage must find zeros as far right as it shifts, not the next row. */
   #rowFor(width: number): number {
-    const chunk = VECTORS * this.lanes.count;
-    return Math.ceil(width / chunk) * chunk;
+    const chunk = CHUNK * this.lanes.count;
+    return Math.ceil((width + this.weighted.equations.reach) / chunk) * chunk;
   }
 
   /** Where a stage begins among rows that are laid end to end. */
@@ -72,12 +108,11 @@ export class SubwordChart {
     const carried = unknowns.reduce((all, { depth }) => all + depth, 0);
     if (keep)
       budget.reserve(
-        lanes.bytes * this.#startOf(length + 1) * (unknowns.filter(({ kept }) => kept).length + carried / this.#side),
+        lanes.bytes * this.#startOf(length + 1) * (unknowns.filter(({ kept }) => kept).length + carried / SIDE),
       );
     const value = withHeap(budget, (heap) => {
       const machine = new Machine(heap, weighted, lanes, {
         row: this.#rowFor(length + 1),
-        vectors: VECTORS,
         holds: "sweep",
         stages: length + 1,
       });
@@ -87,7 +122,7 @@ export class SubwordChart {
       machine.startAt(0, length + 1);
       this.#checkpoints = [];
       while (machine.stage <= length) {
-        if (keep && machine.stage % this.#side === 0) {
+        if (keep && machine.stage % SIDE === 0) {
           const size = Math.min(length + 1, width() + weighted.equations.reach);
           const saved = new lanes.Array(carried * size);
           let row = 0;
@@ -113,59 +148,58 @@ export class SubwordChart {
     return this.sweep(keep, tick);
   }
 
-  #fill(first: number, start: number): Patch {
+  #fill(family: number, first: number, start: number): Patch {
     const { length, weighted, lanes } = this;
     const { unknowns, reach } = weighted.equations;
-    const side = this.#side;
-    const end = Math.min(first + side, length + 1);
-    const row = this.#rowFor(2 * side + reach);
+    const { members, rowOf } = this.#families();
+    const order = members[family];
+    const end = Math.min(first + SIDE, length + 1 - start);
+    const row = this.#rowFor(2 * SIDE);
     return withHeap(this.budget, (heap) => {
-      const machine = new Machine(heap, weighted, lanes, {
-        row,
-        vectors: VECTORS,
-        holds: "block",
-        stages: end - first,
-      });
+      const machine = new Machine(heap, weighted, lanes, { row, holds: "block", stages: end - first, order });
       const { view } = machine;
       machine.startAt(first, end);
-      const checkpoint = this.#checkpoints[first / side];
+      const checkpoint = this.#checkpoints[first / SIDE];
       const size = Math.min(length + 1, length + 1 - first + reach);
-      let from = start;
-      machine.forEachCarried((index) => {
-        for (let k = 0; k < row && start + k < size; k++) view[index + k] = checkpoint[from + k];
-        from += size;
+      machine.forEachCarried((index, unknown, back) => {
+        const from = (rowOf[unknown] + back - 1) * size;
+        view.set(checkpoint.subarray(from + start, from + Math.min(size, start + row)), index);
       });
       // A stage reads at most one place further right for each stage that it looks back.
-      const width = (): number =>
-        Math.max(1, Math.min(side + end - 1 - machine.stage, length + 1 - machine.stage - start));
+      const width = (): number => Math.min(SIDE + end - 1 - machine.stage, length + 1 - machine.stage - start);
       const offsets = this.#offsetsFrom(start, width);
-      const values = new lanes.Array((end - first) * unknowns.length * side);
-      for (let stage = first, out = 0; stage < end && start + stage <= length; stage++) {
-        for (const [unknown, { split }] of unknowns.entries()) {
-          const at = this.#startOf(stage) + start;
-          if (split)
-            view.set((this.#kept[unknown] as View).subarray(at, at + width()), machine.indexOf(unknown, stage));
-        }
+      const splits = order.filter((unknown) => unknowns[unknown].split);
+      for (let stage = first; stage < end; stage++) {
+        const at = this.#startOf(stage) + start;
+        for (const unknown of splits)
+          view.set((this.#kept[unknown] as View).subarray(at, at + width()), machine.indexOf(unknown, stage));
         machine.run(stage + 1, width(), offsets);
-        for (let unknown = 0; unknown < unknowns.length; unknown++) {
-          for (let k = 0, index = machine.indexOf(unknown, stage); k < side; k++) values[out++] = view[index + k];
-        }
       }
-      return { stage: first, start, values, bytes: values.byteLength };
+      const values = new lanes.Array((end - first) * order.length * SIDE);
+      copyRows(view, machine.indexOf(order[0], first), row, values);
+      return { family, stage: first, start, values, bytes: values.byteLength };
     });
   }
 
   valueAt(unknown: number, stage: number, start: number): number {
     const kept = this.#kept[unknown];
     if (kept) return decoded(this.lanes, kept[this.#startOf(stage) + start]);
-    const side = this.#side;
-    const [first, left] = [stage - (stage % side), start - (start % side)];
-    if (this.#last?.stage !== first || this.#last.start !== left) {
-      this.#last = this.#patches.get(first * (this.length + 1) + left, () => this.#fill(first, left));
+    const { members, familyOf, placeOf } = this.#families();
+    const family = familyOf[unknown];
+    const first = stage - (stage % SIDE);
+    const left = start - (start % SIDE);
+    if (this.#last?.family !== family || this.#last.stage !== first || this.#last.start !== left) {
+      const key = (first * (this.length + 1) + left) * members.length + family;
+      this.#last = this.#patches.get(key, () => this.#fill(family, first, left));
     }
-    return decoded(
-      this.lanes,
-      this.#last.values[((stage - first) * this.#kept.length + unknown) * side + start - left],
-    );
+    const place = (stage - first) * members[family].length + placeOf[unknown];
+    return decoded(this.lanes, this.#last.values[place * SIDE + start - left]);
+  }
+}
+
+/** Fills `values` with the first `SIDE` of each row of a block. */
+function copyRows(view: View, from: number, row: number, values: View): void {
+  for (let out = 0, index = from; out < values.length; index += row) {
+    for (let k = 0; k < SIDE; k++) values[out++] = view[index + k];
   }
 }

@@ -38,13 +38,27 @@ export function weigh(
 export const isTame = ({ values }: WeightTable): boolean =>
   values.every((value) => value === -Infinity || Math.abs(value) <= TAME);
 
+function greatestSum(left: Int32Array, right: Int32Array, stage: number, first: number, last: number): number {
+  let greatest = 0;
+  for (let cut = first; cut <= last; cut++) greatest = Math.max(greatest, left[cut] + right[stage - cut]);
+  return greatest;
+}
+
 /**
  * Value-range analysis: a bound on the size of any sum of weights in a derivation of up to `n` tokens, or `limit` once
  * it gets there. These are the equations themselves, with each weight at its greatest size and no letters.
  */
-function greatestTotal({ equations: { unknowns, order }, tables }: Weighted, n: number, limit: number): number {
+function greatestTotal(
+  { equations: { unknowns, order, terms: all }, tables }: Weighted,
+  n: number,
+  limit: number,
+): number {
   const sizes = tables.map(({ values }) => finiteRange(values)).map(({ min, max }) => Math.max(0, -min, max));
-  const bounds = unknowns.map(() => new Float64Array(n + 1));
+  // Where only tokens carry weight, each can be charged its share. One more term may reach back past the start.
+  const perToken = all.map(({ id, pattern: { runs } }) => sizes[id] && sizes[id] / (runs[0].size + runs[1].size));
+  const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
+  if (largest(perToken) < Infinity) return n * largest(perToken) + largest(sizes);
+  const bounds = unknowns.map(() => new Int32Array(n + 1));
   let greatest = 0;
   for (let stage = 0; stage <= n && greatest < limit; stage++) {
     for (const unknown of order) {
@@ -53,12 +67,10 @@ function greatestTotal({ equations: { unknowns, order }, tables }: Weighted, n: 
       for (const { id, source, back } of terms)
         bound = Math.max(bound, sizes[id] + (source === ONES || back > stage ? 0 : bounds[source][stage - back]));
       if (split) {
-        const [left, right] = [bounds[split.left], bounds[split.right]];
-        const last = stage - unknowns[split.right].size.min;
-        for (let cut = unknowns[split.left].size.min; cut <= last; cut++)
-          bound = Math.max(bound, left[cut] + right[stage - cut]);
+        const [first, last] = [unknowns[split.left].size.min, stage - unknowns[split.right].size.min];
+        bound = greatestSum(bounds[split.left], bounds[split.right], stage, first, last);
       }
-      bounds[unknown][stage] = bound;
+      bounds[unknown][stage] = Math.min(bound, limit);
       greatest = Math.max(greatest, bound);
     }
   }

@@ -5,17 +5,21 @@ import type { Tape } from "../../grammar/tape.ts";
 import type { Budget } from "../../run/budget.ts";
 import { Text } from "../analysis/classes.ts";
 import { unfit } from "../analysis/unfit.ts";
-import { type Heap, withHeap } from "../wasm/heap.ts";
+import { listOf } from "../generate.ts";
+import { type Heap, type View, withHeap } from "../wasm/heap.ts";
 import { type Lanes, logs, shorts } from "../wasm/lanes.ts";
-import { type Coding, codingFor, decoded } from "./coding.ts";
+import { type Coding, codingFor, decoded, octetCoding } from "./coding.ts";
 import { driftOf } from "./drift.ts";
-import { describeLookup, type Patch, writeClasses, writeMaskRows, writeProfile } from "./lookups.ts";
+import { describeLookup, encodedTable, type Patch, writeClasses, writeMaskRows, writeProfile } from "./lookups.ts";
 import { ABSENT, BANDED, BOXED, Program } from "./program.ts";
 import { type Support, stencilOf, supportOf } from "./stencil.ts";
 
 /** Past these, a pair fills the lanes well enough alone, and its rows would fall out of the cache. */
 const MOST_COLUMNS = 2048;
 const MOST_ROWS = 2 ** 15;
+
+/** A group takes as long as its largest pair in every lane. */
+const LEAST_FILLED = 0.3;
 
 interface Pair {
   readonly input: number;
@@ -24,7 +28,7 @@ interface Pair {
 }
 
 class Batch {
-  readonly #encoded = new Map<Lanes, number[][]>();
+  readonly #encoded = new Map<Lanes, View[]>();
 
   constructor(
     private readonly program: Program,
@@ -32,16 +36,13 @@ class Batch {
     private readonly shared: boolean,
   ) {}
 
-  #weightsIn(lanes: Lanes): number[][] {
-    if (!this.#encoded.has(lanes)) {
+  #weightsIn(lanes: Lanes): View[] {
+    if (!this.#encoded.has(lanes))
       this.#encoded.set(
         lanes,
-        this.program.lookups.map((lookup) =>
-          lookup.kind === "table" ? lookup.table.values.map((value) => lanes.encode(value)) : [],
-        ),
+        this.program.lookups.map((lookup) => encodedTable(lanes, lookup)),
       );
-    }
-    return this.#encoded.get(lanes) as number[][];
+    return this.#encoded.get(lanes) as View[];
   }
 
   #writeLookup(
@@ -190,31 +191,51 @@ export function solveTwoTapeBatch(
     .filter(({ n, m }) => n < MOST_ROWS && m < MOST_COLUMNS)
     .sort((a, b) => b.m - a.m || b.n - a.n);
 
-  withHeap(budget, (heap) => {
-    for (let next = 0; next < pairs.length; ) {
-      const candidates = pairs.slice(next, next + shorts.count);
+  /** Runs the pairs in groups of like size. Gives those that no group would take, or whose goal is not certain. */
+  function runGroups(
+    heap: Heap,
+    all: readonly Pair[],
+    codingOf: (height: number, width: number) => Coding,
+    most: number,
+    ceiling = Infinity,
+  ): Pair[] {
+    const left: Pair[] = [];
+    for (let next = 0; next < all.length; ) {
+      const candidates = all.slice(next, next + most);
       const [height, width] = [Math.max(...candidates.map(({ n }) => n)) + 1, candidates[0].m + 1];
-      const [start, rise] = [{ min: 0, max: 0 }, drift.rise(height, width)];
-      // Shorts need no proof of the fall: a sum that hits the floor stays near it, so a goal above that is exact.
-      const hopeful = codingFor(program, start, rise, 0);
-      const coding = hopeful.lanes === shorts ? hopeful : codingFor(program, start, rise, drift.fall(height, width));
-      const group = candidates.slice(0, coding.lanes.count);
-      const filled =
-        group.reduce((cells, { n, m }) => cells + (n + 1) * (m + 1), 0) / (height * width * coding.lanes.count);
-      if (filled < 0.5 && height * width > 4096) {
-        next++;
+      const coding = codingOf(height, width);
+      const { count } = coding.lanes;
+      const group = candidates.slice(0, count);
+      const filled = group.reduce((cells, { n, m }) => cells + (n + 1) * (m + 1), 0) / (height * width * count);
+      if (filled < LEAST_FILLED && height * width > 4096) {
+        left.push(all[next++]);
         continue;
       }
       const goals = batch.run(
         heap,
         coding,
-        Array.from({ length: coding.lanes.count }, (_, lane) => group[Math.min(lane, group.length - 1)]),
+        listOf(count, (lane) => group[Math.min(lane, group.length - 1)]),
       );
-      for (const [lane, { input }] of group.entries()) {
+      for (const [lane, pair] of group.entries()) {
         const value = decoded(coding, goals[lane]);
-        if (domain.isCertain(value)) report(input, domain.restore(value));
+        if (goals[lane] < ceiling && domain.isCertain(value)) report(pair.input, domain.restore(value));
+        else left.push(pair);
       }
       next += group.length;
     }
+    return left;
+  }
+
+  function widerCoding(height: number, width: number): Coding {
+    const [start, rise] = [{ min: 0, max: 0 }, drift.rise(height, width)];
+    // Shorts need no proof of the fall: a sum that hits the floor stays near it, so a goal above that is exact.
+    const hopeful = codingFor(program, start, rise, 0);
+    return hopeful.lanes === shorts ? hopeful : codingFor(program, start, rise, drift.fall(height, width));
+  }
+
+  withHeap(budget, (heap) => {
+    const narrow = octetCoding(program);
+    const rest = narrow ? runGroups(heap, pairs, () => narrow, narrow.lanes.count, narrow.ceiling) : pairs;
+    runGroups(heap, rest, widerCoding, shorts.count);
   });
 }

@@ -79,9 +79,27 @@ export class Sweeper {
     let goal = wide.zero;
     withHeap(this.budget, (heap) => {
       tiles.forget();
-      for (const tile of split(area, tiles.height, tiles.width).flat()) {
-        goal = plus(goal, tiles.run(heap, tile, this.#edgesWithin(area, edges, tile)));
-        tick(tile.height * tile.width);
+      // A band leaves most tiles empty. Edges that are known to be zero let those go by without a look.
+      const zeroAtLeft = new Uint8Array(Math.ceil(area.height / tiles.height));
+      for (let x = area.x; x < area.x + area.width; x += tiles.width) {
+        const width = Math.min(tiles.width, area.x + area.width - x);
+        const seeded = tiles.seededRows(x, width);
+        let zeroAbove = false;
+        let skipped = 0;
+        for (let row = 0, y = area.y; row < zeroAtLeft.length; row++, y += tiles.height) {
+          const height = Math.min(tiles.height, area.y + area.height - y);
+          if (zeroAbove && zeroAtLeft[row] && (y > seeded.max || y + height <= seeded.min)) {
+            skipped += height * width;
+            continue;
+          }
+          const tile = { y, x, height, width };
+          const share = tiles.run(heap, tile, this.#edgesWithin(area, edges, tile));
+          zeroAbove = share === undefined;
+          zeroAtLeft[row] = Number(zeroAbove);
+          goal = plus(goal, share ?? wide.zero);
+          tick(height * width);
+        }
+        tick(skipped);
       }
     });
     return goal;

@@ -1,7 +1,8 @@
 // Picks the narrowest lanes that are proved to hold a tile, and the base that its values are stored relative to.
 import type { Range } from "@subproblem/dp-core/internal";
-import { GREATEST_SHORT, type Lanes, LEAST_SHORT, logs, scaled, shorts, singles } from "../wasm/lanes.ts";
+import { GREATEST_SHORT, type Lanes, LEAST_SHORT, logs, octets, scaled, shorts, singles } from "../wasm/lanes.ts";
 import type { Program } from "./program.ts";
+import { NONE } from "./stencil.ts";
 
 export interface Coding {
   readonly lanes: Lanes;
@@ -43,4 +44,31 @@ export function codingFor(program: Program, entering: Range, rise: number, fall:
 export function decoded({ lanes, base, floor }: Coding, stored: number): number {
   if (stored <= floor) return -Infinity;
   return base + (lanes === scaled ? Math.log(stored) : stored);
+}
+
+/**
+ * Eight bits do for a grammar that can start and end anywhere wherever it gains. A value that fell to the floor and
+ * gains is then outdone by a fresh start, and one that reaches the ceiling shows in the goal. So a stored goal between
+ * `floor` and `ceiling` is exact.
+ */
+export function octetCoding({ domain, terms, hasZeros }: Program): (Coding & { readonly ceiling: number }) | undefined {
+  if (!domain.whole || hasZeros || terms.some(({ range }) => range.min < -100 || range.max > 50)) return undefined;
+  const isAll = ({ min, max }: Range): boolean => min === 0 && max === Infinity;
+  const free = terms.filter(({ taken, left, band, whole, table }) => {
+    const limited = band || whole?.limits.band || whole?.limits.lengths;
+    return taken.every(isAll) && left.every(isAll) && !limited && table === undefined;
+  });
+  let [gain, start, end] = [0, 0, 0];
+  for (const { source, target, range } of terms) {
+    if (range.max <= 0) continue;
+    const opening = free.find((term) => term.source === NONE && term.target === target);
+    const closing = free.find((term) => term.source === target && term.target === NONE);
+    if (!opening || !closing || source === NONE) return undefined;
+    gain = Math.max(gain, range.max);
+    start = Math.min(start, opening.range.min);
+    end = Math.min(end, closing.range.min);
+  }
+  const floor = octets.zero + gain;
+  const origin = floor + 1 - start - end;
+  return gain > 0 && origin < 0 ? { lanes: octets, base: -origin, floor, ceiling: octets.open + end } : undefined;
 }

@@ -167,8 +167,9 @@ export function encodeKernel({ lanes, frame, order, terms, header, mode }: Kerne
     const looked = (lookup: number): Code =>
       load(isIndirect(lookup) ? named(`vectors ${lookup}`, "i32").get : pointerOf(lookup).get, 16 * y);
     const groups = new Map<string, KernelTerm[]>();
-    for (const term of terms.filter((each) => each.target === target)) {
-      const key = `${term.constant} ${term.table} ${term.masks}`;
+    for (const term of terms.filter((each) => each.target === target).sort((a, b) => waitOf(a) - waitOf(b))) {
+      const weight = [term.constant ?? "", term.table ?? "", term.masks].join(";");
+      const key = weight === ";;" ? `${groups.size}` : weight;
       groups.set(key, [...(groups.get(key) ?? []), term]);
     }
     const products = [...groups.values()].map((group) => {

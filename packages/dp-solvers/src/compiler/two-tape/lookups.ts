@@ -1,6 +1,6 @@
 // Lays out a lookup for a kernel: rows of entries, one entry a column, and for each row of cells the address of its row.
 import type { Range } from "@subproblem/dp-core/internal";
-import type { Heap } from "../wasm/heap.ts";
+import type { Heap, View } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import type { Lookup, Program } from "./program.ts";
 import type { Support } from "./stencil.ts";
@@ -49,6 +49,13 @@ export function writeClasses(
   for (let k = end; k < count; k++) out[at + k] = base;
 }
 
+export function encodedTable(lanes: Lanes, lookup: Lookup): View {
+  const values = lookup.kind === "table" ? lookup.table.values : [];
+  const encoded = new lanes.Array(values.length);
+  for (let k = 0; k < values.length; k++) encoded[k] = lanes.encode(values[k]);
+  return encoded;
+}
+
 let columnClasses = /* @__PURE__ */ new Int32Array(0);
 
 /** The query profile: for each class of rows, the weights along the patch's columns. Gives its address. */
@@ -57,7 +64,7 @@ export function writeProfile(
   lanes: Lanes,
   program: Program,
   lookup: TableLookup,
-  weights: ArrayLike<number>,
+  weights: View,
   patch: Patch,
 ): number {
   const { width } = patch;
@@ -119,7 +126,7 @@ export function describeLookup(
   rows: number,
   entries: number,
 ): number {
-  const vectors = heap.allocate(16 * stencil.frame.rows * (entries + 8));
+  const vectors = heap.allocate(16 * stencil.frame.rows * (entries + SLACK));
   const at = header.lookups / 4 + 4 * number;
   heap.ints[at] = rows;
   heap.ints[at + 1] = entries;

@@ -56,7 +56,7 @@ const LONGEST_STEP = 16;
 
 function frameOf(terms: readonly StencilTerm[], count: number): Frame {
   // Several rows a pass let the processor overlap their chains of dependent steps, while registers last.
-  const rows = terms.length <= 16 ? 2 : 1;
+  const rows = terms.length <= 9 ? 3 : terms.length <= 16 ? 2 : 1;
   const above: Frame["above"][number][] = [];
   const behind: Frame["behind"][number][] = [];
   for (let nonterminal = 0; nonterminal < count; nonterminal++) {

@@ -6,7 +6,7 @@ import type { Heap, View } from "../wasm/heap.ts";
 import { type Lanes, LEAST_SHORT, shorts } from "../wasm/lanes.ts";
 import { type Coding, codingFor, decoded, narrowest } from "./coding.ts";
 import { type Drift, driftOf } from "./drift.ts";
-import { describeLookup, type Patch, writeClasses, writeMaskRows, writeProfile } from "./lookups.ts";
+import { describeLookup, encodedTable, type Patch, writeClasses, writeMaskRows, writeProfile } from "./lookups.ts";
 import { ABSENT, type Program } from "./program.ts";
 import { NONE, type Support, supportOf } from "./stencil.ts";
 
@@ -79,6 +79,18 @@ export class Tiles {
     );
   }
 
+  /** The rows in which a derivation may start within some columns. */
+  seededRows(x: number, width: number): Range {
+    let [min, max] = [Infinity, -Infinity];
+    for (const [k, { source, band = { min: -Infinity, max: Infinity } }] of this.program.terms.entries()) {
+      const { y: rows, x: columns } = this.supports[k];
+      if (source !== NONE || columns.max < x || columns.min >= x + width) continue;
+      min = Math.min(min, Math.max(rows.min, x - band.max));
+      max = Math.max(max, Math.min(rows.max, x + width - band.min));
+    }
+    return { min, max };
+  }
+
   /** Call when the heap has been used for something else. */
   forget(): void {
     this.#strip = undefined;
@@ -92,16 +104,7 @@ export class Tiles {
       heap.clear();
       heap.allocate(program.header.bytes);
       const profiles = program.lookups.map((lookup) =>
-        lookup.kind === "table"
-          ? writeProfile(
-              heap,
-              lanes,
-              program,
-              lookup,
-              lookup.table.values.map((value) => lanes.encode(value)),
-              patch,
-            )
-          : 0,
+        lookup.kind === "table" ? writeProfile(heap, lanes, program, lookup, encodedTable(lanes, lookup), patch) : 0,
       );
       strip = this.#strip = { heap, lanes, x, width, top: heap.top, profiles };
     }
@@ -130,8 +133,8 @@ export class Tiles {
     }
   }
 
-  /** Moves `edges` across the tile, and gives what the tile adds to the goal. */
-  run(heap: Heap, tile: Rectangle, edges: Edges, keep?: (kept: KeptTile) => void): number {
+  /** Moves `edges` across the tile, and gives what the tile adds to the goal: nothing if it is all zeros. */
+  run(heap: Heap, tile: Rectangle, edges: Edges, keep?: (kept: KeptTile) => void): number | undefined {
     const { program, supports } = this;
     const { header, domain, stencil } = program;
     const { rows, above, behind } = stencil.frame;
@@ -150,9 +153,9 @@ export class Tiles {
       finiteRange(edges.top, seeded ? { min: domain.wide.one, max: domain.wide.one } : undefined),
     );
     const coding = this.#coding(entering, tile);
-    if (entering.max === domain.wide.zero || entering.max === -Infinity) {
+    if (entering.max === -Infinity || (entering.max === domain.wide.zero && entering.min === domain.wide.zero)) {
       keep?.({ ...tile, coding, values: undefined, bytes: 0 });
-      return domain.wide.zero;
+      return undefined;
     }
 
     const { lanes, base } = coding;

@@ -14,13 +14,15 @@ const CORE = {
   "i32.mul": 0x6c,
   "i32.or": 0x72,
   "i32.xor": 0x73,
-  "i32.shr_u": 0x76,
 } as const;
 
 const VECTOR = {
   "f64x2.gt": 74,
   "v128.and": 78,
   "v128.bitselect": 82,
+  "i8x16.add_sat_s": 111,
+  "i8x16.min_s": 118,
+  "i8x16.max_s": 120,
   "i16x8.add_sat_s": 143,
   "i16x8.min_s": 150,
   "i16x8.max_s": 152,
@@ -39,7 +41,7 @@ const VECTOR = {
 } as const;
 
 export type Operator = keyof typeof CORE | keyof typeof VECTOR;
-export type Bytes = 2 | 4 | 8;
+export type Bytes = 1 | 2 | 4 | 8;
 
 export const OPERATORS = (): Operator[] => Object.keys({ ...CORE, ...VECTOR }) as Operator[];
 

@@ -6,7 +6,7 @@ import type { Lanes } from "./lanes.ts";
 import { logAddConstants } from "./log-add.ts";
 
 export type Kernel = (...parameters: number[]) => number;
-export type View = Int16Array | Float32Array | Float64Array;
+export type View = Int8Array | Int16Array | Float32Array | Float64Array;
 
 const PAGE = 2 ** 16;
 /** Addresses are compared as signed numbers. */
@@ -24,6 +24,7 @@ export class Heap {
   /** The first free address. Lower it to free what was allocated since. */
   top = HEADER;
   budget!: Budget;
+  leases = 0;
   /** Views are replaced when the heap grows, so take them after allocating. */
   ints!: Int32Array;
   #views!: Record<Lanes["bytes"], View>;
@@ -36,7 +37,18 @@ export class Heap {
   #renewViews(): void {
     const { buffer } = this.memory;
     this.ints = new Int32Array(buffer);
-    this.#views = { 2: new Int16Array(buffer), 4: new Float32Array(buffer), 8: new Float64Array(buffer) };
+    this.#views = {
+      1: new Int8Array(buffer),
+      2: new Int16Array(buffer),
+      4: new Float32Array(buffer),
+      8: new Float64Array(buffer),
+    };
+  }
+
+  /** Gives a test of whether the heap is still as the present borrower leaves it. */
+  watchLease(): () => boolean {
+    const { leases } = this;
+    return () => this.leases === leases;
   }
 
   clear(): void {
@@ -84,6 +96,7 @@ export function withHeap<T>(budget: Budget, work: (heap: Heap) => T): T {
   spare = undefined;
   heap.clear();
   heap.budget = budget;
+  heap.leases++;
   try {
     return work(heap);
   } finally {

@@ -4,10 +4,10 @@ import { logAddFunction } from "./log-add.ts";
 
 export interface Lanes {
   readonly id: string;
-  readonly name: "i16x8" | "f32x4" | "f64x2";
+  readonly name: "i8x16" | "i16x8" | "f32x4" | "f64x2";
   readonly count: number;
   readonly bytes: Bytes;
-  readonly Array: new (length: number) => Int16Array | Float32Array | Float64Array;
+  readonly Array: new (length: number) => Int8Array | Int16Array | Float32Array | Float64Array;
   readonly zero: number;
   readonly one: number;
   /** What a mask holds where a term applies. Elsewhere it holds `zero`. */
@@ -53,20 +53,26 @@ export const LEAST_SHORT = -32768;
 export const GREATEST_SHORT = 32767;
 
 /** Max-plus on whole numbers. Sums saturate, so `zero` can only creep up by what is added to it. */
-export const shorts: Lanes = {
-  id: "shorts",
-  name: "i16x8",
-  count: 8,
-  bytes: 2,
-  Array: Int16Array,
-  zero: LEAST_SHORT,
-  one: 0,
-  open: GREATEST_SHORT,
-  plus: /* @__PURE__ */ binary("i16x8.max_s"),
-  times: /* @__PURE__ */ binary("i16x8.add_sat_s"),
-  mask: /* @__PURE__ */ binary("i16x8.min_s"),
-  encode: (value) => Math.max(value, LEAST_SHORT),
-};
+function integers(name: "i8x16" | "i16x8", bytes: 1 | 2): Lanes {
+  const zero = -(2 ** (8 * bytes - 1));
+  return {
+    id: name,
+    name,
+    count: 16 / bytes,
+    bytes,
+    Array: bytes === 1 ? Int8Array : Int16Array,
+    zero,
+    one: 0,
+    open: -zero - 1,
+    plus: binary(`${name}.max_s`),
+    times: binary(`${name}.add_sat_s`),
+    mask: binary(`${name}.min_s`),
+    encode: (value) => Math.max(value, zero),
+  };
+}
+
+export const octets: Lanes = /* @__PURE__ */ integers("i8x16", 1);
+export const shorts: Lanes = /* @__PURE__ */ integers("i16x8", 2);
 
 /** Max-plus on whole numbers below 2^24, which single precision holds exactly. */
 export const singles: Lanes = /* @__PURE__ */ floats("singles", 4, /* @__PURE__ */ binary("f32x4.pmax"), "f32x4.add");
