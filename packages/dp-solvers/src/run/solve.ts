@@ -1,5 +1,5 @@
 import type { Problem, Solver } from "@subproblem/dp-core";
-import { type IndexOf, requireArgument, requireFunction } from "@subproblem/dp-core/internal";
+import { arithmeticOf, type IndexOf, requireArgument, requireFunction } from "@subproblem/dp-core/internal";
 import { compiled } from "../compiler/compiled.ts";
 import { chartProblemOf, productResults, splitProduct } from "../queries/product-results.ts";
 import { badEntry, validityIn } from "./check-values.ts";
@@ -83,7 +83,11 @@ export function solve<P extends Problem>(problem: P, options: SolveOptions<NoInf
   const chart = solver.solve(task);
   const entry = unsigned(chart.get(task.goal));
   const { semiring, cells } = task.system;
-  if (semiring && !cells && !validityIn(semiring)(entry)) throw badEntry(semiring, entry, task.indexAt(task.goal));
+  if (semiring && !cells && !validityIn(semiring)(entry)) {
+    // A grammar's weights have all been checked, so there NaN can only be an overflow times zero.
+    const overflowed = task.problem.kind === "weights" && arithmeticOf(semiring) && Number.isNaN(entry);
+    throw badEntry(semiring, overflowed ? Infinity : entry, task.indexAt(task.goal));
+  }
   const { goal, signal, memoryLimit } = settings;
   const again = (other: Problem): Solution => solve(other, { solver, goal, signal, memoryLimit, keepChart: true });
   const run: Run = { task, chart, options: settings, again };

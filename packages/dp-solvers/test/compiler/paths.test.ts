@@ -16,12 +16,14 @@ import {
   none,
   param,
   position,
+  probability,
   product,
   recurrence,
   region,
   rule,
   sub,
   tapes,
+  viterbi,
   weights,
 } from "@subproblem/dp-core";
 import { best, bottomUp, explain, marginals, memoizing, outside, solve, solveAll } from "@subproblem/dp-solvers";
@@ -287,4 +289,9 @@ test("subwords are right at every length around the width of a row", () => {
       expect(value).toBeCloseTo(n * skip, 9);
     }
   }
+});
+
+test.each([probability, viterbi])("an overflow that meets a zero weight is still an overflow in $name", (semiring) => {
+  const growing = weights(nw, semiring, { pair: (x, y) => (x === y ? 1e9 : 0) });
+  expect(() => solve(growing.on(a, a))).toThrow(expect.objectContaining({ code: "overflow" }));
 });

@@ -68,7 +68,8 @@ export function finiteRange(
   let { min, max } = range;
   for (let k = 0; k < values.length; k++) {
     const value = values[k];
-    if (value > max) max = value;
+    // NaN comes of an overflow, and must not pass for nothing.
+    if (!(value <= max)) max = Number.isNaN(value) ? Infinity : value;
     if (value < min && value > -Infinity) min = value;
   }
   return { min, max };

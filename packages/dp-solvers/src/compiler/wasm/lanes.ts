@@ -77,7 +77,8 @@ export const shorts: Lanes = /* @__PURE__ */ integers("i16x8", 2);
 /** Max-plus on whole numbers below 2^24, which single precision holds exactly. */
 export const singles: Lanes = /* @__PURE__ */ floats("singles", 4, /* @__PURE__ */ binary("f32x4.pmax"), "f32x4.add");
 export const doubles: Lanes = /* @__PURE__ */ floats("doubles", 8, /* @__PURE__ */ binary("f64x2.pmax"), "f64x2.add");
-export const products: Lanes = /* @__PURE__ */ floats("products", 8, /* @__PURE__ */ binary("f64x2.pmax"), "f64x2.mul");
+/** Unlike `pmax`, `max` lets the NaN of an overflow through to the goal. */
+export const products: Lanes = /* @__PURE__ */ floats("products", 8, /* @__PURE__ */ binary("f64x2.max"), "f64x2.mul");
 export const sums: Lanes = /* @__PURE__ */ floats("sums", 8, /* @__PURE__ */ binary("f64x2.add"), "f64x2.mul");
 /** Sums of probabilities that are given as logarithms, held as plain numbers near a moving scale. */
 export const scaled: Lanes = /* @__PURE__ */ floats(
