@@ -1,5 +1,7 @@
 // What runs where nothing is generated from a grammar: the cheapest plain solver, and the next if that one cannot.
-import { type Chart, type Solver, SubproblemError } from "@subproblem/dp-core";
+import { type Chart, SubproblemError } from "@subproblem/dp-core";
+import { once } from "../queries/derivation.ts";
+import { NumberStore } from "../run/stores.ts";
 import { mayBypass, type OpenTask } from "../run/task.ts";
 import { agenda } from "../solvers/agenda/agenda.ts";
 import { bottomUp } from "../solvers/bottom-up.ts";
@@ -8,6 +10,8 @@ import type { Plan } from "./plan.ts";
 
 /** Above this many slots, it pays to look whether the goal needs only a few of them. */
 const LARGE = 2 ** 25;
+const WINDOW_ROWS = 16;
+const WINDOW_SLOTS = 2 ** 15;
 
 const hasCode = (error: unknown, code: string): boolean => error instanceof SubproblemError && error.code === code;
 
@@ -39,12 +43,12 @@ export function onDemand<Entry>(
 }
 
 /** Filling every index may meet faults that the goal never would, so a failure only means: try the next way. */
-function attempt<Entry>(task: OpenTask<Entry>, solver: Solver): Chart<Entry> | undefined {
+function attempt<T>({ monitor }: Pick<OpenTask, "monitor">, work: () => T): T | undefined {
   try {
-    return solver.solve(task);
+    return work();
   } catch (error) {
-    if (task.monitor.interrupted) throw error;
-    task.monitor.restart();
+    if (monitor.interrupted) throw error;
+    monitor.restart();
     return undefined;
   }
 }
@@ -55,29 +59,38 @@ function ifSparse<Entry>(task: OpenTask<Entry>): Chart<Entry> | undefined {
   const { limit } = budget;
   budget.limit = Math.min(limit, task.size / 32, 2 ** 27);
   try {
-    return attempt(task, memoizing({ storage: "hashed" }));
+    return attempt(task, () => memoizing({ storage: "hashed" }).solve(task));
   } finally {
     budget.limit = limit;
   }
 }
 
-function sweep<Entry>(task: OpenTask<Entry>): Chart<Entry> | undefined {
+/** Fresh memory costs more than the arithmetic does, so a large table is first tried as a window on its last rows. */
+function windowed<Entry>(task: OpenTask<Entry>): Chart<Entry> | undefined {
   const { size, system, monitor } = task;
-  const sparse = size > LARGE ? ifSparse(task) : undefined;
+  const { rowSize = 1 } = system.numbering;
+  const slots = rowSize * Math.max(WINDOW_ROWS, Math.floor(WINDOW_SLOTS / rowSize));
+  const large = size > 8 * slots || !monitor.budget.fits(8 * size);
+  if (!large || rowSize === 1 || slots > size || task.keepChart || !system.sweep || !mayBypass(task)) return undefined;
+  const value = attempt(task, () => {
+    const { table } = new NumberStore(slots, monitor.budget);
+    function notKept(): never {
+      throw new SubproblemError("not-kept", "The rule reads outside the window.");
+    }
+    return table[task.goal - (system.sweep?.(table, notKept, (count) => monitor.tick(count)) ?? 0)] as Entry;
+  });
+  if (value === undefined) return undefined;
+  const whole = once(() => {
+    monitor.restart();
+    return bottomUp().solve(task);
+  });
+  return { get: (slot) => (slot === task.goal ? value : whole().get(slot)) };
+}
+
+function sweep<Entry>(task: OpenTask<Entry>): Chart<Entry> | undefined {
+  const sparse = task.size > LARGE ? ifSparse(task) : undefined;
   if (sparse) return onDemand(task, () => sparse);
-  if (monitor.budget.fits(8 * size)) return attempt(task, bottomUp());
-  const rows = Math.floor(Math.min(monitor.budget.limit, 2 ** 26) / (16 * (system.numbering.rowSize ?? Infinity)));
-  const ring =
-    rows >= 2 && size <= 2 ** 32 && task.numeric && !task.keepChart
-      ? attempt(task, bottomUp({ window: rows }))
-      : undefined;
-  if (!ring) return undefined;
-  // The window was our idea, so a query that needs more is told of the limit that forced it.
-  function get(slot: number): Entry {
-    if (!ring?.has?.(slot)) monitor.budget.require(8 * size);
-    return ring?.get(slot) as Entry;
-  }
-  return { ...ring, get };
+  return windowed(task) ?? attempt(task, () => bottomUp().solve(task));
 }
 
 export function plainPlan<Entry>(task: OpenTask<Entry>, why = ""): Plan<Entry> {

@@ -48,11 +48,11 @@ function loops(axes: readonly Axis[], body: string, k = 0): string {
   const derive = kind === "range" ? "" : `const i${k + 1} = i${k} + d${k};`;
   const loop =
     rest.length > 0
-      ? `for (let i${k} = 0; i${k} < ${end}; i${k}++) { ${derive} ${loops(rest, body, k + (kind === "range" ? 1 : 2))} }`
-      : `for (let start = 0; start < ${end}; start += 4096) {
-          const stop = Math.min(${end}, start + 4096);
-          for (let i${k} = start; i${k} < stop; i${k}++) { ${derive} ${body} }
-          if ((done += stop - start) >= 4096) { tick(done); done = 0; }
+      ? `for (let i${k} = 0; i${k} < ${end}; i${k}++) { ${derive} ${k === 0 ? "start = beforeRow(i0);" : ""} ${loops(rest, body, k + (kind === "range" ? 1 : 2))} }`
+      : `for (let from = 0; from < ${end}; from += 4096) {
+          const stop = Math.min(${end}, from + 4096);
+          for (let i${k} = from; i${k} < stop; i${k}++) { ${derive} ${body} }
+          if ((done += stop - from) >= 4096) { tick(done); done = 0; }
         }`;
   return kind === "range" ? loop : `for (let d${k} = 0; d${k} < n${k}; d${k}++) ${loop}`;
 }
@@ -64,10 +64,13 @@ export function gateSource(axes: readonly Axis[], arithmetic: Arithmetic | undef
   const extents = listOf(kinds.length, (k) => `n${k}`);
   const slot = index.reduce((outer, i, k) => `(${outer}) * n${k} + +${i}`);
   // Only what the table's own bounds and its gaps of NaN would let through: a fraction that a product hides, or a carry.
-  const inside = index.flatMap((i, k) => [
+  const plausible = index.flatMap((i, k) => [
     ...(k + 1 < index.length ? [`${i} === ${i} >>> 0`] : []),
     ...(k > 0 ? [k + 1 < index.length ? `n${k} > ${i}` : `n${k} > ${i} >>> 0`] : []),
   ]);
+  const inside = index.map(
+    (i, k) => `${i} === (${i} | 0) && ${i} >= ${kinds[k] === "to" ? index[k - 1] : 0} && ${i} < n${k}`,
+  );
   const decode = index.map((i, k) =>
     k === 0 ? `const ${i} = rest;` : `const ${i} = rest % n${k}; rest = (rest - ${i}) / n${k};`,
   );
@@ -85,43 +88,56 @@ export function gateSource(axes: readonly Axis[], arithmetic: Arithmetic | undef
       return total;
     }`;
   return `
-    var fast = false, two = -1, three = -1, table, ${extents}, zero, slow, semiring, read, reader = 0;
+    var fast = false, two = -1, three = -1, table, start = 0, ${extents}, zero, slow, semiring, read, reader = 0;
     ${variadic("plus", plus)}
     ${variadic("times", times)}
-    function missed(${index}) {
-      if (arguments.length !== ${index.length}) return slow.f(...arguments);
-      const inside = ${index.map((i, k) => `${i} === (${i} | 0) && ${i} >= ${kinds[k] === "to" ? index[k - 1] : 0} && ${i} < n${k}`).join(" && ")};
-      return inside ? read(${slot}, reader) : slow.f(${index});
+    function missed(${index}, extra) {
+      if (extra === undefined && ${inside.join(" && ")}) return read(${slot}, reader);
+      const given = [${index}, extra];
+      return slow.f(...given.slice(0, given.findLastIndex((each) => each !== undefined) + 1));
     }
     function checked(weight) { return slow.constant(weight); }
-    const terms = {
+    var terms = {
       zero: 0.5,
       one: 0.5,
       f(${index}, extra) {
-        if (${["extra === undefined", ...(index.length > 1 ? inside : ["n0"])].join(" && ")}) { const value = +table[${slot}]; if (value === value) return value; }
-        return +missed(...arguments);
+        if (${["extra === undefined", ...(index.length > 1 ? plausible : ["n0 > 0"])].join(" && ")}) {
+          const value = table[${slot}${index.length > 1 ? " - start" : ""}];
+          if (value >= -1e999) return +value;
+        }
+        return +missed(${index}, extra);
       },
-      constant: (v) => (fast && typeof v === "number" && ${isValue("v")} ? v : +checked(v)),
+      constant: (v) => (fast === true && typeof v === "number" && ${isValue("v")} ? v : +checked(v)),
       plus,
       times,
       sum(from, to, term) {
-        if (!(fast && from > -1e999 && to < 1e999)) return +slow.sum(from, to, term);
+        if (!(fast === true && from > -1e999 && to < 1e999)) return +slow.sum(from, to, term);
         let total = +zero;
         for (let k = from; k < to; k++) { const next = +term(k); total = ${plus("total", "next")}; }
         return total;
       },
       sumOver(items, term) {
-        if (!fast) return +slow.sumOver(items, term);
+        if (fast !== true) return +slow.sumOver(items, term);
         let total = +zero;
         for (const item of items) { const next = +term(item); total = ${plus("total", "next")}; }
         return total;
       },
-      label: (label, term) => (fast ? term : +slow.label(label, term)),
+      label: (label, term) => (fast === true ? term : +slow.label(label, term)),
     };
+    function sweep(rule, tick, check, beforeRow, table, ${extents}) {
+      let done = 0;
+      ${loops(
+        axes,
+        `const slot = reader = ${slot}, value = rule(terms, ${index});
+         if (!(fast === true && typeof value === "number" && ${isValue("value")})) check(value, slot);
+         table[slot - start] = value;`,
+      )}
+      tick(done);
+    }
     return {
       terms,
       load(mode) {
-        ({ fast, table, slow, semiring, read } = mode);
+        ({ fast, table, start, slow, semiring, read } = mode);
         two = fast ? 2 : -1;
         three = fast ? 3 : -1;
         ${extents.map((n, k) => `${n} = mode.extents[${k}] | 0;`).join(" ")}
@@ -138,16 +154,6 @@ export function gateSource(axes: readonly Axis[], arithmetic: Arithmetic | undef
         reader = outer;
         return value;
       },
-      sweep: (rule, tick, check) => sweep(rule, terms, tick, check, fast, table, ${extents}),
-    };
-    function sweep(rule, terms, tick, check, fast, table, ${extents}) {
-      let done = 0;
-      ${loops(
-        axes,
-        `const slot = reader = ${slot}, value = rule(terms, ${index});
-         if (!(fast && typeof value === "number" && ${isValue("value")})) check(value, slot);
-         table[slot] = value;`,
-      )}
-      tick(done);
-    }`;
+      sweep: (rule, tick, check, beforeRow) => sweep(rule, tick, check, beforeRow, table, ${extents}),
+    };`;
 }

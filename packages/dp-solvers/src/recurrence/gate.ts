@@ -18,6 +18,8 @@ export interface Mode {
   readonly semiring: Semiring<unknown> | null;
   /** `f` reads this within `extents`, and asks `read` where it holds NaN. */
   readonly table: Float64Array;
+  /** The slot that the table begins with. */
+  start: number;
   readonly extents: readonly number[];
   readonly read: ((slot: number, reader: number) => number) | null;
 }
@@ -29,7 +31,12 @@ export interface Gate {
   /** The slot that `evaluate` or `sweep` is working on. */
   reader(): number;
   evaluate(rule: AnyRule<number>, slot: number): number;
-  sweep(rule: AnyRule<number>, tick: (count: number) => void, check: (value: unknown, slot: number) => void): void;
+  sweep(
+    rule: AnyRule<number>,
+    tick: (count: number) => void,
+    check: (value: unknown, slot: number) => void,
+    beforeRow: (row: number) => number,
+  ): void;
 }
 
 const slowMode = (slow: SimpleTerms<number>): Mode => ({
@@ -37,6 +44,7 @@ const slowMode = (slow: SimpleTerms<number>): Mode => ({
   slow,
   semiring: null,
   table: new Float64Array(0),
+  start: 0,
   extents: [],
   read: null,
 });

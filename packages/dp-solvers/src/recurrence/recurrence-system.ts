@@ -2,7 +2,7 @@ import type { Index, Recurrence } from "@subproblem/dp-core";
 import type { Forest } from "../queries/forest.ts";
 import { badEntry, validityIn } from "../run/check-values.ts";
 import { extentsOf, numberingOf, outsideSpace } from "../run/numbering.ts";
-import type { Read, System } from "../run/system.ts";
+import type { Evaluate, Read, System } from "../run/system.ts";
 import { type AnyRule, type Gate, gateOf, inMode, invoker, type Mode } from "./gate.ts";
 import { type Operations, operationsIn, type SimpleTerms, weightReader } from "./operations.ts";
 import { requireTerm, TermGraph } from "./term-graph.ts";
@@ -46,6 +46,7 @@ export function recurrenceSystem<V>(problem: Recurrence<V, Index>): System<V> {
       slow: slow as SimpleTerms<number>,
       semiring,
       table,
+      start: 0,
       extents: extentsOf(space.axes),
       read,
     };
@@ -57,11 +58,12 @@ export function recurrenceSystem<V>(problem: Recurrence<V, Index>): System<V> {
     zero: semiring.zero,
     semiring,
     cells: false,
-    evaluator(read: Read<V>, table?: Float64Array): Read<V> {
+    evaluator(read: Read<V>, table?: Float64Array): Evaluate<V> {
       if (!gate || !table) return interpreter(valueTerms, read);
       const mode = tableMode(gate, table, read as Read<unknown> as Read<number>);
-      return (slot) =>
+      const evaluate = (slot: number): V =>
         (gate.mode === mode ? gate.evaluate(rule, slot) : inMode(gate, mode, () => gate.evaluate(rule, slot))) as V;
+      return Object.assign(evaluate, { during: (work: () => void) => inMode(gate, mode, work) });
     },
     sweep:
       gate &&
@@ -70,7 +72,17 @@ export function recurrenceSystem<V>(problem: Recurrence<V, Index>): System<V> {
         function check(value: unknown, slot: number): void {
           if (!isValid(value)) throw badEntry(semiring, value, numbering.indexAt(slot));
         }
-        inMode(gate, tableMode(gate, table, read), () => gate.sweep(rule, tick, check));
+        const mode = tableMode(gate, table, read);
+        const { rowSize = 0 } = numbering;
+        function beforeRow(row: number): number {
+          if (row * rowSize - mode.start < table.length) return mode.start;
+          const dropped = rowSize * Math.ceil(table.length / rowSize / 2);
+          table.copyWithin(0, dropped).fill(NaN, table.length - dropped);
+          mode.start += dropped;
+          return mode.start;
+        }
+        inMode(gate, mode, () => gate.sweep(rule, tick, check, beforeRow));
+        return mode.start;
       }),
     forest(read: Read<V>, goal: number): Forest<V> {
       const graph = new TermGraph(problem, read);

@@ -4,6 +4,9 @@ import type { Numbering } from "./numbering.ts";
 
 export type Read<Entry> = (slot: number) => Entry;
 
+/** Computes an entry. Many calls are cheaper when they are made inside `during`. */
+export type Evaluate<Entry> = Read<Entry> & { during?(work: () => void): void };
+
 /** A problem of any kind as a system of equations over numbered subproblems. */
 export interface System<Entry = unknown> {
   readonly numbering: Numbering;
@@ -14,9 +17,12 @@ export interface System<Entry = unknown> {
   /** Whether an entry is a map of keyed values rather than one value. */
   readonly cells: boolean;
   /** `table` holds the entries known so far, and NaN for the rest; reads may go straight to it. */
-  evaluator(read: Read<Entry>, table?: Float64Array): Read<Entry>;
-  /** Fills all of `table` in the default order. `read` is asked only for entries that are not there yet. */
-  sweep?(table: Float64Array, read: (slot: number, reader: number) => number, tick: (count: number) => void): void;
+  evaluator(read: Read<Entry>, table?: Float64Array): Evaluate<Entry>;
+  /**
+   * Fills the space in its default order. `read` is asked only for entries that are not in `table`. A table of fewer
+   * rows slides along, keeping at least half of them; the result is the slot that it begins with at the end.
+   */
+  sweep?(table: Float64Array, read: (slot: number, reader: number) => number, tick: (count: number) => void): number;
   /** The alternatives of each subproblem, with values from `read`. Absent for a general algebra. */
   forest?(read: Read<Entry>, goal: number): Forest<unknown>;
 }

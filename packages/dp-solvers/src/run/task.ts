@@ -17,7 +17,7 @@ import { recurrenceSystem } from "../recurrence/recurrence-system.ts";
 import { badEntry, validityIn } from "./check-values.ts";
 import { Monitor, type RunOptions } from "./monitor.ts";
 import { outsideSpace } from "./numbering.ts";
-import type { Read, System } from "./system.ts";
+import type { Evaluate, Read, System } from "./system.ts";
 
 export type AnyProblem =
   | Recurrence<unknown, Index>
@@ -85,10 +85,10 @@ export function openTask(problem: AnyProblem, options: TaskOptions, alsoRead?: W
   const evaluator = (read: Read<unknown>, table?: Float64Array): Read<unknown> =>
     watched(system.evaluator(read, table));
 
-  function watched(evaluate: Read<unknown>): Read<unknown> {
+  function watched(evaluate: Evaluate<unknown>): Evaluate<unknown> {
     const checked = system.cells ? undefined : semiring;
     const isValid = checked && validityIn(checked);
-    return (slot) => {
+    const counted: Evaluate<unknown> = (slot) => {
       const entry = evaluate(slot);
       if (monitor.tentative) return entry;
       if (isValid && !isValid(entry)) throw badEntry(checked, entry, numbering.indexAt(slot));
@@ -96,6 +96,8 @@ export function openTask(problem: AnyProblem, options: TaskOptions, alsoRead?: W
       monitor.tick(1);
       return entry;
     };
+    counted.during = evaluate.during;
+    return counted;
   }
 
   const goal = options.goal ?? system.goal ?? numbering.last;

@@ -4,6 +4,7 @@
 import type { Chart, Solver, Storage, Store, Task } from "@subproblem/dp-core";
 import { cycleError } from "../run/cycles.ts";
 import { NumberStore, requireStorage, storeFor } from "../run/stores.ts";
+import type { Evaluate } from "../run/system.ts";
 import { opened } from "../run/task.ts";
 
 export interface MemoizingOptions {
@@ -11,7 +12,8 @@ export interface MemoizingOptions {
   readonly storage?: Storage;
 }
 
-const DEEPEST = 200;
+/** Fits in any engine's stack with room to spare, unless the rule itself is deep; then it is halved. */
+const DEEPEST = 400;
 /** What one waiting evaluation takes. */
 const bytesOf = (needs: readonly number[]): number => 128 + 12 * needs.length;
 
@@ -21,13 +23,14 @@ interface Waiting {
   next: number;
 }
 
-export type Evaluator<Entry> = (read: (slot: number) => Entry, table?: Float64Array) => (slot: number) => Entry;
+export type Evaluator<Entry> = (read: (slot: number) => Entry, table?: Float64Array) => Evaluate<Entry>;
 
 /** `evaluator` stands in for the task's own, where the compiler has made a faster one. */
 export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator: Evaluator<Entry>): Chart<Entry> {
   const { monitor } = opened(task);
   const evaluate = evaluator(read, store instanceof NumberStore ? store.table : undefined);
   let depth = 0;
+  let deepest = DEEPEST;
   /** The evaluations given up in this attempt, deepest first, and what the one in flight has missed. */
   let suspended: Waiting[] = [];
   let needs: number[] = [];
@@ -37,7 +40,7 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
     const known = store.get(slot);
     if (known !== undefined) return known;
     if (task.zero === undefined && store.has(slot)) return known as Entry;
-    if (monitor.tentative || depth === DEEPEST) {
+    if (monitor.tentative || depth === deepest) {
       monitor.tentative = true;
       needs.push(slot);
       return task.zero;
@@ -94,10 +97,13 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
     const known = store.get(slot);
     if (known !== undefined) return known;
     try {
-      resolve(slot);
+      if (evaluate.during) evaluate.during(() => resolve(slot));
+      else resolve(slot);
     } catch (error) {
       [depth, suspended, needs, waitingBytes, monitor.tentative] = [0, [], [], 0, false];
-      throw error;
+      if (!(error instanceof RangeError && /call stack/.test(error.message) && deepest > 1)) throw error;
+      deepest >>= 1;
+      return get(slot);
     }
     return store.get(slot) as Entry;
   }

@@ -295,3 +295,32 @@ test.each([probability, viterbi])("an overflow that meets a zero weight is still
   const growing = weights(nw, semiring, { pair: (x, y) => (x === y ? 1e9 : 0) });
   expect(() => solve(growing.on(a, a))).toThrow(expect.objectContaining({ code: "overflow" }));
 });
+
+describe("a large recurrence", () => {
+  const paths = (far) =>
+    recurrence(minPlus, grid(900, 700), ({ f, plus, times, constant, zero, one }, i, j) =>
+      i === 0
+        ? one
+        : plus(
+            times(f(i - 1, (j * 7) % 700), constant((i * j) % 11)),
+            i >= far ? times(f(i - far, j), constant(far)) : zero,
+          ),
+    );
+
+  test.each([2, 23, 24, 800])("that looks %d rows back has the same chart in a window as in a table", (far) => {
+    const [fast, plain] = [undefined, memoizing({ storage: "hashed" })].map((solver) => solve(paths(far), { solver }));
+    expect([fast.value, fast.evaluated, fast.get(450, 3)]).toEqual([plain.value, 630_000, plain.get(450, 3)]);
+  });
+
+  test("gives its value past the memory limit, and names that limit to a query", () => {
+    const solution = solve(paths(2), { memoryLimit: 1e6 });
+    expect(solution.value).toBe(solve(paths(2)).value);
+    expect(() => best(solution)).toThrow(expect.objectContaining({ code: "memory-limit" }));
+  });
+});
+
+test("memoizing gets through a rule that is itself deep", () => {
+  const nested = (depth, work) => (depth === 0 ? work() : [nested(depth - 1, work)][0]);
+  const problem = recurrence(counting, grid(2000), ({ f, one }, i) => (i === 0 ? one : nested(200, () => f(i - 1))));
+  expect(solve(problem, { solver: memoizing() }).value).toBe(1n);
+});
