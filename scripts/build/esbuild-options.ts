@@ -62,6 +62,8 @@ const commanderWithoutSubprocesses: Plugin = {
 export const commandOptions = {
   ...sharedOptions,
   format: "cjs",
+  minify: true,
+  legalComments: "none",
   plugins: [leanMnemonist, commanderWithoutSubprocesses],
   supported: { "dynamic-import": false },
   banner: { js: '"use strict";\nconst importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },

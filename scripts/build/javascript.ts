@@ -23,7 +23,12 @@ interface Bundle {
 /** `cli.js` and what it loads. `source` exports an application's `run` and `work`. */
 export async function bundleCommand(source: string): Promise<Bundle> {
   const { files, metafile } = await bundle({ ...commandOptions, entryPoints: { command: source } });
-  const code = files.get("command.js") as string;
+  // Wrapped here and kept to ASCII, the source reaches V8 as one flat string of a byte a letter.
+  const ascii = (files.get("command.js") as string).replace(
+    /[^\0-\x7f]/g,
+    (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  const code = `(function (module, require, __filename) {${ascii}\n})`;
   files.set("command.js", `// ${createHash("sha256").update(code).digest("hex")}\n${code}`);
   files.set("cli.js", readFileSync(join(root, "scripts/build/launcher.cjs"), "utf8"));
   return { files: files.set("package.json", '{ "type": "commonjs" }\n'), metafile };
@@ -39,7 +44,9 @@ async function bundleLibrary(): Promise<Bundle> {
   });
   for (const [path, text] of files) {
     // Unmarked, the wrappers of bundled CommonJS look like side effects to users' bundlers.
-    files.set(path, text.replaceAll("= __commonJS({", "= /* @__PURE__ */ __commonJS({"));
+    const marked = text.replaceAll("= __commonJS({", "= /* @__PURE__ */ __commonJS({");
+    // No chunk has side effects, so a bare import of one only draws a warning from those bundlers.
+    files.set(path, marked.replace(/^import "\.\/chunk-\w+\.js";\n/gm, ""));
   }
   return { files: files.set("lib/package.json", '{ "type": "module", "sideEffects": false }\n'), metafile };
 }

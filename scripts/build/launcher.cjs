@@ -5,7 +5,7 @@ const { join } = require("node:path");
 const { Script } = require("node:vm");
 
 const filename = join(__dirname, "command.js");
-const source = readFileSync(filename, "utf8");
+const source = readFileSync(filename, "latin1");
 // V8 checks little more than the source's length, so the cache says what it was made from. The first line is a digest.
 const stamp = Buffer.from(
   `${source.slice(0, source.indexOf("\n"))} ${process.version} ${process.platform} ${process.arch}\n`,
@@ -20,7 +20,7 @@ function savedBytecode() {
   }
 }
 
-const script = new Script(`(function (module, require, __filename) {${source}\n})`, {
+const script = new Script(source, {
   filename,
   cachedData: savedBytecode(),
 });

@@ -1,6 +1,6 @@
 // Writes go straight to file descriptors. Blocking is the back-pressure, it works in the middle of synchronous
 // solving, and it spares each run the loading of Node's streams.
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { isSystemError } from "./errors.ts";
 
 /** Writes all of `text`, at `position` if one is given, and returns its length in bytes. */
@@ -19,5 +19,8 @@ export function writeAll(descriptor: number, text: string, position?: number): n
 }
 
 /** Whether standard output (1) or standard error (2) is a terminal. */
-export const isTerminal = (descriptor: 1 | 2): boolean =>
-  fstatSync(descriptor).isCharacterDevice() && (descriptor === 1 ? process.stdout : process.stderr).isTTY === true;
+export function isTerminal(descriptor: 1 | 2): boolean {
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev) return false;
+  return (descriptor === 1 ? process.stdout : process.stderr).isTTY === true;
+}

@@ -76,7 +76,7 @@ export class Monitor {
   /** For work that finishes no subproblem, such as a long descent: the caller must still be able to stop it. */
   pulse(): void {
     if (this.options.onProgress && !this.#finished) {
-      const now = performance.now();
+      const now = Date.now();
       if (now - this.#lastPulse >= POLL_MILLISECONDS) {
         this.#lastPulse = now;
         this.#report();
@@ -101,7 +101,7 @@ export class Monitor {
   }
 
   #poll(): void {
-    const now = performance.now();
+    const now = Date.now();
     this.#interval = now - this.#lastPoll < POLL_MILLISECONDS ? this.#interval * 2 : Math.ceil(this.#interval / 2);
     this.#lastPoll = now;
     this.#nextPoll = this.evaluated + this.#interval;

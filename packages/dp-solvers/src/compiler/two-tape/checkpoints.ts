@@ -132,19 +132,34 @@ export class Sweeper {
     return { ...area, blockHeight, blockWidth, blocks, bytes };
   }
 
-  /** Fills a block again, as a kept tile or as a finer grid. */
-  open(block: Block, tick: (cells: number) => void): Grid | KeptTile {
-    const { tiles } = this;
-    const { y, x, height, width } = block;
-    if (Math.max(height, width) > KEPT_SIDE) return this.grid({ y, x, height, width }, block.edges, tick);
+  /** The outermost grid. A table that is one small tile is kept at once, which spares a second sweep. */
+  start(tick: (cells: number) => void): { grid: Grid; kept?: KeptTile } {
+    const { whole } = this.tiles;
+    if (Math.max(whole.height, whole.width) > Math.min(KEPT_SIDE, Math.max(this.tiles.height, this.tiles.width))) {
+      return { grid: this.grid(whole, undefined, tick) };
+    }
+    const { kept, goal } = this.#keep(whole, undefined);
+    tick(whole.height * whole.width);
+    const blocks = [[{ ...whole, edges: undefined, goal }]];
+    return { grid: { ...whole, blockHeight: whole.height, blockWidth: whole.width, blocks, bytes: 0 }, kept };
+  }
+
+  #keep(tile: Rectangle, edges: Edges | undefined): { kept: KeptTile; goal: number } {
     let kept: KeptTile | undefined;
-    withHeap(this.budget, (heap) => {
-      tiles.forget();
-      tiles.run(heap, { y, x, height, width }, this.#edgesOf(block, block.edges), (tile) => {
-        kept = tile;
+    const goal = withHeap(this.budget, (heap) => {
+      this.tiles.forget();
+      return this.tiles.run(heap, tile, this.#edgesOf(tile, edges), (filled) => {
+        kept = filled;
       });
     });
-    return kept as KeptTile;
+    return { kept: kept as KeptTile, goal: goal ?? this.tiles.program.domain.wide.zero };
+  }
+
+  /** Fills a block again, as a kept tile or as a finer grid. */
+  open(block: Block, tick: (cells: number) => void): Grid | KeptTile {
+    const { y, x, height, width, edges } = block;
+    const area = { y, x, height, width };
+    return Math.max(height, width) > KEPT_SIDE ? this.grid(area, edges, tick) : this.#keep(area, edges).kept;
   }
 }
 
@@ -160,8 +175,10 @@ export class Checkpoints {
     tick: (cells: number) => void,
     private readonly poll: () => void,
   ) {
-    this.#root = sweeper.grid(sweeper.tiles.whole, undefined, tick);
     this.#opened = new Recent(Math.min(CACHE_BYTES, budget.limit / 4), budget.limit / 2);
+    const { grid, kept } = sweeper.start(tick);
+    this.#root = grid;
+    if (kept) this.#opened.get(grid.blocks[0][0], () => kept);
   }
 
   get goal(): number {

@@ -1,5 +1,6 @@
 import type { WeightsProblem } from "@subproblem/dp-core";
 import { VOID } from "../../grammar/layout.ts";
+import { ANYTHING, meet } from "../../grammar/sizes.ts";
 import type { TapeMatcher } from "../../grammar/tape-matcher.ts";
 import { once } from "../../queries/derivation.ts";
 import type { OpenTask } from "../../run/task.ts";
@@ -44,11 +45,8 @@ function chartOf(task: OpenTask<number>, { numbering: layout }: TapeMatcher, til
         if (!whole) continue;
         const { y: rows, x: columns } = tiles.supports[k];
         const reaching = domain.wide.one === 0 ? least - weight.values[0] : least / weight.values[0];
-        tiles.forEachAtLeast(tile, order.indexOf(source), reaching, (y, x) => {
-          const applies =
-            y >= Math.max(0, rows.min) && y <= rows.max && x >= Math.max(0, columns.min) && x <= columns.max;
-          if (applies) slots.add(slotAt(source, y, x));
-        });
+        const within = { y: meet(rows, ANYTHING), x: meet(columns, ANYTHING) };
+        tiles.forEachAtLeast(tile, order.indexOf(source), reaching, within, (y, x) => slots.add(slotAt(source, y, x)));
         monitor.budget.require(256 * slots.size);
       }
     }

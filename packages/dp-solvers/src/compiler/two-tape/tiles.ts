@@ -13,6 +13,8 @@ import { NONE, type Support, supportOf } from "./stencil.ts";
 /** Widths are multiples of this, so that any lanes divide them. */
 export const COLUMN_UNIT = 8;
 const LARGEST_SIDE = 1024;
+/** A smaller tile is done before a second kernel has been compiled. */
+const SECOND_KERNEL_FROM = 2 ** 16;
 
 export interface Rectangle {
   readonly y: number;
@@ -173,7 +175,7 @@ export class Tiles {
 
     // Lanes start and finish a step apart. In between, terms that apply only near the top or bottom are left out.
     const mode = keep ? "keep" : "tile";
-    const middle = passes > 4 * count;
+    const middle = passes > 4 * count && tile.height * tile.width > SECOND_KERNEL_FROM;
     const edgeKernel = program.kernel(heap, lanes, mode, presence);
     const middleKernel = middle ? program.kernel(heap, lanes, mode, presenceIn(2, passes - 2)) : edgeKernel;
     const perLane = columns * above.length;
@@ -212,33 +214,45 @@ export class Tiles {
   }
 
   /** Visits the cells of a kept tile where a nonterminal has a value of `least` or more. */
-  forEachAtLeast(tile: KeptTile, place: number, least: number, visit: (y: number, x: number) => void): void {
+  forEachAtLeast(
+    tile: KeptTile,
+    place: number,
+    least: number,
+    within: Support,
+    visit: (y: number, x: number) => void,
+  ): void {
     const { values, coding } = tile;
     if (!values) return;
     const { order, frame } = this.program.stencil;
-    const { count } = coding.lanes;
-    const columns = tile.width / count;
+    const columns = tile.width / coding.lanes.count;
+    const stride = frame.rows * order.length * coding.lanes.count;
     const stored = Math.max(least - coding.base, coding.floor + 0.5);
-    for (let vector = 0, at = place * count; at < values.length; vector++, at += order.length * count) {
-      for (let lane = 0; lane < count; lane++) {
-        if (!(values[at + lane] >= stored)) continue;
-        const column = Math.floor(vector / frame.rows);
-        const row = (Math.floor(column / columns) - lane) * frame.rows + (vector % frame.rows);
-        if (row >= 0 && row < tile.height) visit(tile.y + row, tile.x + lane * columns + (column % columns));
+    const last = Math.min(within.x.max, tile.x + tile.width - 1);
+    for (let y = Math.max(within.y.min, tile.y); y <= Math.min(within.y.max, tile.y + tile.height - 1); y++) {
+      for (let x = Math.max(within.x.min, tile.x); x <= last; ) {
+        // Within one lane, the columns are evenly spaced.
+        const end = Math.min(last + 1, x + columns - ((x - tile.x) % columns));
+        for (let at = this.#indexOf(tile, place, y, x); x < end; x++, at += stride)
+          if (values[at] >= stored) visit(y, x);
       }
     }
   }
 
-  /** The value at a cell of a kept tile. `place` is the nonterminal's place in the stencil's order. */
-  valueAt({ y: top, x: left, width, coding, values }: KeptTile, place: number, y: number, x: number): number {
-    if (!values) return this.program.domain.wide.zero;
+  #indexOf({ y: top, x: left, width, coding }: KeptTile, place: number, y: number, x: number): number {
     const { order, frame } = this.program.stencil;
     const { count } = coding.lanes;
     const columns = width / count;
     const lane = Math.floor((x - left) / columns);
     const pass = Math.floor((y - top) / frame.rows);
     const vector = ((pass + lane) * columns + (x - left - lane * columns)) * frame.rows + (y - top - pass * frame.rows);
-    return decoded(coding, values[(vector * order.length + place) * count + lane]);
+    return (vector * order.length + place) * count + lane;
+  }
+
+  /** The value at a cell of a kept tile. `place` is the nonterminal's place in the stencil's order. */
+  valueAt(tile: KeptTile, place: number, y: number, x: number): number {
+    return tile.values
+      ? decoded(tile.coding, tile.values[this.#indexOf(tile, place, y, x)])
+      : this.program.domain.wide.zero;
   }
 }
 

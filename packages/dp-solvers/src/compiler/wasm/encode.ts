@@ -140,17 +140,14 @@ export interface Compiled {
   readonly body: Code;
 }
 
-function flatten(code: Code, bytes: number[]): number[] {
-  if (typeof code === "number") bytes.push(code);
-  else for (let k = 0; k < code.length; k++) flatten(code[k], bytes);
-  return bytes;
-}
+/** The engine's own `flat` is compiled already, which counts on a first call. */
+const flatten = (code: Code): number[] => ([code] as unknown[]).flat(Infinity) as number[];
 
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const name = (text: string): Code => list([...text].map((letter) => letter.charCodeAt(0)));
 
 function withSize(code: Code): Code {
-  const bytes = flatten(code, []);
+  const bytes = flatten(code);
   return [unsigned(bytes.length), bytes];
 }
 
@@ -173,5 +170,5 @@ export function encodeModule(functions: readonly Compiled[]): Uint8Array<ArrayBu
       functions.map(({ body }) => withSize(body)),
     ),
   ];
-  return Uint8Array.from(flatten(sections, [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]));
+  return Uint8Array.from(flatten([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0, sections]));
 }
