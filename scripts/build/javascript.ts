@@ -23,12 +23,11 @@ interface Bundle {
 /** `cli.js` and what it loads. `source` exports an application's `run` and `work`. */
 export async function bundleCommand(source: string): Promise<Bundle> {
   const { files, metafile } = await bundle({ ...commandOptions, entryPoints: { command: source } });
-  // Wrapped here and kept to ASCII, the source reaches V8 as one flat string of a byte a letter.
-  const ascii = (files.get("command.js") as string).replace(
+  // Kept to ASCII, the source takes V8 a byte a letter.
+  const code = (files.get("command.js") as string).replace(
     /[^\0-\x7f]/g,
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  const code = `(function (module, require, __filename) {${ascii}\n})`;
   files.set("command.js", `// ${createHash("sha256").update(code).digest("hex")}\n${code}`);
   files.set("cli.js", readFileSync(join(root, "scripts/build/launcher.cjs"), "utf8"));
   return { files: files.set("package.json", '{ "type": "commonjs" }\n'), metafile };

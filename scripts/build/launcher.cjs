@@ -20,7 +20,7 @@ function savedBytecode() {
   }
 }
 
-const script = new Script(source, {
+const script = new Script(`(function (module, require, __filename) {${source}\n})`, {
   filename,
   cachedData: savedBytecode(),
 });

@@ -3,13 +3,16 @@ import type { Budget } from "../run/budget.ts";
 import { demandStore } from "../run/stores.ts";
 import type { Forest } from "./forest.ts";
 
+/** A query often meets only a sliver of the nodes, so a larger table starts out hashed. */
+const DENSE_NODES = 2 ** 16;
+
 /** A value for each node of a forest, inner nodes included. */
 export class NodeTable<T> {
   readonly #own: Store<T>;
   readonly #inner = new Map<number, T>();
 
   constructor(size: number, numeric: boolean, budget: Budget) {
-    this.#own = demandStore(size, numeric, budget);
+    this.#own = demandStore(size, numeric, budget, DENSE_NODES);
   }
 
   get(node: number): T | undefined {

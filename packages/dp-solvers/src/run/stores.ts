@@ -96,8 +96,13 @@ function hashedStore<Entry>(size: number, numeric: boolean, budget: Budget, prom
 }
 
 /** Storage for slots that are visited on demand. */
-export function demandStore<Entry>(size: number, numeric: boolean, budget: Budget): Store<Entry> {
-  const dense = size <= DENSE_SLOTS && budget.fits(16 * size);
+export function demandStore<Entry>(
+  size: number,
+  numeric: boolean,
+  budget: Budget,
+  denseSlots = DENSE_SLOTS,
+): Store<Entry> {
+  const dense = size <= denseSlots && budget.fits(16 * size);
   return dense ? denseStore(size, numeric, budget) : hashedStore(size, numeric, budget, true);
 }
 

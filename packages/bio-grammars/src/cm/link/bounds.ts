@@ -1,7 +1,7 @@
 // For any share s, min(a, b) ≤ s a + (1 − s) b. That blend is an ordinary max-plus problem, so its inside and outside
 // passes bound what any derivation through a cell can score, and its best derivation is a link score achieved.
 import { algebra } from "@subproblem/dp-core";
-import { best, outside, solve } from "@subproblem/dp-solvers";
+import { best, memoizing, outside, solve } from "@subproblem/dp-solvers";
 import { ModelError } from "../../errors.ts";
 import type { ModelRunOptions } from "../../run-options.ts";
 import { MARGIN } from "./emissions.ts";
@@ -36,7 +36,11 @@ export function boundsOf(grammar: LinkGrammar, options: ModelRunOptions): Bounds
   function tighten(share: number, run: ModelRunOptions): Scores | undefined {
     const isFirst = shares.length === 0;
     const searched = isFirst ? grammar : hopeful;
-    const inside = solve(blend(searched, share).on(), run);
+    const isSparse = !isFirst && cells.size < (goalRow * columns) / 200;
+    const inside = solve(blend(searched, share).on(), {
+      ...run,
+      solver: run.solver ?? (isSparse ? memoizing({ storage: "hashed" }) : undefined),
+    });
     [goalRow, columns] = [inside.goal[0], inside.goal[1] + 1];
     if (inside.value === -Infinity) return undefined;
     const scores = best(inside).evaluate(algebra(searched, addScores));

@@ -14,6 +14,8 @@ import { onDemand, plainPlan } from "../plain-plan.ts";
 import type { CompiledChart, CompiledOutside, Plan } from "../plan.ts";
 import { indexedSource, type Purpose } from "./indexed-source.ts";
 
+const LARGEST_DENSE = 2 ** 25;
+
 export function indexedPlan(task: OpenTask, algebra: Algebra): Plan {
   const { monitor, system } = task;
   const { numbering, semiring } = system;
@@ -55,6 +57,7 @@ export function indexedPlan(task: OpenTask, algebra: Algebra): Plan {
       read,
       table,
       around,
+      monitor,
       indexAt: task.indexAt,
       weigh: semiring && weigherOf(algebra as Weights),
       named: (adders: unknown[]) =>
@@ -74,8 +77,9 @@ export function indexedPlan(task: OpenTask, algebra: Algebra): Plan {
   }
 
   function run(): CompiledChart<unknown> {
-    const store = storeFor(task, undefined);
-    if (semiring && !(store instanceof NumberStore)) return onDemand(task, () => memoize(task, store, task.evaluator));
+    // Inside and outside both want a table of numbers, and a space too large for those is most likely sparse.
+    if (semiring && !(task.size <= LARGEST_DENSE && monitor.budget.fits(24 * task.size))) return onDemand(task);
+    const store = storeFor(task, semiring ? "dense" : undefined);
     const table = store instanceof NumberStore ? store.table : [];
     /** The slots in the order in which they were finished, which puts each after its tails. */
     const finished: number[] = [];
@@ -100,14 +104,13 @@ export function indexedPlan(task: OpenTask, algebra: Algebra): Plan {
         .fresh()
         .allocate(8 * task.size, () => new Float64Array(task.size))
         .fill(task.zero as number);
-      const nodes = finished.toReversed();
       const spread = visitor("outside", chart.get, table, values);
       values[task.goal] = semiring.one as number;
-      for (const node of nodes) {
-        if (values[node] !== task.zero) spread(node);
+      for (let k = finished.length - 1; k >= 0; k--) {
+        if (values[finished[k]] !== task.zero) spread(finished[k]);
         monitor.checkSignal();
       }
-      return { values, nodes: () => nodes };
+      return { values, nodes: () => finished };
     }
     return { ...chart, outside };
   }

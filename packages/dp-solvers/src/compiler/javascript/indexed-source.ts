@@ -31,6 +31,7 @@ function ruleSource(
     const count = ["1", ...children.map((_, k) => `list${k}.length`)].join(" * ");
     const args = [...children.map((_, k) => `list${k}[k${k}]`), ...data];
     return `${head} ${lists}
+      if (monitor.tentative) return;
       const results = s.results;
       if (results.length + ${count} > 1024) d.require(results.length + ${count});
       ${loops}results.push(${rule ? `f${id}(${args})` : args[0]});
@@ -79,7 +80,7 @@ export function indexedSource(shape: IndexedShape): string {
     algebra: `const before = s.results, results = s.results = []; ${list} s.results = before; const entry = d.choose(results, slot);`,
   };
   return `
-    const { Reference, alternatives, semiring, zero, one, read, table, around } = d;
+    const { Reference, alternatives, semiring, zero, one, read, table, around, monitor } = d;
     const ${[...forms.map(({ id }) => `f${id} = d.functions[${id}]`), ...index.map((_, k) => `n${k} = d.extents[${k}]`)].join(", ")};
     const s = { slot: 0, results: [] }, sum = new Float64Array(1);
     const adders = [${forms.map((form) => ruleSource(form, shape)).join(",\n")}];
