@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import projects from "./vitest.workspace.ts";
@@ -14,5 +15,11 @@ const alias = Object.entries(paths).map(([name, [file]]) => ({
 export default defineConfig({
   resolve: { alias },
   // The timeout only catches hangs: no test measures time.
-  test: { projects, setupFiles: [here("test/seed.ts")], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    projects,
+    maxWorkers: availableParallelism(),
+    setupFiles: [here("test/seed.ts")],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

@@ -77,7 +77,7 @@ def time_parasail(job):
         trials += found
     finalists = sorted(trials)[:2]
     seconds, name, call = min(
-        (min(first, fastest(lambda: run(call, width), 2 if has_trace else 4)[0]), name, call)
+        (min(first, fastest(lambda: run(call, width), job.get("runs", 5) - 1)[0]), name, call)
         for first, name, call, width in finalists
     )
     return {"kernel": name, "seconds": seconds - fastest(lambda: python_overhead(call), 5)[0], "answer": right}

@@ -1,5 +1,5 @@
 // Nussinov folding, tuned by hand. Reads bases from standard input; prints the most pairs, the seconds of the fastest
-// of five runs, and a structure.
+// of twenty runs, and a structure.
 //
 // best[i][j] covers bases i to j - 1. Base i is unpaired or pairs with some k, so a row is the maximum of shifted rows
 // below it. That makes the inner loop a walk along two rows of 16-bit cells, which gcc vectorizes, and it skips each k
@@ -10,7 +10,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { MOST_BASES = 30000, MIN_LOOP = 3, RUNS = 5 };
+enum { MOST_BASES = 30000, MIN_LOOP = 3, RUNS = 20 };
 
 static const uint8_t BIT[256] = {['A'] = 1, ['C'] = 2, ['G'] = 4, ['U'] = 8};
 static const uint8_t PARTNERS[256] = {['A'] = 8, ['C'] = 4, ['G'] = 2 | 8, ['U'] = 1 | 4};

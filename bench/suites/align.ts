@@ -60,7 +60,7 @@ function mitochondria(): void {
   compare({
     work: "mitochondria, alignment",
     ours: time(() => [align(human, orangutan, dna).score], 3),
-    ...python("parasail", { ...dnaInParasail, pairs, trace: true }),
+    ...python("parasail", { ...dnaInParasail, pairs, trace: true, runs: 3 }),
     target: 2,
   });
   const args = [command, "align", pathOf("mt-human"), pathOf("mt-orangutan"), ...dnaFlags];
@@ -72,8 +72,8 @@ function batches(): void {
   const search = proteins.map((target) => [query, target]);
   compare({
     work: `a query against ${proteins.length} proteins, local`,
-    ours: time(() => alignmentScores(query, proteins, local), 15),
-    ...python("parasail", { ...local, mode: "sw", matrix: "blosum62", pairs: search, profile: true }),
+    ours: time(() => alignmentScores(query, proteins, local), 60),
+    ...python("parasail", { ...local, mode: "sw", matrix: "blosum62", pairs: search, profile: true, runs: 60 }),
     target: 1,
   });
 
@@ -84,7 +84,7 @@ function batches(): void {
   compare({
     work: "10,000 pairs of 150 bases, global",
     ours: time(() => alignmentScoresOfPairs(pairs, dna), 7),
-    ...python("parasail", { ...dnaInParasail, pairs }),
+    ...python("parasail", { ...dnaInParasail, pairs, runs: 7 }),
     target: 1.5,
   });
 }

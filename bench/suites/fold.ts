@@ -21,6 +21,6 @@ const work = "Nussinov with the structure, 2,000 bases";
 const ours = time(() => {
   const { maxPairs, structure } = foldRna(rna);
   return [maxPairs, pairsIn(structure)];
-});
+}, 20);
 compare({ work, ours, peerName: "a C loop, gcc -O3", peer: inC(["-O3"]), target: 1 });
 compare({ work, ours, peerName: "the same with -march=native", peer: inC(["-O3", "-march=native"]) });

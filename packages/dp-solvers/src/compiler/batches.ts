@@ -15,7 +15,7 @@ import { canUseSimd } from "./wasm/heap.ts";
 const SMALLEST_BATCH = 4;
 const LONGEST = 2 ** 21;
 /** A list is taken in parts of about this many tokens, longest first, and of whole groups of lanes. Fresh memory is slow. */
-const PART_TOKENS = 2 ** 17;
+const PART_TOKENS = { pairs: 2 ** 18, chains: 2 ** 20 };
 const PART_UNIT = 16;
 
 interface Batch {
@@ -70,7 +70,8 @@ export function solveBatches(
   for (const batch of batches.values()) {
     const members = batch.members.sort((a, b) => sizes[b] - sizes[a]);
     for (let from = 0, count = 0; members.length - from >= SMALLEST_BATCH; from += count) {
-      count = PART_UNIT * Math.ceil(PART_TOKENS / PART_UNIT / sizes[members[from]]);
+      count =
+        PART_UNIT * Math.ceil(PART_TOKENS[batch.equations ? "chains" : "pairs"] / PART_UNIT / sizes[members[from]]);
       run(batch, members.slice(from, from + count));
     }
   }

@@ -1,9 +1,9 @@
 // Writes the program that a kernel reads: the terms that apply from some stage on, with the places of their operands.
 import { listOf } from "../generate.ts";
 import type { Kernel } from "../wasm/heap.ts";
-import type { Equations, Term } from "./equations.ts";
+import { type Equations, ONES, type Term } from "./equations.ts";
 import type { Machine } from "./machine.ts";
-import { CHUNK, CONSTANT, encodeRowKernel, MOST_OPERANDS, ONE, PARTIAL, SPLIT, TABLE } from "./row-kernel.ts";
+import { CHUNK, CONSTANT, encodeRowKernel, FACTOR, MOST_OPERANDS, ONE, PARTIAL, SPLIT, TABLE } from "./row-kernel.ts";
 import { bankAt } from "./stage-loop.ts";
 import { encodeStateKernel, type Operand, type Pack } from "./state-kernel.ts";
 
@@ -41,27 +41,36 @@ export function assembleRows(machine: Machine, program: number, stage: number): 
   // Telling `one` from other constants would multiply the shapes, unless it is all that an equation has.
   const isOne = (term: Term): boolean => !machine.isTable(term) && tables[term.id].values[0] === domain.wide.one;
 
-  function sum(out: Operand, terms: readonly Term[]): void {
+  function writeTerm(term: Term): void {
+    const { bank, offset } = machine.operand(term.source, term.back, term.shift);
+    write(bankAt(bank), offset, machine.tableOf(term), machine.classesOf(term));
+    if (!machine.isTable(term)) view[(4 * at - 8) / lanes.bytes] = lanes.encode(tables[term.id].values[0]);
+  }
+
+  function sum(out: Operand, terms: readonly Term[], factor: Term | undefined): void {
     const plain = terms.every(isOne) ? ONE : CONSTANT;
     for (let next = 0; next === 0 || next < terms.length; next += MOST_OPERANDS) {
       const part = terms.slice(next, next + MOST_OPERANDS);
       const kinds = part.map((term) => (machine.isTable(term) ? TABLE : plain)).join("");
-      begin((next > 0 ? ONE : "") + kinds + (next + part.length < terms.length ? PARTIAL : ""), out);
+      const ending = factor
+        ? (machine.isTable(factor) ? TABLE : CONSTANT) + FACTOR
+        : next + part.length < terms.length
+          ? PARTIAL
+          : "";
+      begin((next > 0 ? ONE : "") + kinds + ending, out);
       if (next > 0) write(bankAt(out.bank), out.offset, 0, 0);
-      for (const term of part) {
-        const { bank, offset } = machine.operand(term.source, term.back, term.shift);
-        write(bankAt(bank), offset, machine.tableOf(term), machine.classesOf(term));
-        if (!machine.isTable(term)) view[(4 * at - 8) / lanes.bytes] = lanes.encode(tables[term.id].values[0]);
-      }
+      for (const term of part) writeTerm(term);
+      if (factor) writeTerm({ ...factor, source: ONES });
     }
   }
 
   for (const unknown of machine.order) {
-    const { terms, split } = unknowns[unknown];
+    const { terms, split, factor } = unknowns[unknown];
     const out = machine.operand(unknown, 0, 0);
     if (!split) {
       const own = terms.filter((term) => applies(term, stage));
-      sum(out, own.length > 1 ? own.sort((a, b) => Number(machine.isTable(a)) - Number(machine.isTable(b))) : own);
+      own.sort((a, b) => Number(machine.isTable(a)) - Number(machine.isTable(b)));
+      sum(out, own, factor && !isOne(factor) ? factor : undefined);
     } else if (geometry.holds === "sweep") {
       const [left, right] = [split.left, split.right].map((part) => unknowns[part].size);
       begin(SPLIT, out);

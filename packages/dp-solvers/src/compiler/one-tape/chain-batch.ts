@@ -12,6 +12,7 @@ import { withHeap } from "../wasm/heap.ts";
 import { scaled } from "../wasm/lanes.ts";
 import { ChainRun } from "./chain-run.ts";
 import type { Equations } from "./equations.ts";
+import { fused } from "./fuse.ts";
 import { Machine } from "./machine.ts";
 import { isTame, lanesFor, weigh } from "./weighted.ts";
 
@@ -41,7 +42,7 @@ export function solveChainBatch(
   );
   const own = equations.terms.filter(({ pattern }) => varying.has(pattern.production?.rule?.name as string));
   const text = new Text(tapes);
-  const weighted = weigh(equations, first, text, new Set(own.map(({ id }) => id)));
+  const weighted = weigh(fused(equations), first, text, new Set(own.map(({ id }) => id)));
   const { domain } = weighted;
   const lanes = lanesFor(weighted, 0);
   const row = VECTORS * lanes.count;

@@ -5,8 +5,8 @@ import type { Lookup, Machine } from "./machine.ts";
 import { SOFT } from "./stage-loop.ts";
 import { decoded } from "./weighted.ts";
 
-/** A value within this, times a tame weight, is still a normal double, so no zero here comes from underflow. */
-const HARD = 800;
+/** A value within this, times two tame weights, is not yet rounded to zero, so it would be seen. */
+const HARD = 650;
 
 export class ChainRun {
   readonly exponents: number[];
@@ -72,8 +72,8 @@ export class ChainRun {
   #rescale(lane: number): void {
     const { machine } = this;
     const { view } = machine;
-    const { unknowns, breaks } = machine.weighted.equations;
-    const rows = new Set(unknowns.map((_, unknown) => machine.indexOf(unknown, machine.stage - 1)));
+    const { breaks } = machine.weighted.equations;
+    const rows = new Set(machine.order.map((unknown) => machine.indexOf(unknown, machine.stage - 1)));
     machine.forEachCarried((index) => rows.add(index));
     let [least, greatest] = [Infinity, 0];
     for (const index of rows) {

@@ -34,6 +34,8 @@ export interface Unknown {
   readonly size: Range;
   readonly terms: Term[];
   readonly split?: Split;
+  /** A term whose weight multiplies the sum of the others: see fuse.ts. */
+  readonly factor?: Term;
   /** How many stages back it is read. */
   depth: number;
   /** Whether it takes part in a split, and so is kept for all stages. */
@@ -57,7 +59,7 @@ export interface Equations {
 
 const LONGEST_STEP = 16;
 
-function schedule(unknowns: readonly Unknown[]): { levels: number[][]; depthFirst: number[] } {
+export function schedule(unknowns: readonly Unknown[]): { levels: number[][]; depthFirst: number[] } {
   const readsNow = unknowns.map(({ terms, split }) => [
     ...terms.filter(({ source, back }) => source !== ONES && back === 0).map(({ source }) => source),
     ...(split && unknowns[split.right].size.min === 0 ? [split.left] : []),

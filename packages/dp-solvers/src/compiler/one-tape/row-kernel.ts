@@ -29,8 +29,11 @@ import {
 import type { Lanes } from "../wasm/lanes.ts";
 import { bankAt, CLASSES, type StageLoop, stageLoop } from "./stage-loop.ts";
 
-/** A sum's shape has a letter for the weight of each operand, and ends in `PARTIAL` if another instruction adds to it. */
-export const [ONE, CONSTANT, TABLE, PARTIAL, SPLIT] = ["1", "c", "t", "+", "split"];
+/**
+ * A sum's shape has a letter for the weight of each operand. It ends in `PARTIAL` if another instruction adds to it, or
+ * in `FACTOR` if the last operand is only a weight, which multiplies the sum.
+ */
+export const [ONE, CONSTANT, TABLE, PARTIAL, FACTOR, SPLIT] = ["1", "c", "t", "+", "*", "split"];
 /** As many operands as leave their addresses and weights in registers. */
 export const MOST_OPERANDS = 6;
 /** Rows hold a whole number of this many vectors, or else a single one. */
@@ -56,7 +59,7 @@ function sumCode(context: Context, shape: string): Code {
   const width = builder.parameters[3];
   const [out, at] = listOf(2, () => builder.local("i32"));
   const sum = builder.local("v128");
-  const operands = [...shape.replace(PARTIAL, "")].map((kind, place) => {
+  const operands = [...shape.replace(PARTIAL, "").replace(FACTOR, "")].map((kind, place) => {
     const [source, table, classes] = listOf(3, () => builder.local("i32"));
     const weight = builder.local("v128");
     const first = 4 * (place + 1);
@@ -78,15 +81,22 @@ function sumCode(context: Context, shape: string): Code {
             ]
           : [],
       ],
-      product(vector: number): Code {
-        const value = load(add(source.get, at.get), 16 * vector);
+      value: (vector: number): Code => load(add(source.get, at.get), 16 * vector),
+      weighed(value: Code, vector: number): Code {
         return kind === ONE ? value : lanes.times(value, kind === TABLE ? gathered(vector) : weight.get);
       },
       next: kind === TABLE ? advance(classes, int(4 * count * vectors)) : [],
     };
   });
+  const factor = shape.endsWith(FACTOR) ? operands.at(-1) : undefined;
+  function total(vector: number): Code {
+    const products = operands
+      .filter((each) => each !== factor)
+      .map(({ value, weighed }) => weighed(value(vector), vector));
+    return products.length > 0 ? products.reduce(lanes.plus) : loop.zero;
+  }
   const chunk = listOf(vectors, (vector) => [
-    sum.set(operands.length > 0 ? operands.map(({ product }) => product(vector)).reduce(lanes.plus) : loop.zero),
+    sum.set(factor ? factor.weighed(total(vector), vector) : total(vector)),
     store(add(out.get, at.get), 16 * vector, sum.get),
     shape.endsWith(PARTIAL) ? [] : loop.watch(sum.get),
   ]);

@@ -1,0 +1,50 @@
+// Where only a chain's value is wanted, an unknown that one other merely weighs need not be stored. A state that sums its
+// transitions and then emits is the usual case.
+import { type Equations, ONES, schedule, type Term, type Unknown } from "./equations.ts";
+import { MOST_OPERANDS } from "./row-kernel.ts";
+
+const always = ({ stages }: Term): boolean => stages.min === 0 && stages.max === Infinity;
+
+/** Such a term is the same at every stage, so it can be taken at a later one. */
+const movable = (term: Term): boolean =>
+  always(term) && term.source !== ONES && term.pattern.runs.every(({ size, position }) => size === 0 && !position);
+
+function fuse(equations: Equations): Equations {
+  const readers = equations.unknowns.map(() => 0);
+  for (const { source } of equations.terms) if (source !== ONES) readers[source]++;
+  const unknowns = equations.unknowns.map((unknown): Unknown => ({ ...unknown, depth: 0 }));
+  const dropped = new Set<number>();
+  for (const [outer, { terms }] of equations.unknowns.entries()) {
+    const [factor] = terms;
+    if (
+      terms.length !== 1 ||
+      !always(factor) ||
+      factor.source <= 0 ||
+      factor.source === outer ||
+      readers[factor.source] > 1
+    )
+      continue;
+    const inner = unknowns[factor.source];
+    if (dropped.has(outer) || inner.factor || inner.terms.length > MOST_OPERANDS || !inner.terms.every(movable))
+      continue;
+    unknowns[outer] = {
+      ...unknowns[outer],
+      factor,
+      terms: inner.terms.map((term) => ({ ...term, back: term.back + factor.back })),
+    };
+    unknowns[factor.source] = { ...inner, terms: [] };
+    dropped.add(factor.source);
+  }
+  for (const { source, back } of unknowns.flatMap(({ terms }) => terms)) {
+    if (source !== ONES) unknowns[source].depth = Math.max(unknowns[source].depth, back);
+  }
+  const { levels, depthFirst } = schedule(unknowns);
+  return { ...equations, unknowns, levels, order: depthFirst.filter((unknown) => !dropped.has(unknown)) };
+}
+
+const known = /* @__PURE__ */ new WeakMap<Equations, Equations>();
+
+export function fused(equations: Equations): Equations {
+  if (!known.has(equations)) known.set(equations, fuse(equations));
+  return known.get(equations) as Equations;
+}
