@@ -59,6 +59,11 @@ export function sizeOf(piece: Piece, tape: number, sizes: Sizes): Range {
   return piece.kind === "char" || piece.kind === "literal" ? { min: 1, max: 1 } : NOTHING;
 }
 
+const EMPTY: readonly never[] = [];
+
+/** An array that grew has spare room, which adds up over a hundred thousand rules. */
+export const trimmed = <T>(list: readonly T[]): readonly T[] => (list.length === 0 ? EMPTY : list.slice());
+
 export const limitOf = ({ lengths }: Limits, tape: number): Range => lengths?.[tape] ?? ANYTHING;
 
 /** The boundaries between pieces on one tape. Adds to `cuts` those that the span leaves open. */
@@ -89,7 +94,10 @@ export function productionOf(draft: Draft, id: number, sizes: Sizes): Production
   let weightAt = -1;
   for (const [k, piece] of pieces.entries()) {
     if (piece.kind === "child") {
-      children.push({ nonterminal: piece.nonterminal, bounds: points.flatMap((each) => [each[k], each[k + 1]]) });
+      children.push({
+        nonterminal: piece.nonterminal,
+        bounds: trimmed(points.flatMap((each) => [each[k], each[k + 1]])),
+      });
       order.push(-1);
       continue;
     }
@@ -107,20 +115,20 @@ export function productionOf(draft: Draft, id: number, sizes: Sizes): Production
   return {
     id,
     head,
-    pieces,
+    pieces: trimmed(pieces),
     limits,
     rule,
     helper,
     arity: children.length,
     weightAt,
     labels: label === undefined ? [] : [{ at: weightAt, label }],
-    order,
+    order: trimmed(order),
     terminalCount: sources.length,
     invariant: sources.every(({ kind }) => kind === "constant"),
     sizes: widths.map((each, tape) => meet(total(each), limitOf(limits, tape))),
-    cuts,
-    children,
-    literals,
-    sources,
+    cuts: trimmed(cuts),
+    children: trimmed(children),
+    literals: trimmed(literals),
+    sources: trimmed(sources),
   };
 }

@@ -1,3 +1,4 @@
+import { char, empty, grammar, rule } from "@subproblem/dp-core";
 import { explain, solve, solveAll } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { describe, test } from "vitest";
@@ -89,5 +90,37 @@ test.each([
       expectLikePlain(problem, reading, vectors, { memoryLimit }, loops);
     }),
     runs(12),
+  );
+});
+
+test("a batch whose states sum their transitions and then emit agrees with its problems solved alone", () => {
+  const state = fc.record({
+    from: fc.array(fc.nat(3), { maxLength: 8 }),
+    emits: fc.constantFrom(1, 1, 2),
+    byLetters: fc.boolean(),
+  });
+  const inputs = fc.array(text(60), { minLength: 4, maxLength: 20 });
+  fc.assert(
+    fc.property(fc.tuple(state, state, state, state), readings, fc.nat(), inputs, (states, reading, seed, all) => {
+      const kinds = {};
+      function named(name, kind, ...symbols) {
+        kinds[name] = kind;
+        return rule(name, ...symbols);
+      }
+      const rules = states.flatMap(({ from, emits, byLetters }, k) => [
+        [`S${k}`, [named(`emit${k}`, byLetters ? "letters" : "none", `In${k}`, ...new Array(emits).fill(char))]],
+        [`In${k}`, [...from.map((j, place) => named(`move${k}${place}`, "constant", `S${j}`)), "Begin"]],
+      ]);
+      const ends = { End: states.map((_, k) => `S${k}`), Begin: [rule("nil", empty)] };
+      const score = weighted(
+        { grammar: grammar("End", { ...ends, ...Object.fromEntries(rules) }), kinds },
+        reading,
+        seed,
+      );
+      const problems = all.map((input) => score.on(input));
+      const expected = unlessOutOfRange(() => problems.map((problem) => solve(problem, { solver: loops }).value));
+      for (const [k, value] of solveAll(problems).entries()) expectSame(value, expected[k], reading);
+    }),
+    runs(60),
   );
 });

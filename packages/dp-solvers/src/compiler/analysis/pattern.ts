@@ -1,7 +1,7 @@
 // What a rule's weight can depend on, once its nonterminals are set aside: two runs of tokens, such as those it takes
 // from two tapes, or those to the left and right of a subword.
 import type { Weights } from "@subproblem/dp-core";
-import type { Piece, Production } from "../../grammar/production.ts";
+import { type Piece, type Production, trimmed } from "../../grammar/production.ts";
 import { isConstant } from "../../grammar/weigher.ts";
 
 export interface Run {
@@ -57,7 +57,7 @@ export function patternOf(
       return [{ ...(places.get(piece) as Place), kind: piece.kind }];
     return [{ value: "value" in piece ? piece.value : "token" in piece ? piece.token : undefined }];
   });
-  return { production, runs: [first, second], literals, terminals };
+  return { production, runs: [first, second], literals: trimmed(literals), terminals: trimmed(terminals) };
 }
 
 export const varies = ({ tokens, position }: Run): boolean => tokens || position;

@@ -54,7 +54,7 @@ export function tabulate(
     // It may fail only on a pair that no derivation meets. A path that calls it in place will tell.
     unfit(`rule "${production?.rule?.name}" failed on some of the tokens that occur`);
   }
-  return { classes, values: values.length > 0 ? values : [zero] };
+  return { classes, values: values.length > 1 ? values : [values[0] ?? zero] };
 }
 
 export const isUniform = ({ values }: WeightTable): boolean => values.every((value) => value === values[0]);

@@ -4,11 +4,10 @@
 
 import { once } from "../../queries/derivation.ts";
 import type { Budget } from "../../run/budget.ts";
-import { components } from "../../run/components.ts";
 import { Recent } from "../recent.ts";
 import { type View, withHeap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
-import { type Equations, ONES } from "./equations.ts";
+import { familiesOf } from "./families.ts";
 import { Machine, type WriteOffsets } from "./machine.ts";
 import { CHUNK } from "./row-kernel.ts";
 import { decoded, type Weighted } from "./weighted.ts";
@@ -24,36 +23,6 @@ interface Patch {
   /** By stage, then place in the family, then start. */
   readonly values: View;
   readonly bytes: number;
-}
-
-/** Unknowns that terms connect. A split is given, so a family needs nothing else. */
-interface Families {
-  readonly members: readonly (readonly number[])[];
-  readonly familyOf: readonly number[];
-  readonly placeOf: readonly number[];
-  /** The first of an unknown's rows in a checkpoint. */
-  readonly rowOf: readonly number[];
-}
-
-function familiesOf({ unknowns, order }: Equations): Families {
-  const neighbours = unknowns.map((): number[] => []);
-  for (const [unknown, { terms }] of unknowns.entries()) {
-    for (const { source } of terms.filter((term) => term.source !== ONES)) {
-      neighbours[unknown].push(source);
-      neighbours[source].push(unknown);
-    }
-  }
-  const groups = components(unknowns.length, (unknown) => neighbours[unknown]);
-  const [familyOf, placeOf, rowOf] = [0, 1, 2].map(() => unknowns.map(() => 0));
-  for (const [family, group] of groups.entries()) for (const unknown of group) familyOf[unknown] = family;
-  const members = groups.map((): number[] => []);
-  let rows = 0;
-  for (const unknown of order) {
-    placeOf[unknown] = members[familyOf[unknown]].push(unknown) - 1;
-    rowOf[unknown] = rows;
-    rows += unknowns[unknown].depth;
-  }
-  return { members, familyOf, placeOf, rowOf };
 }
 
 export class SubwordChart {

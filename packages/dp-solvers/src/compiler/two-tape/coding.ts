@@ -1,5 +1,6 @@
 // Picks the narrowest lanes that are proved to hold a tile, and the base that its values are stored relative to.
 import type { Range } from "@subproblem/dp-core/internal";
+import type { View } from "../wasm/heap.ts";
 import { GREATEST_SHORT, type Lanes, LEAST_SHORT, logs, octets, scaled, shorts, singles } from "../wasm/lanes.ts";
 import type { Program } from "./program.ts";
 import { NONE } from "./stencil.ts";
@@ -44,6 +45,44 @@ export function codingFor(program: Program, entering: Range, rise: number, fall:
 export function decoded({ lanes, base, floor }: Coding, stored: number): number {
   if (stored <= floor) return -Infinity;
   return base + (lanes === scaled ? Math.log(stored) : stored);
+}
+
+// Shorts have loops of their own, which the engine can keep free of calls and of checks on the array's type.
+
+export function encodeAll(
+  { lanes, base }: Coding,
+  values: Float64Array,
+  from: number,
+  count: number,
+  view: View,
+  at: number,
+  stride: number,
+): void {
+  if (lanes !== shorts) for (let k = 0; k < count; k++) view[at + k * stride] = lanes.encode(values[from + k] - base);
+  else {
+    for (let k = 0; k < count; k++) {
+      view[at + k * stride] = Math.max(values[from + k] - base, LEAST_SHORT);
+    }
+  }
+}
+
+export function decodeAll(
+  coding: Coding,
+  view: View,
+  at: number,
+  stride: number,
+  values: Float64Array,
+  from: number,
+  count: number,
+): void {
+  const { lanes, base, floor } = coding;
+  if (lanes !== shorts) for (let k = 0; k < count; k++) values[from + k] = decoded(coding, view[at + k * stride]);
+  else {
+    for (let k = 0; k < count; k++) {
+      const stored = view[at + k * stride];
+      values[from + k] = stored > floor ? base + stored : -Infinity;
+    }
+  }
 }
 
 /**

@@ -23,8 +23,9 @@ import {
   storeLane,
   when,
 } from "../wasm/encode.ts";
-import { HEADER } from "../wasm/heap.ts";
 import { type Lanes, moduleFor } from "../wasm/lanes.ts";
+import { transposed } from "../wasm/transpose.ts";
+import type { Header } from "./header.ts";
 import { type Frame, NONE } from "./stencil.ts";
 
 /** A term as one kernel computes it. `constant` and `table` are absent for a weight of `one`. */
@@ -46,56 +47,6 @@ export interface KernelShape {
   readonly header: Header;
   /** `tile` couples the lanes, and `keep` also stores every value. In `shared`, tables are indexed by a column's class. */
   readonly mode: "tile" | "keep" | "batch" | "shared";
-}
-
-/** The fixed addresses that a kernel and its driver share. */
-export interface Header {
-  readonly zero: number;
-  readonly one: number;
-  /** The goal's value so far, in each lane. */
-  readonly goal: number;
-  readonly constants: number;
-  readonly behind: number;
-  /** For each lookup: its row addresses, how many entries to transpose, its vectors, and its columns' offsets. */
-  readonly lookups: number;
-  readonly bytes: number;
-}
-
-export function headerOf(frame: Frame, constantCount: number, lookupCount: number): Header {
-  const constants = HEADER + 48;
-  const behind = constants + 16 * constantCount;
-  const lookups = behind + 16 * frame.behind.length;
-  return {
-    zero: HEADER,
-    one: HEADER + 16,
-    goal: HEADER + 32,
-    constants,
-    behind,
-    lookups,
-    bytes: lookups + 16 * lookupCount - HEADER,
-  };
-}
-
-/** Transposes a square of lanes by interleaving its halves once for each bit of its side. */
-function transposed(
-  builder: FunctionBuilder,
-  { count, bytes }: Lanes,
-  rows: readonly Code[],
-): { code: Code; vectors: Local[] } {
-  let vectors = rows.map(() => builder.local("v128"));
-  const code = vectors.map((vector, k) => vector.set(rows[k]));
-  for (let side = 1; side < count; side *= 2) {
-    const before = vectors;
-    vectors = rows.map(() => builder.local("v128"));
-    for (const [k, vector] of vectors.entries()) {
-      const pick = (byte: number): number => {
-        const element = Math.floor(byte / bytes);
-        return 16 * (element % 2) + 8 * (k % 2) + bytes * (element >> 1) + (byte % bytes);
-      };
-      code.push(vector.set(shuffle(before[k >> 1].get, before[(k >> 1) + count / 2].get, pick)));
-    }
-  }
-  return { code, vectors };
 }
 
 /** The parameters of a kernel are: first step, end step, columns, above, side, kept, lane stride and lane shift. */

@@ -6,9 +6,10 @@ import { once } from "../../queries/derivation.ts";
 import type { OpenTask } from "../../run/task.ts";
 import { Text } from "../analysis/classes.ts";
 import { type CompiledChart, type Plan, progressOver } from "../plan.ts";
-import { Checkpoints, Sweeper } from "./checkpoints.ts";
+import { Checkpoints } from "./checkpoints.ts";
 import { Program } from "./program.ts";
 import { NONE, stencilOf } from "./stencil.ts";
+import { Sweeper } from "./sweeper.ts";
 import { Tiles } from "./tiles.ts";
 
 /** Cells this close to the best end are offered to the traceback, which decides what ties. */
@@ -46,7 +47,7 @@ function chartOf(task: OpenTask<number>, { numbering: layout }: TapeMatcher, til
         const { y: rows, x: columns } = tiles.supports[k];
         const reaching = domain.wide.one === 0 ? least - weight.values[0] : least / weight.values[0];
         const within = { y: meet(rows, ANYTHING), x: meet(columns, ANYTHING) };
-        tiles.forEachAtLeast(tile, order.indexOf(source), reaching, within, (y, x) => slots.add(slotAt(source, y, x)));
+        tile.forEachAtLeast(order.indexOf(source), reaching, within, (y, x) => slots.add(slotAt(source, y, x)));
         monitor.budget.require(256 * slots.size);
       }
     }

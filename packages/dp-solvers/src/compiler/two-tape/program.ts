@@ -6,9 +6,11 @@ import type { Text } from "../analysis/classes.ts";
 import { type Domain, enterDomain, finiteRange } from "../analysis/domain.ts";
 import type { Pattern } from "../analysis/pattern.ts";
 import { isUniform, tabulate, type WeightTable } from "../analysis/tabulate.ts";
+import { unfit } from "../analysis/unfit.ts";
 import type { Heap, Kernel } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
-import { encodeKernel, type Header, headerOf, type KernelShape, type KernelTerm } from "./kernel.ts";
+import { type Header, headerOf } from "./header.ts";
+import { encodeKernel, type KernelShape, type KernelTerm } from "./kernel.ts";
 import { NONE, type Stencil, type StencilTerm, type Support } from "./stencil.ts";
 
 export interface Term extends StencilTerm {
@@ -29,6 +31,9 @@ export type Lookup =
 
 /** How a term meets a rectangle of cells: not at all, or else with the masks that it needs there. */
 export const [ABSENT, PRESENT, BOXED, BANDED] = [0, 1, 2, 4];
+
+/** A tile's profile has a row for each. */
+const MOST_ROW_CLASSES = 2 ** 13;
 
 export class Program {
   readonly domain: Domain;
@@ -63,6 +68,8 @@ export class Program {
       let table: number | undefined;
       if (!isUniform(weight)) {
         const { runs } = term.pattern;
+        if (weight.classes[0].count > MOST_ROW_CLASSES)
+          unfit(`rule "${term.pattern.production?.rule?.name}" has too many cases to tabulate`);
         this.hasZeros ||= weight.values.includes(zero);
         table = numberOf(
           { kind: "table", table: weight, runs },

@@ -2,10 +2,11 @@
 // doubles, so each tile picks its lanes afresh from the values that really enter it.
 import type { Range } from "@subproblem/dp-core/internal";
 import { finiteRange } from "../analysis/domain.ts";
-import type { Heap, View } from "../wasm/heap.ts";
-import { type Lanes, LEAST_SHORT, shorts } from "../wasm/lanes.ts";
-import { type Coding, codingFor, decoded, narrowest } from "./coding.ts";
+import type { Heap } from "../wasm/heap.ts";
+import { type Lanes, shorts } from "../wasm/lanes.ts";
+import { type Coding, codingFor, decodeAll, decoded, encodeAll, narrowest } from "./coding.ts";
 import { type Drift, driftOf } from "./drift.ts";
+import { KeptTile, type Rectangle } from "./kept-tile.ts";
 import { describeLookup, encodedTable, type Patch, writeClasses, writeMaskRows, writeProfile } from "./lookups.ts";
 import { ABSENT, type Program } from "./program.ts";
 import { NONE, type Support, supportOf } from "./stencil.ts";
@@ -16,24 +17,10 @@ const LARGEST_SIDE = 1024;
 /** A smaller tile is done before a second kernel has been compiled. */
 const SECOND_KERNEL_FROM = 2 ** 16;
 
-export interface Rectangle {
-  readonly y: number;
-  readonly x: number;
-  readonly height: number;
-  readonly width: number;
-}
-
 /** The values along a rectangle's top, by column, and along its left side, by pass. A run turns them into those along its bottom and right. */
 export interface Edges {
   readonly top: Float64Array;
   readonly left: Float64Array;
-}
-
-/** Every value of a tile, as the kernel stored it. */
-export interface KeptTile extends Rectangle {
-  readonly coding: Coding;
-  readonly values: View | undefined;
-  readonly bytes: number;
 }
 
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
@@ -156,7 +143,7 @@ export class Tiles {
     );
     const coding = this.#coding(entering, tile);
     if (entering.max === -Infinity || (entering.max === domain.wide.zero && entering.min === domain.wide.zero)) {
-      keep?.({ ...tile, coding, values: undefined, bytes: 0 });
+      keep?.(new KeptTile(tile, stencil, coding));
       return undefined;
     }
 
@@ -204,92 +191,7 @@ export class Tiles {
       goal = domain.plus(goal, decoded(coding, view[header.goal / bytes + finished]));
     }
     decodeAll(coding, view, side / bytes, 1, edges.left, 0, edges.left.length);
-    keep?.({
-      ...tile,
-      coding,
-      values: view.slice(kept / bytes, (kept + keptPerStep * steps) / bytes),
-      bytes: keptPerStep * steps,
-    });
+    keep?.(new KeptTile(tile, stencil, coding, view.slice(kept / bytes, (kept + keptPerStep * steps) / bytes)));
     return goal;
-  }
-
-  /** Visits the cells of a kept tile where a nonterminal has a value of `least` or more. */
-  forEachAtLeast(
-    tile: KeptTile,
-    place: number,
-    least: number,
-    within: Support,
-    visit: (y: number, x: number) => void,
-  ): void {
-    const { values, coding } = tile;
-    if (!values) return;
-    const { order, frame } = this.program.stencil;
-    const columns = tile.width / coding.lanes.count;
-    const stride = frame.rows * order.length * coding.lanes.count;
-    const stored = Math.max(least - coding.base, coding.floor + 0.5);
-    const last = Math.min(within.x.max, tile.x + tile.width - 1);
-    for (let y = Math.max(within.y.min, tile.y); y <= Math.min(within.y.max, tile.y + tile.height - 1); y++) {
-      for (let x = Math.max(within.x.min, tile.x); x <= last; ) {
-        // Within one lane, the columns are evenly spaced.
-        const end = Math.min(last + 1, x + columns - ((x - tile.x) % columns));
-        for (let at = this.#indexOf(tile, place, y, x); x < end; x++, at += stride)
-          if (values[at] >= stored) visit(y, x);
-      }
-    }
-  }
-
-  #indexOf({ y: top, x: left, width, coding }: KeptTile, place: number, y: number, x: number): number {
-    const { order, frame } = this.program.stencil;
-    const { count } = coding.lanes;
-    const columns = width / count;
-    const lane = Math.floor((x - left) / columns);
-    const pass = Math.floor((y - top) / frame.rows);
-    const vector = ((pass + lane) * columns + (x - left - lane * columns)) * frame.rows + (y - top - pass * frame.rows);
-    return (vector * order.length + place) * count + lane;
-  }
-
-  /** The value at a cell of a kept tile. `place` is the nonterminal's place in the stencil's order. */
-  valueAt(tile: KeptTile, place: number, y: number, x: number): number {
-    return tile.values
-      ? decoded(tile.coding, tile.values[this.#indexOf(tile, place, y, x)])
-      : this.program.domain.wide.zero;
-  }
-}
-
-// Shorts have loops of their own, which the engine can keep free of calls and of checks on the array's type.
-
-function encodeAll(
-  { lanes, base }: Coding,
-  values: Float64Array,
-  from: number,
-  count: number,
-  view: View,
-  at: number,
-  stride: number,
-): void {
-  if (lanes !== shorts) for (let k = 0; k < count; k++) view[at + k * stride] = lanes.encode(values[from + k] - base);
-  else {
-    for (let k = 0; k < count; k++) {
-      view[at + k * stride] = Math.max(values[from + k] - base, LEAST_SHORT);
-    }
-  }
-}
-
-function decodeAll(
-  coding: Coding,
-  view: View,
-  at: number,
-  stride: number,
-  values: Float64Array,
-  from: number,
-  count: number,
-): void {
-  const { lanes, base, floor } = coding;
-  if (lanes !== shorts) for (let k = 0; k < count; k++) values[from + k] = decoded(coding, view[at + k * stride]);
-  else {
-    for (let k = 0; k < count; k++) {
-      const stored = view[at + k * stride];
-      values[from + k] = stored > floor ? base + stored : -Infinity;
-    }
   }
 }
