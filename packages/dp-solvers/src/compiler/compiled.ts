@@ -11,8 +11,8 @@ import { indexedPlan } from "./javascript/indexed-plan.ts";
 import { withOutside } from "./javascript/outside.ts";
 import { javascriptPlan } from "./javascript/plan.ts";
 import { oneTapePlan } from "./one-tape/plan.ts";
-import { plainPlan } from "./plain-plan.ts";
-import type { Explanation, Plan } from "./plan.ts";
+import { orOnDemand, plainPlan } from "./plain-plan.ts";
+import type { CompiledChart, Explanation, Plan } from "./plan.ts";
 import { twoTapePlan } from "./two-tape/plan.ts";
 import { canUseSimd } from "./wasm/heap.ts";
 
@@ -54,8 +54,10 @@ function planFor(task: OpenTask, smallest: number): Plan {
   }
   if (matcher.form.cyclic) return plainPlan(task, "A nonterminal can derive itself without taking a token. ");
   const plan = tapePlan(task, matcher, problem.algebra, smallest);
-  if (plan.path === "interpreter" || task.size < smallest) return plan;
-  return { ...plan, run: () => withOutside(task, matcher, plan.run()) };
+  if (plan.path === "interpreter") return plan;
+  const run = (): CompiledChart<unknown> =>
+    task.size < smallest ? plan.run() : withOutside(task, matcher, plan.run());
+  return { path: plan.path, lanes: plan.lanes, reason: plan.reason, run: () => orOnDemand(task, run) };
 }
 
 /** Tests pass a `smallest` of 0, to reach the kernels with inputs that brute force can check, or `Infinity` to avoid them. */

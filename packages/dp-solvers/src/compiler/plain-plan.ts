@@ -53,6 +53,21 @@ function attempt<T>({ monitor }: Pick<OpenTask, "monitor">, work: () => T): T | 
   }
 }
 
+/** Whole tables also try a weight on tokens that no derivation gives it. A fault there is no fault of the problem's. */
+export function orOnDemand<Entry>(task: OpenTask<Entry>, fill: () => Chart<Entry>): Chart<Entry> {
+  try {
+    return fill();
+  } catch (error) {
+    if (task.monitor.interrupted || (error instanceof SubproblemError && error.code !== "bad-value")) throw error;
+    task.monitor.restart();
+    try {
+      return onDemand(task);
+    } catch (second) {
+      throw hasCode(second, "memory-limit") ? error : second;
+    }
+  }
+}
+
 /** Top down, giving up once that has proved to be no short cut. */
 function ifSparse<Entry>(task: OpenTask<Entry>): Chart<Entry> | undefined {
   const { budget } = task.monitor;

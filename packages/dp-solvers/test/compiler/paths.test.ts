@@ -324,3 +324,30 @@ test("memoizing gets through a rule that is itself deep", () => {
   const problem = recurrence(counting, grid(2000), ({ f, one }, i) => (i === 0 ? one : nested(200, () => f(i - 1))));
   expect(solve(problem, { solver: memoizing() }).value).toBe(1n);
 });
+
+test("a weight may fail on tokens that no derivation gives it", () => {
+  const codons = grammar("S", { S: [rule("codon", "S", char, char, char), rule("nil", empty)] });
+  const score = weights(codons, maxPlus, { codon: (x, y, z) => ({ ATG: 1, GCC: 2 })[x + y + z] });
+  expect([1, 1000].map((copies) => solve(score.on("ATGGCC".repeat(copies))).value)).toEqual([3, 3000]);
+  expect(() => solve(score.on("ATGTTT"))).toThrow(/undefined of rule "codon" on \("T", "T", "T"\)/);
+});
+
+test("ties among free ends go as under the plain solver, in either direction", () => {
+  const mirrored = grammar("S", {
+    S: [rule("end", anywhere, "A")],
+    A: [...steps("A").map(({ name, symbols }) => rule(name, ...symbols.toReversed())), rule("start", anywhere)],
+  });
+  fc.assert(
+    fc.property(fc.constantFrom(sw, mirrored), fc.nat(), fc.nat(9), (made, seed, more) => {
+      const problem = scored(made, 1, -9).on(longText(20 + more, seed), longText(24, seed + 1));
+      const [fast, plain] = [vectors, memoizing()].map((solver) => best(solve(problem, { solver })).indices);
+      expect(fast).toEqual(plain);
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test("tokens that differ only in the sign of zero stay apart", () => {
+  const signs = weights(chain, maxPlus, { more: (x) => Math.sign(1 / x) });
+  expect(solve(signs.on([0, -0, -0]), { solver: vectors }).value).toBe(-1);
+});

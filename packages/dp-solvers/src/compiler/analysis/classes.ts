@@ -13,6 +13,7 @@ export interface Classes {
 const SINGLE: Classes = { count: 1, at: /* @__PURE__ */ new Uint8Array(0), examples: [0] };
 const byCharCode = /* @__PURE__ */ new Uint8Array(128);
 const UNSEEN = 255;
+const NEGATIVE_ZERO = Symbol();
 let encoder: TextEncoder | undefined;
 
 /** Turns characters into their codes, up to the first that has none. Gives the place where it stopped. */
@@ -89,10 +90,12 @@ export class Text {
     const known = new Map<unknown, number>();
     for (const [k, { tokens }] of this.tapes.entries()) {
       for (let i = 0, place = this.starts[k]; i < tokens.length; i++, place++) {
-        codes[place] = known.get(tokens[i]) ?? known.set(tokens[i], examples.push(place) - 1).size - 1;
+        // A map takes -0 for 0, and a weight may not.
+        const key = Object.is(tokens[i], -0) ? NEGATIVE_ZERO : tokens[i];
+        codes[place] = known.get(key) ?? known.set(key, examples.push(place) - 1).size - 1;
       }
     }
-    this.#letters = [...known.keys()];
+    this.#letters = Array.from(known.keys(), (key) => (key === NEGATIVE_ZERO ? -0 : key));
     return { count: examples.length, at: codes, examples };
   }
 

@@ -21,9 +21,11 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
   const make = (): Float64Array => budget.allocate(8 * layout.size, () => new Float64Array(layout.size));
   const split = (values: Float64Array): Float64Array[] =>
     layout.tables.map(({ base, size }) => values.subarray(base, base + size));
-  const inside = once(() => {
+  const inside = once((): Float64Array => {
     const values = make();
-    for (const slot of layout.order()) values[slot] = chart.get(slot) as number;
+    // Tiles give up their cells more slowly than loops compute them.
+    if (form.tapeCount === 2) loopsOver(values).run("inside");
+    else for (const slot of layout.order()) values[slot] = chart.get(slot) as number;
     return values;
   });
   const values = make().fill(semiring.zero as number);
@@ -43,7 +45,7 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
     nodes: () => layout.order(),
     posteriors(visitors): void {
       const loops = loopsOver(inside());
-      loops.total = chart.get(task.goal);
+      loops.total = inside()[task.goal];
       loops.visitors = form.productions.map(({ rule }) => rule && visitors.get(rule.name));
       loops.run("uses");
     },

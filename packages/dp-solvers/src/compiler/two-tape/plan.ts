@@ -51,7 +51,15 @@ function chartOf(task: OpenTask<number>, { numbering: layout }: TapeMatcher, til
         monitor.budget.require(256 * slots.size);
       }
     }
-    return [...slots].sort((a, b) => a - b);
+    // In the order of the rule's cuts, which decides ties.
+    const cutsOf = (slot: number): number => {
+      layout.decode(slot, bounds);
+      const [first, second] = [0, 1].map((tape) => bounds[2 * tape + (mirrored[tape === rowTape ? 0 : 1] ? 0 : 1)]);
+      return first * (layout.lengths[1] + 1) + second;
+    };
+    return Array.from(slots, (slot) => [cutsOf(slot), slot])
+      .sort((a, b) => a[0] - b[0])
+      .map(([, slot]) => slot);
   });
 
   const hasFreeEnd = terms.some(({ whole, source }) => whole && source !== NONE);
