@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 export const root: string = fileURLToPath(new URL("..", import.meta.url));
 
-export const readJson = <Shape>(path: string): Shape => JSON.parse(readFileSync(join(root, path), "utf8"));
+const readJson = <Shape>(path: string): Shape => JSON.parse(readFileSync(join(root, path), "utf8"));
 
 interface Manifest {
   readonly name: string;

@@ -19,7 +19,7 @@ export { type LinkStepFunctions, linkStepAlgebra } from "./cm/link/step-algebra.
 export type { LinkFork, LinkStep } from "./cm/link/walk.ts";
 export type { CmState, CmStateType, CovarianceModel } from "./cm/model.ts";
 export { type CmAlgebras, cmAlgebras } from "./cm/score/algebras.ts";
-export { type CmGrammar, cmGrammar } from "./cm/score/grammar.ts";
+export type { CmGrammar } from "./cm/score/grammar.ts";
 export { type CmParse, cmCyk, cmInside } from "./cm/score/score.ts";
 export { ModelError, type ModelErrorCode } from "./errors.ts";
 export {
@@ -37,7 +37,7 @@ export {
   type RnaFold,
   type RnaStructure,
   type RnaStructureCounts,
-  rnaStructures,
+  rankedRnaStructures,
   type SuboptimalOptions,
 } from "./fold/structures.ts";
 export { formatHmm, readHmm } from "./hmm/file.ts";
@@ -45,7 +45,7 @@ export { type ForwardBackward, forwardBackward, hmmLogLikelihood } from "./hmm/f
 export { type HmmAlgebras, type HmmGrammar, hmmAlgebras } from "./hmm/grammar.ts";
 export { type HiddenMarkovModel, hiddenMarkovModel } from "./hmm/model.ts";
 export type { Observations } from "./hmm/observations.ts";
-export { type HmmPath, hmmPaths, type StateRun, sampleHmmPaths, stateRuns, viterbiPath } from "./hmm/paths.ts";
+export { type HmmPath, rankedHmmPaths, type StateRun, sampleHmmPaths, stateRuns, viterbiPath } from "./hmm/paths.ts";
 export { type HmmSimulation, simulateHmm } from "./hmm/simulate.ts";
 export { type HmmTraining, type HmmTrainingOptions, trainHmm } from "./hmm/train.ts";
 export { type ProfileAlgebras, profileAlgebras } from "./profile/algebras.ts";
@@ -55,5 +55,4 @@ export type { ProfileGrammar } from "./profile/grammar.ts";
 export type { ProfileHmm, ProfileTransition } from "./profile/profile.ts";
 export { readProfiles } from "./profile/read.ts";
 export { profileScore, profileScores } from "./profile/score.ts";
-export type { SequenceInput } from "./residues.ts";
 export type { ModelRunOptions } from "./run-options.ts";

@@ -1,5 +1,5 @@
-import type { Solver } from "@subproblem/dp-core";
-import type { RunOptions } from "@subproblem/dp-solvers";
+import type { Index, Problem, Solver } from "@subproblem/dp-core";
+import { type RunOptions, solve, solveAll } from "@subproblem/dp-solvers";
 import { ModelError } from "./errors.ts";
 
 /** How to run, watch and bound a model's computation. */
@@ -14,8 +14,16 @@ export function withChart(options: ModelRunOptions): ModelRunOptions & { readonl
   return { solver, signal, onProgress, memoryLimit, keepChart: true };
 }
 
-export function requireOption(holds: boolean, name: string, expected: string, value: unknown): void {
-  if (holds) return;
+/** The value of each problem: side by side in the lanes of a vector, unless the caller names a solver. */
+export function valuesOf(problems: readonly Problem<Index, number>[], options: ModelRunOptions): number[] {
+  return options.solver ? problems.map((each) => solve(each, options).value) : solveAll(problems, options);
+}
+
+export function refuseOption(name: string, expected: string, value: unknown): never {
   const found = typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : String(value);
   throw new ModelError("bad-argument", `${name} must be ${expected}, not ${found}.`);
+}
+
+export function requireOption(holds: boolean, name: string, expected: string, value: unknown): void {
+  if (!holds) refuseOption(name, expected, value);
 }

@@ -66,6 +66,7 @@ export type Result<T> = { readonly ok: true; readonly value: T } | { readonly ok
  * @example const result = await attempt(() => collect(readSequences(bytes)));
  */
 export function attempt<T>(work: () => Promise<T>): Promise<Result<T>>;
+/** The same for work that is not asynchronous. */
 export function attempt<T>(work: () => T): Result<T>;
 export function attempt(work: () => unknown): Result<unknown> | Promise<Result<unknown>> {
   const succeed = (value: unknown): Result<unknown> => ({ ok: true, value });

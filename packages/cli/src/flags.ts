@@ -36,6 +36,10 @@ export function byteSize(text: string): number {
   throw new InvalidArgumentError("Give a size such as 500M or 2G.");
 }
 
+/** `--memory-limit`, which bounds `what`. */
+export const memoryLimitOption = (what = "a sequence's tables"): Option =>
+  new Option("--memory-limit <size>", `most memory for ${what}, such as 4G (default: 1G)`).argParser(byteSize);
+
 /**
  * An option that takes one of `choices`. The first is the default.
  * @example command.addOption(choice("--format <format>", "output format", ["text", "json", "tsv"]))

@@ -1,11 +1,5 @@
 // How commands read files. `-` is standard input, and every fault becomes one line that starts with the file's name.
-import {
-  type ReadOptions,
-  readLines,
-  readSequences,
-  type SequenceKind,
-  type SequenceRecord,
-} from "@subproblem/bio-seq";
+import { type ReadOptions, readSequences, type SequenceKind, type SequenceRecord } from "@subproblem/bio-seq";
 import { FileError, inFile } from "./errors.ts";
 import { bytesOf } from "./sources.ts";
 
@@ -53,26 +47,3 @@ export const sequencesIn = <Kind extends SequenceKind = "unknown">(
   path: string,
   options?: ReadOptions<Kind>,
 ): AsyncGenerator<SequenceRecord<Kind>, void> => itemsIn(path, "sequences", (source) => readSequences(source, options));
-
-/** The lines of a text file, without their ends, whatever its compression and encoding. */
-export const linesIn = (path: string): AsyncGenerator<string, void> => itemsIn(path, "text", readLines);
-
-/**
- * Parses the whole text of a small file, such as a matrix or a JSON model. Its lines end in line feeds.
- * @example const model = await parseFile(path, (text) => hiddenMarkovModel(JSON.parse(text)))
- */
-export async function parseFile<Result>(path: string, parse: (text: string) => Result): Promise<Awaited<Result>> {
-  const mostLetters = 2 ** 28;
-  const name = nameOf(path);
-  let text = "";
-  for await (const line of linesIn(path)) {
-    text += `${line}\n`;
-    if (text.length > mostLetters) throw new FileError(`${name}: is over 256 MB, too large for this kind of file`);
-  }
-  if (text.trim() === "") throw new FileError(`${name}: is empty: it holds no text`);
-  try {
-    return await parse(text);
-  } catch (error) {
-    throw error instanceof SyntaxError ? new FileError(`${name}: ${error.message}`) : inFile(name, error);
-  }
-}

@@ -1,4 +1,4 @@
-import type { FormatOptions, SequenceRecord } from "@subproblem/bio-seq";
+import type { InputOptions, SequenceRecord } from "@subproblem/bio-seq";
 import { inFile } from "./errors.ts";
 import { nameOf, sequencesIn } from "./input.ts";
 import { type OnProgress, withProgress } from "./progress.ts";
@@ -7,7 +7,7 @@ import { type OnProgress, withProgress } from "./progress.ts";
 export async function forEachSequence(
   path: string,
   use: (record: SequenceRecord, onProgress: OnProgress) => void,
-  options?: FormatOptions,
+  options?: InputOptions,
 ): Promise<void> {
   let count = 0;
   for await (const record of sequencesIn(path, options)) {

@@ -24,7 +24,7 @@ test("gives counts as decimal strings", () => {
 test("lists suboptimal structures and pair probabilities", () => {
   expect(json(hairpin, "--top", "3").structures.map(({ pairs }: { pairs: number }) => pairs)).toEqual([3, 2, 2]);
   expect(json(hairpin, "--within", "0", "--top", "3").structures).toEqual([{ pairs: 3, structure: "(((...)))" }]);
-  expect(json(">h\nGAAAC\n", "--probabilities", "--temperature", "0.5").pairProbabilities).toEqual([
+  expect(json(">h\nGAAAC\n", "--posterior", "--temperature", "0.5").pairProbabilities).toEqual([
     { i: 0, j: 4, probability: expect.closeTo(1 / (1 + Math.exp(-2)), 12) },
   ]);
 });
@@ -36,5 +36,5 @@ test("takes other pairing rules", () => {
 
 test("refuses a protein, and a flag that would do nothing", () => {
   expect(refusal(1, ["fold", "-"], ">p\nMKLE\n")).toMatch(/^standard input, record 1 \(p\): "L" at position 3/);
-  expect(refusal(2, ["fold", "-", "--temperature", "2"], hairpin)).toMatch(/without --probabilities/);
+  expect(refusal(2, ["fold", "-", "--temperature", "2"], hairpin)).toMatch(/without --posterior/);
 });

@@ -41,7 +41,7 @@ describe("usage", () => {
 describe("input", () => {
   it("reads standard input, compressed or not", () => {
     expect(output(["ids", "-"], ">a\nAC\n>b\nG\n")).toBe("a\nb\n");
-    expect(output(["json", "-"], gzipSync('\ufeff{\r\n"a": 1}'))).toBe('{"a":1}\n');
+    expect(output(["ids", "-"], gzipSync("\ufeff>a\r\nAC\r\n"))).toBe("a\n");
   });
 
   it("names the file and the cause", () => {
@@ -49,7 +49,7 @@ describe("input", () => {
     expect(refusal(1, ["ids", "packages"])).toBe("packages: is a directory, not a file");
     expect(refusal(1, ["ids", "-"], "\n")).toBe("standard input: is empty: it holds no sequences");
     expect(refusal(1, ["ids", "package.json"])).toMatch(/^package.json, line 1/);
-    expect(refusal(1, ["json", file("model.json", ">a\nAC\n")])).toMatch(/model.json: .*JSON/);
+    expect(refusal(1, ["ids", file("model.json", "{}\n")])).toMatch(/model.json, line 1/);
   });
 
   it("tells a bug from bad input", () => {

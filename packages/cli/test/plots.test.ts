@@ -59,7 +59,7 @@ it("draws an arc for each pair, and for each probable one", () => {
     [1, 7],
     [0, 8],
   ]);
-  expect(plot(["fold", "-", "--probabilities"], input).svg.match(/opacity/g)).toHaveLength(9);
+  expect(plot(["fold", "-", "--posterior"], input).svg.match(/opacity/g)).toHaveLength(9);
 });
 
 it("draws each link score on both sides of the diagonal", () => {

@@ -1,5 +1,5 @@
 /** The stable causes of a {@link SubproblemError}. */
-export type ErrorCode =
+export type SubproblemErrorCode =
   | "aborted"
   | "bad-algebra"
   | "bad-argument"
@@ -20,12 +20,12 @@ export type ErrorCode =
 /** What the library throws. Branch on `code`; the message is for people and may be reworded. */
 export class SubproblemError extends Error {
   override readonly name: string = "SubproblemError";
-  readonly code: ErrorCode;
+  readonly code: SubproblemErrorCode;
   /** The subproblems at fault, where there are any: a cycle in order, or the index read and then its reader. */
   readonly indices: readonly (readonly unknown[])[];
 
   constructor(
-    code: ErrorCode,
+    code: SubproblemErrorCode,
     message: string,
     options: { readonly indices?: readonly (readonly unknown[])[]; readonly cause?: unknown } = {},
   ) {

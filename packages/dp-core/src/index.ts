@@ -1,4 +1,4 @@
-export { type ErrorCode, SubproblemError } from "./errors.ts";
+export { SubproblemError, type SubproblemErrorCode } from "./errors.ts";
 export {
   type Algebra,
   type AlgebraFunctions,
@@ -9,7 +9,7 @@ export {
   type ParseTree,
   treeAlgebra,
 } from "./grammar/algebra.ts";
-export { type Grammar, grammar, type Input, type Span } from "./grammar/grammar.ts";
+export { type Grammar, type GrammarOptions, grammar, type Input, type Span } from "./grammar/grammar.ts";
 export { type Alternatives, type Argument, data, indexedGrammar, sub } from "./grammar/indexed-grammar.ts";
 export { classified, type Product, pareto, product } from "./grammar/products.ts";
 export { type Rule, rule, type Sub } from "./grammar/rule.ts";
@@ -26,7 +26,7 @@ export {
   token,
 } from "./grammar/terminals.ts";
 export { countAlgebra, type WeightFunctions, type Weights, type WeightsProblem, weights } from "./grammar/weights.ts";
-export type { Problem, SemiringProblem } from "./problem.ts";
+export type { Problem, ProblemOptions, SemiringProblem } from "./problem.ts";
 export {
   type CellRecurrence,
   type CellTerms,

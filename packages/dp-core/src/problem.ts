@@ -28,6 +28,7 @@ export type EntryOf<P extends Problem> = NonNullable<P[typeof types]>["entry"];
 export type ValueOf<P extends Problem> = NonNullable<P[typeof types]>["value"];
 export type WeightOf<P extends SemiringProblem> = P["semiring"]["zero"];
 
+/** The options of a recurrence or an indexed grammar. */
 export interface ProblemOptions<I extends Index> {
   /** The index whose value is the answer. The default is the space's last index. */
   readonly goal?: Readonly<I>;

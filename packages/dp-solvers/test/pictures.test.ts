@@ -28,18 +28,9 @@ import {
 import { agenda, best, bottomUp, compiled, drawChart, formatChart, memoizing, solve } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { edit } from "./helpers/classics.ts";
 import { grammarOf, randomGrammar } from "./helpers/random-grammar.ts";
 
-const edit = (a, b) =>
-  recurrence(minPlus, grid(a.length + 1, b.length + 1), ({ f, plus, times, constant }, i, j) =>
-    i === 0 || j === 0
-      ? constant(i + j)
-      : plus(
-          times(f(i - 1, j - 1), constant(a[i - 1] === b[j - 1] ? 0 : 1)),
-          times(f(i - 1, j), constant(1)),
-          times(f(i, j - 1), constant(1)),
-        ),
-  );
 const constant = (space, value = 1, semiring = minPlus) =>
   recurrence(semiring, space, (terms) => terms.constant(value));
 const costs = { pair: (a, b) => (a === b ? 0 : 1), delete: () => 1, insert: () => 1 };

@@ -1,6 +1,6 @@
+import type { Sequence } from "@subproblem/bio-seq";
 import { type Algebra, countAlgebra, product } from "@subproblem/dp-core";
 import { best, type Derivation, derivations, solve } from "@subproblem/dp-solvers";
-import type { SequenceInput } from "../residues.ts";
 import { type Path, pathAlgebra } from "./algebras.ts";
 import { type Alignment, alignmentOf } from "./alignment.ts";
 import type { AlignmentGrammar, AlignmentMode } from "./grammars.ts";
@@ -9,7 +9,7 @@ import { type Posed, Request, type ScoreProblem } from "./request.ts";
 
 const paths = /* @__PURE__ */ new WeakMap<AlignmentGrammar, Algebra<AlignmentGrammar, Path>>();
 
-function reader(a: SequenceInput, b: SequenceInput, posed: Posed, mode: AlignmentMode) {
+function reader(a: Sequence, b: Sequence, posed: Posed, mode: AlignmentMode) {
   const { grammar } = posed.problem.algebra;
   const path = paths.get(grammar) ?? pathAlgebra(grammar, mode);
   paths.set(grammar, path);
@@ -22,7 +22,7 @@ function reader(a: SequenceInput, b: SequenceInput, posed: Posed, mode: Alignmen
  * @throws SubproblemError `memory-limit` or `aborted`.
  * @example align("HEAGAWGHEE", "PAWHEAE", { mode: "local", matrix: "BLOSUM50", gapOpen: 8, gapExtend: 8 })
  */
-export function align(a: SequenceInput, b: SequenceInput, options: AlignmentOptions = {}): Alignment {
+export function align(a: Sequence, b: Sequence, options: AlignmentOptions = {}): Alignment {
   const request = new Request(options);
   const posed = request.pose(a, b);
   return reader(a, b, posed, request.mode)(best(solve(posed.problem, request.solving(true))));
@@ -33,8 +33,8 @@ export function align(a: SequenceInput, b: SequenceInput, options: AlignmentOpti
  * @example const [first, second] = rankedAlignments(a, b);
  */
 export function rankedAlignments(
-  a: SequenceInput,
-  b: SequenceInput,
+  a: Sequence,
+  b: Sequence,
   options: AlignmentOptions = {},
 ): IterableIterator<Alignment> {
   const request = new Request(options);
@@ -47,7 +47,7 @@ export function rankedAlignments(
 }
 
 /** How many of `rankedAlignments` have the best score, exactly and without listing them. */
-export function countBestAlignments(a: SequenceInput, b: SequenceInput, options: AlignmentOptions = {}): bigint {
+export function countBestAlignments(a: Sequence, b: Sequence, options: AlignmentOptions = {}): bigint {
   const request = new Request(options);
   const { algebra: score, inputs } = request.pose(a, b, "unambiguous").problem;
   const [[, count]] = solve(product(score, countAlgebra(score.grammar)).on(...inputs), request.solving(true)).value;

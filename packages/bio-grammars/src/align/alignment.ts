@@ -1,8 +1,10 @@
-import { residuesOf, type SequenceInput } from "../residues.ts";
+import type { Sequence } from "@subproblem/bio-seq";
+import { residuesOf } from "../residues.ts";
 import type { Path } from "./algebras.ts";
 import { isForNucleotides } from "./matrix.ts";
 import type { Posed } from "./request.ts";
 
+/** One alignment of two sequences, and where it lies in each. */
 export interface Alignment {
   readonly score: number;
   /** The aligned part of the first sequence, in its own case, with `-` for gaps. Only `local` leaves letters out. */
@@ -22,7 +24,7 @@ export interface Alignment {
 }
 
 /** Lays the user's own letters along a path. `value` is its scaled score. */
-export function alignmentOf(a: SequenceInput, b: SequenceInput, posed: Posed, path: Path, value: number): Alignment {
+export function alignmentOf(a: Sequence, b: Sequence, posed: Posed, path: Path, value: number): Alignment {
   const { scheme, problem } = posed;
   const [x, y] = problem.inputs as string[];
   const [lettersA, lettersB] = [residuesOf(a), residuesOf(b)];

@@ -1,7 +1,9 @@
 // From a user's letters to the ones that a scoring knows.
+
+import type { Sequence } from "@subproblem/bio-seq";
 import { guessKind } from "@subproblem/bio-seq";
 import { ModelError } from "../errors.ts";
-import { residuesOf, type SequenceInput } from "../residues.ts";
+import { residuesOf } from "../residues.ts";
 import { isForNucleotides, type SubstitutionMatrix } from "./matrix.ts";
 
 export interface Alphabet {
@@ -38,18 +40,13 @@ export function alphabetOf(matrix: SubstitutionMatrix): Alphabet {
   };
 }
 
-function placeOf(sequence: SequenceInput, role: string, letter: string): string {
+function placeOf(sequence: Sequence, role: string, letter: string): string {
   const name = typeof sequence === "string" || !sequence.id ? role : sequence.id;
   return `${JSON.stringify(letter)} at position ${residuesOf(sequence).indexOf(letter) + 1} of ${name}`;
 }
 
 /** The sequence in the alphabet's own letters. `role` names it in messages if it has no id. */
-export function spelled(
-  alphabet: Alphabet,
-  sequence: SequenceInput,
-  role: string,
-  warn: (message: string) => void,
-): string {
+export function spelled(alphabet: Alphabet, sequence: Sequence, role: string, warn: (message: string) => void): string {
   const residues = residuesOf(sequence);
   if (!alphabet.irregular.test(residues)) return residues;
   let result = /[^ -~]/.test(residues) ? residues : residues.toUpperCase();
@@ -76,14 +73,14 @@ export function spelled(
 }
 
 /** By a record's own kind if it has one, else by its letters. */
-export function isProtein(sequence: SequenceInput): boolean {
+export function isProtein(sequence: Sequence): boolean {
   const residues = residuesOf(sequence);
   if (typeof sequence !== "string" && sequence.kind && sequence.kind !== "unknown") return sequence.kind === "protein";
   return /[^ACGT]/.test(residues) && guessKind(residues) === "protein";
 }
 
 /** Whether a U in this sequence may be uracil, where no matrix tells. */
-export function mayBeNucleotides(sequence: SequenceInput): boolean {
+export function mayBeNucleotides(sequence: Sequence): boolean {
   const isDeclared = typeof sequence !== "string" && sequence.kind === "protein";
   return !isDeclared && (/^[ACGTURYSWKMBDHVN]*$/i.test(residuesOf(sequence)) || !isProtein(sequence));
 }

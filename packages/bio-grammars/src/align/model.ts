@@ -1,9 +1,10 @@
 // The grammars and algebras themselves, for users who want to ask something else of them.
 import { countAlgebra, type Grammar, type ListAlgebra, type Span, type Weights } from "@subproblem/dp-core";
 import { ModelError } from "../errors.ts";
+import { refuseOption } from "../run-options.ts";
 import { type AlignedRows, rowsAlgebra, scoreAlgebra } from "./algebras.ts";
 import { type AffineGapRules, type Form, grammarOf, type LinearGapRules } from "./grammars.ts";
-import { type AlignmentOptions, type AlignmentScoring, checkCost, refuseOption } from "./options.ts";
+import { type AlignmentOptions, type AlignmentScoring, checkCost } from "./options.ts";
 import { Request } from "./request.ts";
 
 /** A grammar with one derivation for each alignment, and three of its algebras. Inputs are plain strings. */

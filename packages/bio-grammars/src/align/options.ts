@@ -1,5 +1,5 @@
 import { ModelError } from "../errors.ts";
-import type { ModelRunOptions } from "../run-options.ts";
+import { type ModelRunOptions, refuseOption } from "../run-options.ts";
 import type { AlignmentMode } from "./grammars.ts";
 import type { SubstitutionMatrix } from "./matrix.ts";
 
@@ -17,6 +17,7 @@ export interface AlignmentScoring {
   readonly gapExtend?: number;
 }
 
+/** The options of every alignment call. */
 export interface AlignmentOptions extends AlignmentScoring, ModelRunOptions {
   /** Default: `global`. */
   readonly mode?: AlignmentMode;
@@ -24,11 +25,6 @@ export interface AlignmentOptions extends AlignmentScoring, ModelRunOptions {
   readonly band?: number;
   /** Told once a call if letters that the matrix lacks are scored as X or N. Default: `console.warn`, once a scoring. */
   readonly onWarning?: (message: string) => void;
-}
-
-export function refuseOption(name: string, expected: string, value: unknown): never {
-  const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
-  throw new ModelError("bad-argument", `${name} must be ${expected}, not ${shown}.`);
 }
 
 export function modeOf({ mode = "global" }: AlignmentOptions): AlignmentMode {

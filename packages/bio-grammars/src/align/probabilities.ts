@@ -1,13 +1,15 @@
 // Posterior probabilities over all alignments, each weighted by exp(score / temperature), after Miyazawa 1995.
-import { logProbability } from "@subproblem/dp-core";
+
+import type { Sequence } from "@subproblem/bio-seq";
+import { logProbability, SubproblemError } from "@subproblem/dp-core";
 import { posteriors, solve } from "@subproblem/dp-solvers";
-import { ModelError } from "../errors.ts";
-import type { SequenceInput } from "../residues.ts";
+import { refuseOption } from "../run-options.ts";
 import { isForNucleotides } from "./matrix.ts";
-import { type AlignmentOptions, refuseOption } from "./options.ts";
+import type { AlignmentOptions } from "./options.ts";
 import { Request } from "./request.ts";
 import type { Scheme } from "./scheme.ts";
 
+/** The options of {@link matchProbabilities}. */
 export interface MatchProbabilityOptions extends AlignmentOptions {
   /** The difference in score that makes an alignment e times as likely. Default: the scale of the scores as log odds. */
   readonly temperature?: number;
@@ -45,11 +47,7 @@ export function naturalTemperature(scheme: Scheme): number {
  * `result[i][j]` is the probability that letter `i` of `a` pairs with letter `j` of `b`, both counted from 0. What a
  * row lacks of 1 is the probability that its letter pairs with none. Time and memory grow with the product of the lengths.
  */
-export function matchProbabilities(
-  a: SequenceInput,
-  b: SequenceInput,
-  options: MatchProbabilityOptions = {},
-): Float64Array[] {
+export function matchProbabilities(a: Sequence, b: Sequence, options: MatchProbabilityOptions = {}): Float64Array[] {
   const request = new Request(options);
   const { problem, scheme } = request.pose(a, b, "unambiguous");
   const { temperature = naturalTemperature(scheme), memoryLimit = 2 ** 30 } = options;
@@ -59,7 +57,7 @@ export function matchProbabilities(
   const wholeTables = (options.band ?? Infinity) < Math.min(n, m) ? 1 : 4;
   if (8 * wholeTables * n * m > memoryLimit) {
     const message = `The probabilities of ${n} by ${m} pairs need more than the memory limit. Raise it, or align shorter sequences.`;
-    throw new ModelError("too-large", message);
+    throw new SubproblemError("memory-limit", message);
   }
 
   const boltzmann = problem.over(logProbability, (score) => score / scheme.scale / temperature);

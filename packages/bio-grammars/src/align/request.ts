@@ -1,8 +1,9 @@
 // One call's checked options, which turn each pair of sequences into a problem.
+
+import type { Sequence } from "@subproblem/bio-seq";
 import type { WeightsProblem } from "@subproblem/dp-core";
 import type { SolveOptions } from "@subproblem/dp-solvers";
 import { ModelError } from "../errors.ts";
-import type { SequenceInput } from "../residues.ts";
 import type { AlignmentGrammar, AlignmentMode, Diagonals, Form } from "./grammars.ts";
 import { isProtein, mayBeNucleotides, spelled } from "./letters.ts";
 import { type AlignmentOptions, checkOptions, modeOf } from "./options.ts";
@@ -27,7 +28,7 @@ export class Request {
   readonly #given: Scheme | undefined;
   #hasWarned = false;
   /** The last first sequence, which in a search is the same every time. */
-  #query: { sequence: SequenceInput; scheme: Scheme; letters: string } | undefined;
+  #query: { sequence: Sequence; scheme: Scheme; letters: string } | undefined;
 
   constructor(options: AlignmentOptions) {
     checkOptions(options);
@@ -42,13 +43,13 @@ export class Request {
     return { solver, signal, onProgress, memoryLimit, keepChart };
   }
 
-  schemeFor(a: SequenceInput, b: SequenceInput): Scheme {
+  schemeFor(a: Sequence, b: Sequence): Scheme {
     if (this.#given) return this.#given;
     const { gapOpen, gapExtend } = this.#options;
     return schemeOf({ matrix: isProtein(a) || isProtein(b) ? "BLOSUM62" : "EDNAFULL", gapOpen, gapExtend });
   }
 
-  spell(scheme: Scheme, sequence: SequenceInput, role: string): string {
+  spell(scheme: Scheme, sequence: Sequence, role: string): string {
     return spelled(scheme.alphabet, sequence, role, (message) => {
       const { onWarning } = this.#options;
       if (onWarning && !this.#hasWarned) onWarning(message);
@@ -58,7 +59,7 @@ export class Request {
     });
   }
 
-  pose(a: SequenceInput, b: SequenceInput, form?: Form): Posed {
+  pose(a: Sequence, b: Sequence, form?: Form): Posed {
     const scheme = this.schemeFor(a, b);
     if (this.#query?.sequence !== a || this.#query?.scheme !== scheme) {
       this.#query = { sequence: a, scheme, letters: this.spell(scheme, a, "the first sequence") };

@@ -1,13 +1,14 @@
-import { solve, solveAll } from "@subproblem/dp-solvers";
-import type { SequenceInput } from "../residues.ts";
-import { type AlignmentOptions, refuseOption } from "./options.ts";
+import type { Sequence } from "@subproblem/bio-seq";
+import { solve } from "@subproblem/dp-solvers";
+import { refuseOption, valuesOf } from "../run-options.ts";
+import type { AlignmentOptions } from "./options.ts";
 import { type Posed, Request } from "./request.ts";
 
 /**
  * The score of a best alignment, in memory linear in the input.
  * @example alignmentScore("kitten", "sitting", { match: 0, mismatch: -1, gapOpen: 1, gapExtend: 1 }) // -3
  */
-export function alignmentScore(a: SequenceInput, b: SequenceInput, options: AlignmentOptions = {}): number {
+export function alignmentScore(a: Sequence, b: Sequence, options: AlignmentOptions = {}): number {
   const request = new Request(options);
   const { problem, scheme } = request.pose(a, b);
   return solve(problem, request.solving()).value / scheme.scale;
@@ -18,15 +19,13 @@ function scoresOf<Item>(name: string, items: Iterable<Item>, request: Request, p
   if (typeof items !== "object" || !items?.[Symbol.iterator]) refuseOption(name, "a list", typeof items);
   const posed = Array.from(items, pose);
   const problems = posed.map(({ problem }) => problem);
-  const solving = request.solving();
-  const values = solving.solver ? problems.map((each) => solve(each, solving).value) : solveAll(problems, solving);
-  return values.map((value, k) => value / posed[k].scheme.scale);
+  return valuesOf(problems, request.solving()).map((value, k) => value / posed[k].scheme.scale);
 }
 
 /** The `alignmentScore` of `query` with each target. The targets run side by side, in the lanes of a vector. */
 export function alignmentScores(
-  query: SequenceInput,
-  targets: Iterable<SequenceInput>,
+  query: Sequence,
+  targets: Iterable<Sequence>,
   options: AlignmentOptions = {},
 ): number[] {
   const request = new Request(options);
@@ -35,7 +34,7 @@ export function alignmentScores(
 
 /** The `alignmentScore` of each pair. The pairs run side by side, in the lanes of a vector. */
 export function alignmentScoresOfPairs(
-  pairs: Iterable<readonly [SequenceInput, SequenceInput]>,
+  pairs: Iterable<readonly [Sequence, Sequence]>,
   options: AlignmentOptions = {},
 ): number[] {
   const request = new Request(options);

@@ -1,5 +1,5 @@
 // What a call would make of its scoring and its letters, without aligning anything.
-import type { SequenceInput } from "../residues.ts";
+import type { Sequence } from "@subproblem/bio-seq";
 import type { SubstitutionMatrix } from "./matrix.ts";
 import type { AlignmentOptions, AlignmentScoring } from "./options.ts";
 import { naturalTemperature } from "./probabilities.ts";
@@ -15,7 +15,7 @@ export interface ResolvedScoring extends AlignmentScoring {
 }
 
 /** The scoring that the alignment calls use for these sequences and options. */
-export function resolveScoring(a: SequenceInput, b: SequenceInput, options: AlignmentScoring = {}): ResolvedScoring {
+export function resolveScoring(a: Sequence, b: Sequence, options: AlignmentScoring = {}): ResolvedScoring {
   const scheme = new Request(options).schemeFor(a, b);
   const { matrix, match, mismatch, gapOpen, gapExtend } = scheme;
   return {
@@ -30,7 +30,7 @@ export function resolveScoring(a: SequenceInput, b: SequenceInput, options: Alig
  * Warns of a sequence's letters, or refuses them, just as aligning it would.
  * @throws ModelError `unknown-letter`, with the letter and its position.
  */
-export function checkAlignable(sequence: SequenceInput, options: AlignmentOptions = {}): void {
+export function checkAlignable(sequence: Sequence, options: AlignmentOptions = {}): void {
   const request = new Request(options);
   request.spell(request.schemeFor(sequence, sequence), sequence, "the sequence");
 }

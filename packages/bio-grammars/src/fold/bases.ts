@@ -1,11 +1,12 @@
+import type { Sequence } from "@subproblem/bio-seq";
 import { ModelError } from "../errors.ts";
-import { residuesOf, type SequenceInput } from "../residues.ts";
+import { residuesOf } from "../residues.ts";
 
-/** At this length the tables take over 3 GiB, near all that WebAssembly can address. */
+/** At this length the tables take gigabytes, and their cubic time is far past what anyone means to ask for. */
 const MOST_BASES = 20_000;
 
 /** The letters of a sequence, which must be nucleotides or their IUPAC codes. */
-export function basesOf(sequence: SequenceInput): string {
+export function basesOf(sequence: Sequence): string {
   const bases = residuesOf(sequence);
   if (bases.length > MOST_BASES) {
     const problem = `The sequence has ${bases.length} bases, and folding takes ${MOST_BASES} at most. Fold it in windows.`;

@@ -1,15 +1,17 @@
+import type { Sequence } from "@subproblem/bio-seq";
 import { posteriors, type SampleOptions, sample, solve } from "@subproblem/dp-solvers";
-import type { SequenceInput } from "../residues.ts";
 import { requireOption, withChart } from "../run-options.ts";
 import { basesOf } from "./bases.ts";
 import { nussinovAlgebras } from "./grammar.ts";
 import type { FoldOptions, RnaStructure } from "./structures.ts";
 
+/** How structures are weighed against each other, for probabilities and samples. */
 export interface EnsembleOptions extends FoldOptions {
   /** A structure weighs exp(pairs / temperature). The default is 1; under `Infinity` all are equally likely. */
   readonly temperature?: number;
 }
 
+/** The options of {@link pairProbabilities}. */
 export interface PairProbabilityOptions extends EnsembleOptions {
   /** Leaves out pairs that are less probable than this. The default is 0. */
   readonly minProbability?: number;
@@ -26,7 +28,7 @@ export interface PairProbability {
  * The probability of each pair that some structure has, in order of `i` and then `j`.
  * @throws ModelError `unknown-letter`
  */
-export function pairProbabilities(sequence: SequenceInput, options: PairProbabilityOptions = {}): PairProbability[] {
+export function pairProbabilities(sequence: Sequence, options: PairProbabilityOptions = {}): PairProbability[] {
   const { temperature = 1, minProbability = 0 } = options;
   const fits = typeof minProbability === "number" && minProbability >= 0 && minProbability <= 1;
   requireOption(fits, "minProbability", "a number from 0 to 1", minProbability);
@@ -41,10 +43,7 @@ export function pairProbabilities(sequence: SequenceInput, options: PairProbabil
 }
 
 /** Draws structures independently, each in proportion to its weight. */
-export function sampleRnaStructures(
-  sequence: SequenceInput,
-  options: EnsembleOptions & SampleOptions = {},
-): RnaStructure[] {
+export function sampleRnaStructures(sequence: Sequence, options: EnsembleOptions & SampleOptions = {}): RnaStructure[] {
   const { temperature = 1 } = options;
   const { boltzmann, pairs, dotBracket } = nussinovAlgebras(options);
   const solution = solve(boltzmann(temperature).on(basesOf(sequence)), withChart(options));

@@ -1,29 +1,34 @@
+import type { Sequence } from "@subproblem/bio-seq";
 import { countAlgebra, product } from "@subproblem/dp-core";
 import { best, derivations, solve } from "@subproblem/dp-solvers";
-import type { SequenceInput } from "../residues.ts";
 import { type ModelRunOptions, requireOption, withChart } from "../run-options.ts";
 import { basesOf } from "./bases.ts";
 import { nussinovAlgebras, type PairingOptions } from "./grammar.ts";
 
+/** The options of every folding call. */
 export interface FoldOptions extends PairingOptions, ModelRunOptions {}
 
+/** The options of {@link rankedRnaStructures}. */
 export interface SuboptimalOptions extends FoldOptions {
   /** Leaves out structures that are more than this many pairs short of the best. The default is no limit. */
   readonly within?: number;
 }
 
+/** A structure with the most base pairs. */
 export interface RnaFold {
   readonly maxPairs: number;
   /** One structure with that many pairs, in dot-bracket notation. */
   readonly structure: string;
 }
 
+/** A structure in dot-bracket form, and its number of base pairs. */
 export interface RnaStructure {
   readonly pairs: number;
   /** In dot-bracket notation. */
   readonly structure: string;
 }
 
+/** How many structures a sequence has, and how many of them have the most pairs. */
 export interface RnaStructureCounts {
   /** All structures, the one with no pairs among them. */
   readonly structureCount: bigint;
@@ -36,7 +41,7 @@ export interface RnaStructureCounts {
  * @throws ModelError `unknown-letter`, or `too-large` past 20,000 bases.
  * @example foldRna("GGGAAAUCC") // { maxPairs: 3, structure: "(((...)))" }
  */
-export function foldRna(sequence: SequenceInput, options: FoldOptions = {}): RnaFold {
+export function foldRna(sequence: Sequence, options: FoldOptions = {}): RnaFold {
   const { pairs, dotBracket } = nussinovAlgebras(options);
   const solution = solve(pairs.on(basesOf(sequence)), withChart(options));
   return { maxPairs: solution.value, structure: best(solution).evaluate(dotBracket) };
@@ -44,10 +49,10 @@ export function foldRna(sequence: SequenceInput, options: FoldOptions = {}): Rna
 
 /**
  * Every structure once, lazily, those with the most pairs first.
- * @example const coOptimal = [...rnaStructures("GGGAAAUCC", { within: 0 })];
+ * @example const coOptimal = [...rankedRnaStructures("GGGAAAUCC", { within: 0 })];
  */
-export function* rnaStructures(
-  sequence: SequenceInput,
+export function* rankedRnaStructures(
+  sequence: Sequence,
   options: SuboptimalOptions = {},
 ): Generator<RnaStructure, void> {
   const { within = Infinity } = options;
@@ -61,7 +66,7 @@ export function* rnaStructures(
 }
 
 /** Counts structures exactly, without listing them. */
-export function countRnaStructures(sequence: SequenceInput, options: FoldOptions = {}): RnaStructureCounts {
+export function countRnaStructures(sequence: Sequence, options: FoldOptions = {}): RnaStructureCounts {
   const { grammar, pairs } = nussinovAlgebras(options);
   const bases = basesOf(sequence);
   const count = countAlgebra(grammar);

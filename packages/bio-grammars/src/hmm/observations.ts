@@ -1,9 +1,10 @@
+import type { Sequence } from "@subproblem/bio-seq";
 import { ModelError } from "../errors.ts";
-import { residuesOf, type SequenceInput } from "../residues.ts";
+import { residuesOf } from "../residues.ts";
 import { type HiddenMarkovModel, quoted } from "./model.ts";
 
 /** What a model emitted: letters, a record, or a list of symbols when those are longer than a letter. */
-export type Observations = SequenceInput | readonly string[];
+export type Observations = Sequence | readonly string[];
 
 /** The column of each symbol. The other letter case is accepted too, unless it is a symbol itself. */
 export function columnsOf({ symbols }: HiddenMarkovModel): ReadonlyMap<string, number> {
@@ -35,7 +36,7 @@ export function observationReader(model: HiddenMarkovModel): (observed: Observat
       const index = observed.findIndex((symbol) => !columns.has(symbol));
       return index < 0 ? observed : refuse(observed[index], index);
     }
-    const letters = residuesOf(observed as SequenceInput);
+    const letters = residuesOf(observed as Sequence);
     const found = stranger.exec(letters);
     if (!found) return letters;
     const advice = model.symbols.every(isLetter) ? "" : " Text is read one letter to a symbol.";

@@ -56,9 +56,9 @@ export function viterbiPath(
 
 /**
  * Every possible path, lazily, the most probable first.
- * @example const [first, second, third] = hmmPaths(casino, "3166");
+ * @example const [first, second, third] = rankedHmmPaths(casino, "3166");
  */
-export function* hmmPaths(
+export function* rankedHmmPaths(
   model: HiddenMarkovModel,
   observed: Observations,
   options: ModelRunOptions = {},

@@ -8,6 +8,7 @@ import { type HiddenMarkovModel, hiddenMarkovModel, quoted } from "./model.ts";
 import { columnsOf, type Observations } from "./observations.ts";
 import { impossibleSequence } from "./paths.ts";
 
+/** The options of {@link trainHmm}. */
 export interface HmmTrainingOptions extends ModelRunOptions {
   /** How many times to re-estimate the model. The default is 100. */
   readonly iterations?: number;
@@ -17,6 +18,7 @@ export interface HmmTrainingOptions extends ModelRunOptions {
   readonly pseudocount?: number;
 }
 
+/** A trained model, and how its training went. */
 export interface HmmTraining {
   readonly model: HiddenMarkovModel;
   /** Of all the sequences together: under the first model, and after each iteration. */

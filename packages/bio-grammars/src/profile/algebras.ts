@@ -1,7 +1,9 @@
 // HMMER's local, multihit configuration of a profile, as log odds against its null model.
+
+import type { Sequence } from "@subproblem/bio-seq";
 import { logProbability, maxPlus, type Semiring, type Weights, weights } from "@subproblem/dp-core";
 import { ModelError } from "../errors.ts";
-import { residuesOf, type SequenceInput } from "../residues.ts";
+import { residuesOf } from "../residues.ts";
 import { requireOption } from "../run-options.ts";
 import { ALPHABETS, columnsByLetter } from "./alphabets.ts";
 import { type ProfileGrammar, plan7 } from "./grammar.ts";
@@ -83,7 +85,7 @@ export function profileAlgebras(profile: ProfileHmm): ProfileAlgebras {
 }
 
 /** Gives the function that refuses letters outside a profile's alphabet, and hands back the residues. */
-export function residueReader({ name, alphabet }: ProfileHmm): (sequence: SequenceInput) => string {
+export function residueReader({ name, alphabet }: ProfileHmm): (sequence: Sequence) => string {
   const stranger = new RegExp(`[^${[...columnsByLetter(ALPHABETS[alphabet]).keys()].join("")}]`, "u");
   return (sequence) => {
     const residues = residuesOf(sequence);

@@ -1,6 +1,6 @@
+import type { Sequence } from "@subproblem/bio-seq";
 import { type Algebra, algebra } from "@subproblem/dp-core";
 import { best, solve } from "@subproblem/dp-solvers";
-import type { SequenceInput } from "../residues.ts";
 import { type ModelRunOptions, withChart } from "../run-options.ts";
 import { profileAlgebras, residueReader } from "./algebras.ts";
 import { ALPHABETS } from "./alphabets.ts";
@@ -74,7 +74,7 @@ function hitsInto(hits: ProfileHit[], profile: ProfileHmm): Algebra<ProfileGramm
  */
 export function profileAlignment(
   profile: ProfileHmm,
-  sequence: SequenceInput,
+  sequence: Sequence,
   options: ModelRunOptions = {},
 ): ProfileAlignment {
   const { viterbi, bitScore } = profileAlgebras(profile);

@@ -1,3 +1,4 @@
+/** The residues that a profile emits. */
 export type ProfileAlphabet = "amino" | "dna" | "rna";
 
 export interface Alphabet {

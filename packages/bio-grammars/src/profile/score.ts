@@ -1,6 +1,5 @@
-import { type RunOptions, solveAll } from "@subproblem/dp-solvers";
-import type { SequenceInput } from "../residues.ts";
-import { requireOption } from "../run-options.ts";
+import type { Sequence } from "@subproblem/bio-seq";
+import { type ModelRunOptions, requireOption, valuesOf } from "../run-options.ts";
 import { profileAlgebras, residueReader } from "./algebras.ts";
 import type { ProfileHmm } from "./profile.ts";
 
@@ -11,8 +10,8 @@ import type { ProfileHmm } from "./profile.ts";
  */
 export function profileScores(
   profile: ProfileHmm,
-  sequences: Iterable<SequenceInput>,
-  options: RunOptions = {},
+  sequences: Iterable<Sequence>,
+  options: ModelRunOptions = {},
 ): number[] {
   const { forward, bitScore } = profileAlgebras(profile);
   requireOption(
@@ -23,10 +22,10 @@ export function profileScores(
   );
   const inputs = Array.from(sequences, residueReader(profile));
   const problems = inputs.map((residues) => forward(residues.length).on(residues));
-  return solveAll(problems, options).map((value, index) => bitScore(value, inputs[index].length));
+  return valuesOf(problems, options).map((value, index) => bitScore(value, inputs[index].length));
 }
 
 /** {@link profileScores} for one sequence. */
-export function profileScore(profile: ProfileHmm, sequence: SequenceInput, options: RunOptions = {}): number {
+export function profileScore(profile: ProfileHmm, sequence: Sequence, options: ModelRunOptions = {}): number {
   return profileScores(profile, [sequence], options)[0];
 }

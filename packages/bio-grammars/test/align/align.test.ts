@@ -174,7 +174,9 @@ describe("options", () => {
 
   test("tables past the memory limit are refused", () => {
     expect(() => countBestAlignments(hba, hbb, { memoryLimit: 1000 })).toThrow(failure("memory-limit"));
-    expect(() => matchProbabilities(hba, hbb, { memoryLimit: 1000 })).toThrow(failure("too-large"));
+    expect(() => matchProbabilities(hba, hbb, { memoryLimit: 1000 })).toThrow(
+      expect.objectContaining({ name: "SubproblemError", code: "memory-limit" }),
+    );
   });
 });
 

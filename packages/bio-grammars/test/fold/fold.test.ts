@@ -3,7 +3,7 @@ import {
   foldRna,
   nussinovAlgebras,
   pairProbabilities,
-  rnaStructures,
+  rankedRnaStructures,
   sampleRnaStructures,
 } from "@subproblem/bio-grammars";
 import { sequenceRecord } from "@subproblem/bio-seq";
@@ -48,10 +48,10 @@ describe.each(everySolver)("against every structure, under $name", ({ solver }) 
         structureCount: BigInt(all.length),
         coOptimal: BigInt(near(0).length),
       });
-      expect([...rnaStructures(bases, options)].map(({ pairs }) => pairs)).toEqual(
+      expect([...rankedRnaStructures(bases, options)].map(({ pairs }) => pairs)).toEqual(
         all.map(({ pairs }) => pairs.length),
       );
-      const listed = [...rnaStructures(bases, { ...options, within })];
+      const listed = [...rankedRnaStructures(bases, { ...options, within })];
       expect(listed.map((each) => each.structure).sort()).toEqual(near(within).sort());
     });
     fc.assert(property, { numRuns: 50, examples: [["", { minLoop: 3, wobble: true }, 0]] });

@@ -3,7 +3,7 @@ import {
   hiddenMarkovModel,
   hmmAlgebras,
   hmmLogLikelihood,
-  hmmPaths,
+  rankedHmmPaths,
   sampleHmmPaths,
   simulateHmm,
   stateRuns,
@@ -35,7 +35,7 @@ describe.each(everySolver)("against every path, under $name", ({ solver }) => {
 
   test("the k best are all of them, once each and in order", () =>
     check((model, text, paths) => {
-      const found = [...hmmPaths(model, text, { solver })];
+      const found = [...rankedHmmPaths(model, text, { solver })];
       expect(found.map(({ states }) => states.join()).sort()).toEqual(paths.map(({ states }) => states.join()).sort());
       for (const [k, { p }] of paths.entries()) expect(found[k].logProbability).toBeCloseTo(Math.log(p), 11);
     }));

@@ -3,7 +3,7 @@ import { profileAlgebras, profileAlignment, profileScore, profileScores, readPro
 import { collect, parseSequences } from "@subproblem/bio-seq";
 import { bottomUp, solve } from "@subproblem/dp-solvers";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { everySolver } from "../every-solver.ts";
 import { allAlignments, bases, profiles } from "./brute-force.ts";
 
@@ -78,4 +78,11 @@ test("letters outside the alphabet, and wrong arguments, are refused", () => {
   expect(() => profileScore(fc.sample(profiles(2), 1)[0], "ACE")).toThrow(/"E" at position 3 is not a nucleotide/);
   expect(() => profileScores(finger, "MKL")).toThrow(/sequences must be a list/);
   expect(() => profileScore([finger] as never, "MKL")).toThrow(/profile must be/);
+});
+
+test("a score runs on the solver that is named", () => {
+  const solver = bottomUp();
+  const used = vi.spyOn(solver, "solve");
+  expect(profileScore(finger, single, { solver })).toBeCloseTo(profileScore(finger, single), 8);
+  expect(used).toHaveBeenCalledOnce();
 });

@@ -24,6 +24,7 @@ export interface HorizontalCut {
   readonly right: number;
 }
 
+/** A cut across the strands, or between them. */
 export type Cut = VerticalCut | HorizontalCut;
 
 /** A cut, or just its numbers. A horizontal cut's `right` defaults to its `left`. */

@@ -83,6 +83,7 @@ function disjointSets(size: number): { find(item: number): number; join(a: numbe
   };
 }
 
+/** The letters that {@link fragmentRows} shows. */
 export interface StrandTexts {
   /** Each strand's letters, left to right. Default: the last digit of each index. */
   readonly primary?: string;

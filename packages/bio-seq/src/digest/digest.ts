@@ -20,6 +20,7 @@ export interface DigestFragment {
   readonly right: FragmentEnd;
 }
 
+/** What {@link digest} gives. */
 export interface Digest {
   /** Left to right; on a circle, from the lowest cut. Their lengths sum to the molecule's. */
   readonly fragments: readonly DigestFragment[];

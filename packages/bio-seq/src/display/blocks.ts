@@ -1,6 +1,7 @@
 import { requireInteger } from "../checks.ts";
 import { residuesOf, type Sequence } from "../record/record.ts";
 
+/** The layout of {@link formatBlocks}. */
 export interface BlockOptions {
   /** Residues a block. Default: 10. */
   readonly blockSize?: number;
@@ -10,6 +11,7 @@ export interface BlockOptions {
   readonly highlight?: readonly { readonly start: number; readonly end: number }[];
 }
 
+/** The options of {@link printBlocks}. */
 export interface PrintOptions extends BlockOptions {
   /** Default: standard output, or in a browser the console. */
   readonly output?: { readonly isTTY?: boolean; write(text: string): unknown };

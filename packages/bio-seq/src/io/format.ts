@@ -7,6 +7,7 @@ import { assemble, isSequence, type Sequence, type SequenceRecord, toRecord } fr
 /** A record, bare residues, or a header with its sequence. */
 export type SequenceEntry = Sequence | readonly [header: string, sequence: Sequence];
 
+/** How sequences are spelled as text. */
 export interface TextOptions {
   /** Default: `fasta`. FASTQ has four lines a record, in Phred+33 capped at 93. */
   readonly format?: "fasta" | "fastq" | "qual";
@@ -78,6 +79,7 @@ function phred33(qualities: Readonly<Uint8Array>): string {
  * @throws SeqError `bad-argument` if a header or sequence is left over.
  */
 export function pairHeaders(flat: readonly Sequence[]): [string, Sequence][];
+/** The same for a list of headers and a list of sequences. */
 export function pairHeaders(headers: readonly string[], sequences: readonly Sequence[]): [string, Sequence][];
 export function pairHeaders(list: readonly Sequence[], others?: readonly Sequence[]): [string, Sequence][] {
   const headers = others ? list : list.filter((_, index) => index % 2 === 0);

@@ -3,6 +3,7 @@ import { withText } from "./decode.ts";
 import { LF, lineBlocks } from "./line-blocks.ts";
 import { type Chunks, nameOf, type Source } from "./source.ts";
 
+/** The options of every reader. */
 export interface SourceOptions {
   /** The file name that errors give. Default: the source's `name`, if it has one. */
   readonly file?: string;

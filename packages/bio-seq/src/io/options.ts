@@ -5,7 +5,7 @@ import type { SourceOptions } from "./lines.ts";
 export type QualityEncoding = "phred33" | "phred64" | "solexa";
 
 /** The options that decide what a file holds. */
-export interface FormatOptions extends SourceOptions {
+export interface InputOptions extends SourceOptions {
   /** Default: detected from the first line that is not blank or a comment. */
   readonly format?: "fasta" | "fastq";
   /** Default: `phred33`. It is never guessed. */
@@ -18,7 +18,7 @@ export interface FormatOptions extends SourceOptions {
 
 /** The options that also shape the records. */
 export interface ParseOptions<Kind extends SequenceKind = "unknown", Result = SequenceRecord<Kind>>
-  extends FormatOptions {
+  extends InputOptions {
   /** The kind to give records, unchecked. Default: `unknown`. */
   readonly kind?: Kind;
   /** Rewrites each header before its id and description are taken. */
@@ -31,4 +31,4 @@ export interface ParseOptions<Kind extends SequenceKind = "unknown", Result = Se
   readonly maxLength?: number;
 }
 
-export type ParserOptions = FormatOptions & Pick<ParseOptions, "keepLines">;
+export type ParserOptions = InputOptions & Pick<ParseOptions, "keepLines">;

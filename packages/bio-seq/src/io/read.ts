@@ -6,6 +6,7 @@ import { parseInBatches, SequenceParser } from "./parser.ts";
 import { withQualities } from "./qual.ts";
 import { nameOf, type Source } from "./source.ts";
 
+/** The options of {@link readSequences}. */
 export interface ReadOptions<Kind extends SequenceKind = "unknown", Result = SequenceRecord<Kind>>
   extends ParseOptions<Kind, Result> {
   /** A QUAL file to read in step with the FASTA source. */

@@ -1,6 +1,6 @@
 import { LineCursor } from "./cursor.ts";
 import { LengthDraft } from "./draft.ts";
-import type { FormatOptions } from "./options.ts";
+import type { InputOptions } from "./options.ts";
 import { parseInBatches, SequenceParser } from "./parser.ts";
 import { nameOf, type Source } from "./source.ts";
 
@@ -18,7 +18,7 @@ export interface SequenceStats {
 }
 
 /** Counts and measures the records that `readSequences` would give, with the same checks, but builds none. */
-export async function sequenceStats(source: Source, options: FormatOptions = {}): Promise<SequenceStats> {
+export async function sequenceStats(source: Source, options: InputOptions = {}): Promise<SequenceStats> {
   const cursor = new LineCursor(options.file ?? nameOf(source));
   const draft = new LengthDraft();
   const parser = new SequenceParser(cursor, draft, options);

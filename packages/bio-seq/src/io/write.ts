@@ -14,6 +14,7 @@ interface NodeSink {
   off(event: "error", listener: () => void): unknown;
 }
 
+/** The options of {@link writeSequences}. */
 export interface WriteOptions extends TextOptions {
   readonly gzip?: boolean;
   /** Where to write the qualities as a QUAL file, in the same pass. */

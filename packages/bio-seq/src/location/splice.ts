@@ -7,6 +7,7 @@ import { slice } from "../record/slice.ts";
 import { type FeatureLocation, requireDepth } from "./location.ts";
 import { parseLocation } from "./parse.ts";
 
+/** The options of {@link splice}. */
 export interface SpliceOptions {
   /** Finds the sequence that a remote reference such as `X1.1:5..9` names. */
   readonly lookup?: (name: string) => Sequence | undefined;

@@ -2,7 +2,8 @@ import { statSync } from "node:fs";
 import { delimiter, isAbsolute, resolve } from "node:path";
 import { SeqError } from "../error.ts";
 
-export interface SearchOptions {
+/** Where {@link findDataFile} and {@link requireDataFile} look. */
+export interface DataFileOptions {
   /**
    * Directories to try in turn, as a list or joined like `PATH`. An empty entry is the current directory.
    * Default: the environment variable `SUBPROBLEM_PATH`.
@@ -11,19 +12,19 @@ export interface SearchOptions {
 }
 
 /** An absolute path as given, or the first file that a relative one names along the search path. */
-export function findDataFile(path: string, options: SearchOptions = {}): string | undefined {
+export function findDataFile(path: string, options: DataFileOptions = {}): string | undefined {
   return isAbsolute(path) ? path : candidates(path, options).find(isFile);
 }
 
 /** Like {@link findDataFile}, but no match is refused as `file-not-found`, listing every place tried. */
-export function requireDataFile(path: string, options: SearchOptions = {}): string {
+export function requireDataFile(path: string, options: DataFileOptions = {}): string {
   const found = findDataFile(path, options);
   if (found !== undefined) return found;
   const tried = candidates(path, options).join(", ") || "nothing, as the search path is empty";
   throw new SeqError("file-not-found", `The file is not on the search path. Tried ${tried}.`, { file: path });
 }
 
-function candidates(path: string, { searchPath = process.env.SUBPROBLEM_PATH ?? "" }: SearchOptions): string[] {
+function candidates(path: string, { searchPath = process.env.SUBPROBLEM_PATH ?? "" }: DataFileOptions): string[] {
   const directories = typeof searchPath === "string" ? searchPath.split(delimiter) : searchPath;
   return directories.map((directory) => resolve(directory, path));
 }

@@ -1,3 +1,3 @@
-export { findDataFile, requireDataFile, type SearchOptions } from "./find-data-file.ts";
+export { type DataFileOptions, findDataFile, requireDataFile } from "./find-data-file.ts";
 export { fileSource, readSequenceFile } from "./read-file.ts";
 export { type WriteFileOptions, writeSequenceFile } from "./write-file.ts";

@@ -6,6 +6,7 @@ import { type Output, type SequenceEntries, writeAll } from "../io/write.ts";
 import { fileError } from "./file-error.ts";
 import type { PendingFile, WriteMode } from "./pending-file.ts";
 
+/** The options of {@link writeSequenceFile}. */
 export interface WriteFileOptions extends TextOptions {
   /** What to do when the file exists: `replace` it (default), `append` to it, or `fail`. */
   readonly ifExists?: WriteMode;

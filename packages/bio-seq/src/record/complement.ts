@@ -3,6 +3,7 @@ import { once, quote } from "../checks.ts";
 import { SeqError } from "../error.ts";
 import { type Nucleotides, qualitiesIfAny, residuesOf, type SameKind, type Sequence, withResidues } from "./record.ts";
 
+/** The options of {@link complement} and {@link reverseComplement}. */
 export interface ComplementOptions {
   /** Whether A gives U. Default: whether the sequence is a record of kind `rna`. */
   readonly rna?: boolean;

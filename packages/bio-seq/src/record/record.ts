@@ -33,6 +33,7 @@ export type Nucleotides = string | SequenceRecord<"dna" | "rna" | "unknown">;
 /** A string for a string, and a record of the same kind for a record. */
 export type SameKind<S extends Sequence> = S extends SequenceRecord<infer Kind> ? SequenceRecord<Kind> : string;
 
+/** What {@link sequenceRecord} takes besides the residues. */
 export interface RecordOptions<Kind extends SequenceKind> {
   /** Default: empty. */
   readonly header?: string;

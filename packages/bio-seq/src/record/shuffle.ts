@@ -12,6 +12,7 @@ import {
   withResidues,
 } from "./record.ts";
 
+/** Where a shuffle gets its randomness. */
 export interface ShuffleOptions {
   /** Any integer. The same seed gives the same result. */
   readonly seed?: number;
@@ -19,8 +20,9 @@ export interface ShuffleOptions {
   readonly random?: () => number;
 }
 
-/** A uniform permutation of a sequence, whose qualities move with their residues, or of the letters in given counts. */
+/** A uniform permutation of a sequence, whose qualities move with their residues. */
 export function shuffle<S extends Sequence>(sequence: S, options?: ShuffleOptions): SameKind<S>;
+/** A uniform permutation of the letters in given counts. */
 export function shuffle(counts: LetterTable, options?: ShuffleOptions): string;
 export function shuffle(input: Sequence | LetterTable, options: ShuffleOptions = {}): Sequence {
   const sequence = isSequence(input) ? input : spellOut(input);

@@ -5,6 +5,7 @@ import { requireNucleotides, reverseComplement } from "../record/complement.ts";
 import { assemble, type Nucleotides, type SequenceRecord } from "../record/record.ts";
 import { codonTable } from "./genetic-codes.ts";
 
+/** The options of {@link translate}. */
 export interface TranslateOptions {
   /** The NCBI genetic code: 1 (default) to 6, 9 to 16, or 21 to 33. */
   readonly table?: number;

@@ -3,7 +3,7 @@ import { application } from "../../src/application.ts";
 import { asBatch } from "../../src/batch/as-batch.ts";
 import { byteSize, choice, decimal, integer, refuseFlags } from "../../src/flags.ts";
 import { jsonLine } from "../../src/formats.ts";
-import { parseFile, sequencesIn } from "../../src/input.ts";
+import { sequencesIn } from "../../src/input.ts";
 import { flush, print } from "../../src/output.ts";
 
 export const { run, work } = application(
@@ -31,7 +31,6 @@ export const { run, work } = application(
       program.command("ids <file>").action(async (path) => {
         for await (const { id } of sequencesIn(path)) print(`${id}\n`);
       });
-      program.command("json <file>").action(async (path) => print(jsonLine(await parseFile(path, JSON.parse))));
       program.command("flood").action(() => {
         for (;;) print("line\n");
       });

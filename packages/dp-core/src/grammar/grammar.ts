@@ -42,6 +42,7 @@ export interface IndexedDefinition {
   readonly alternatives: (builder: unknown, ...index: Index) => void;
 }
 
+/** The options of {@link grammar}. */
 export interface GrammarOptions {
   /** Names that count as rules even where none has them, so that one algebra fits every grammar built from a model. */
   readonly ruleNames?: readonly string[];

@@ -1,7 +1,7 @@
 import type { Arithmetic, Semiring } from "./semiring.ts";
 
 /** The relative difference that counts as rounding: thousands of additions' worth, far below any real weight. */
-export const ROUNDING: number = 2 ** -40;
+const ROUNDING: number = 2 ** -40;
 
 /** A loop whose weight is this close to one may be exactly one before rounding, so its sum cannot be trusted. */
 const NEARLY_ONE = 2 ** -44;

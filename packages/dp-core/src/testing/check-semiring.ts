@@ -8,6 +8,7 @@ import { type CheckOptions, falsify } from "./falsify.ts";
 import { requiredLaws } from "./semiring-laws.ts";
 import { type Trial, trialOf } from "./trial.ts";
 
+/** The options of {@link checkSemiring}. */
 export interface SemiringCheckOptions extends CheckOptions, ToleranceOptions {}
 
 /** A value as a sum of products of the user's, so that lists and sets longer than theirs are met too. */

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { requireInteger } from "../arguments.ts";
 import { CheckError } from "./check-error.ts";
 
+/** The options of every check. */
 export interface CheckOptions {
   /** Random cases for each law. The default is 100, or what fast-check is configured with. */
   readonly numRuns?: number;

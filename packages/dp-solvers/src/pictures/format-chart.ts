@@ -8,6 +8,7 @@ import { binOf, isBinned, probesOf, type Sheet } from "./survey/sheet.ts";
 import type { Square } from "./survey/square.ts";
 import { type ChartOptions, surveyOf } from "./survey/survey.ts";
 
+/** The options of {@link formatChart}. */
 export interface FormatChartOptions<P extends Problem = Problem> extends ChartOptions<P> {
   /** The most characters in a line of a table, 40 or more. The default is 100. */
   readonly width?: number;

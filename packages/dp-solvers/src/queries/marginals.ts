@@ -39,6 +39,7 @@ export interface Marginal<V> {
   readonly probability: number;
 }
 
+/** The weight of the derivations that use a subproblem, an item or a label. */
 export interface Marginals<P extends SemiringProblem> {
   /** Of a subproblem; for a cell, of all its items. */
   index(...index: IndexOf<P>): Marginal<WeightOf<P>>;

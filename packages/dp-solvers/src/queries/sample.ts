@@ -7,6 +7,7 @@ import { noSolution } from "./derivations.ts";
 import { type Edge, edgeValue, kept } from "./forest.ts";
 import { shareIn } from "./marginals.ts";
 
+/** How many samples to draw, and from what seed. */
 export interface SampleOptions {
   /** The same seed gives the same derivations. The default is a random one. */
   readonly seed?: number;

@@ -2,6 +2,7 @@ import { type Index, SubproblemError } from "@subproblem/dp-core";
 import { requireArgument, requireFunction } from "@subproblem/dp-core/internal";
 import { Budget, DEFAULT_MEMORY_LIMIT } from "./budget.ts";
 
+/** How far a run has come. */
 export interface Progress {
   /** Subproblems evaluated so far. */
   readonly done: number;

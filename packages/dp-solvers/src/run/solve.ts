@@ -8,6 +8,7 @@ import type { Run, Solution } from "./solution.ts";
 import { type AnyProblem, openTask, requireProblem, type TaskOptions } from "./task.ts";
 import { refuseUnderflow } from "./underflow.ts";
 
+/** The options of {@link solve}. */
 export interface SolveOptions<P extends Problem = Problem> extends RunOptions {
   /** The default is `compiled()`, which picks the fastest way that fits. */
   readonly solver?: Solver;

@@ -52,7 +52,7 @@ export class NumberStore implements Store<number> {
   }
 }
 
-export function denseStore<Entry>(size: number, numeric: boolean, budget: Budget): Store<Entry> {
+function denseStore<Entry>(size: number, numeric: boolean, budget: Budget): Store<Entry> {
   if (numeric) return new NumberStore(size, budget) as Store<unknown> as Store<Entry>;
   budget.reserve(8 * size);
   const pages: (Entry[] | undefined)[] = [];

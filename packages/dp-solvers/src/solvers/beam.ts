@@ -5,6 +5,7 @@ import type { Cell } from "../recurrence/cell-system.ts";
 import type { Read } from "../run/system.ts";
 import { opened } from "../run/task.ts";
 
+/** The options of {@link beam}. */
 export interface BeamOptions {
   /** Keeps at most this many items of a cell. */
   readonly width?: number;

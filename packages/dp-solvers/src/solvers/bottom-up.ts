@@ -13,6 +13,7 @@ import { cycleError } from "../run/cycles.ts";
 import { NumberStore, requireStorage, storeFor } from "../run/stores.ts";
 import { mayBypass, type OpenTask, opened } from "../run/task.ts";
 
+/** The options of {@link bottomUp}. */
 export interface BottomUpOptions {
   /** The indices to fill, each after those it reads. The default is the space's order. */
   readonly order?: Iterable<Index> | (() => Iterable<Index>);

@@ -7,6 +7,7 @@ import { NumberStore, requireStorage, storeFor } from "../run/stores.ts";
 import type { Evaluate } from "../run/system.ts";
 import { opened } from "../run/task.ts";
 
+/** The options of {@link memoizing}. */
 export interface MemoizingOptions {
   /** The default is dense for a small space, and otherwise hashed until dense would be smaller. */
   readonly storage?: Storage;

@@ -16,7 +16,8 @@ import {
   type Verdict,
 } from "./grammar-cases.ts";
 
-export interface BellmanOptions extends GrammarCheckOptions, ToleranceOptions {}
+/** The options of `checkBellman`. */
+export interface BellmanCheckOptions extends GrammarCheckOptions, ToleranceOptions {}
 
 function exhaustive({ algebra: { grammar, meaning, choose }, inputs }: Applied): readonly unknown[] {
   // A lexicographic product would be solved by its first factor; as a plain pair it lists every candidate.
@@ -74,7 +75,7 @@ function judge(each: Applied, maxDerivations: number, tolerance: number): Verdic
  * @throws CheckError with the smallest input found on which they differ.
  * @example checkBellman(product(pairs, dotBracket), "ACGU");
  */
-export function checkBellman(algebra: Algebra, inputs: GrammarInputs, options?: BellmanOptions): void;
+export function checkBellman(algebra: Algebra, inputs: GrammarInputs, options?: BellmanCheckOptions): void;
 /**
  * The same for grammars or weights that are built from a model, such as indexed grammars.
  * @example checkBellman((coins) => fewest(change(coins)), fc.array(fc.integer({ min: 1, max: 9 })));
@@ -82,12 +83,12 @@ export function checkBellman(algebra: Algebra, inputs: GrammarInputs, options?: 
 export function checkBellman<Model>(
   build: ProblemBuilder<Model>,
   models: fc.Arbitrary<Model>,
-  options?: BellmanOptions,
+  options?: BellmanCheckOptions,
 ): void;
 export function checkBellman(
   subject: Algebra | ProblemBuilder<never>,
   source: GrammarInputs | fc.Arbitrary<unknown>,
-  options: BellmanOptions = {},
+  options: BellmanCheckOptions = {},
 ): void {
   const tolerance = toleranceOf(options);
   checkGrammarLaw("Bellman's principle", (each, most) => judge(each, most, tolerance), subject, source, options);

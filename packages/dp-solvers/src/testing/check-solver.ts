@@ -19,6 +19,7 @@ import { bottomUp } from "../solvers/bottom-up.ts";
 import { memoizing } from "../solvers/memoizing.ts";
 import * as cases from "./solver-cases.ts";
 
+/** What {@link checkSolver} may expect of a solver. */
 export interface SolverCheckOptions extends CheckOptions {
   /** It answers for indices other than the goal, as queries need. The default is true. */
   readonly keepsChart?: boolean;

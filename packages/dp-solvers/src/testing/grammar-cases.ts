@@ -4,6 +4,7 @@ import { requireArgument, requireInteger } from "@subproblem/dp-core/internal";
 import { CheckError, type CheckOptions, falsify } from "@subproblem/dp-core/testing";
 import fc from "fast-check";
 
+/** How large the cases of a grammar check may grow. */
 export interface GrammarCheckOptions extends CheckOptions {
   /** The most tokens on a tape, when inputs come from an alphabet. The default is 8 shared among the tapes. */
   readonly maxLength?: number;

@@ -6,6 +6,7 @@ import { BodyReader } from "./body.ts";
 import { HeaderReader } from "./header.ts";
 import { type Line, quoted, refuse } from "./lines.ts";
 
+/** Which covariance models to read from a file. */
 export interface CmReadOptions extends SourceOptions {
   /** Reads only models with this name or accession. */
   readonly name?: string;

@@ -1,8 +1,7 @@
 // For any share s, min(a, b) ≤ s a + (1 − s) b. That blend is an ordinary max-plus problem, so its inside and outside
 // passes bound what any derivation through a cell can score, and its best derivation is a link score achieved.
-import { algebra } from "@subproblem/dp-core";
+import { algebra, SubproblemError } from "@subproblem/dp-core";
 import { best, memoizing, outside, solve } from "@subproblem/dp-solvers";
-import { ModelError } from "../../errors.ts";
 import type { ModelRunOptions } from "../../run-options.ts";
 import { MARGIN } from "./emissions.ts";
 import type { LinkGrammar } from "./grammar.ts";
@@ -57,7 +56,10 @@ export function boundsOf(grammar: LinkGrammar, options: ModelRunOptions): Bounds
     for (let i = 0; isFirst && i <= goalRow; i++) {
       for (let j = 0; j < columns; j++) judge(i, j);
       if (cells.size * CELL_BYTES > memoryLimit) {
-        throw new ModelError("too-large", "The bounds of the exact link score pass the memory limit. Raise it.");
+        throw new SubproblemError(
+          "memory-limit",
+          "The bounds of the exact link score pass the memory limit. Raise it.",
+        );
       }
     }
     return inside.value - needed > TIGHT ? scores : undefined;

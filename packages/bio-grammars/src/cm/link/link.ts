@@ -10,6 +10,7 @@ import { filteredGrammar } from "./grammar.ts";
 import type { LinkDisplay, LinkRules } from "./options.ts";
 import { stage } from "./stage.ts";
 
+/** The options of {@link linkModels}. */
 export interface LinkOptions extends LinkRules, LinkDisplay, ModelRunOptions {}
 
 /** One RNA that two models both score well. Scores are bits. */

@@ -11,7 +11,9 @@ import type { CmState, CovarianceModel } from "../model.ts";
 import { basesOf } from "./bases.ts";
 import { type CmGrammar, cmGrammar } from "./grammar.ts";
 
+/** What {@link cmAlgebras} gives. */
 export interface CmAlgebras {
+  readonly grammar: CmGrammar;
   /** The best parse's score, in bits. */
   readonly cyk: Weights<CmGrammar, number>;
   /** The odds summed over all parses, as a natural logarithm: divide by `Math.LN2` for bits. */
@@ -60,6 +62,7 @@ function build(model: CovarianceModel): CmAlgebras {
   const grammar = cmGrammar(model);
   const states = rescaled(model);
   return {
+    grammar,
     cyk: scoring(grammar, states, maxPlus, 1),
     inside: scoring(grammar, states, logProbability, Math.LN2),
     dotBracket: algebra<CmGrammar, string>(grammar, {
@@ -76,7 +79,7 @@ function build(model: CovarianceModel): CmAlgebras {
 const algebras = /* @__PURE__ */ new WeakMap<CovarianceModel, CmAlgebras>();
 
 /**
- * The algebras of `cmGrammar(model)`.
+ * A model's grammar of glocal parses, and its algebras. One model has one of each.
  * @example derivations(solve(cmAlgebras(model).cyk.on("GCGGAAGCCGC"))) // all parses, best first
  */
 export function cmAlgebras(model: CovarianceModel): CmAlgebras {

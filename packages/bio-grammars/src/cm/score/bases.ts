@@ -1,5 +1,6 @@
+import type { Sequence } from "@subproblem/bio-seq";
 import { ModelError } from "../../errors.ts";
-import { residuesOf, type SequenceInput } from "../../residues.ts";
+import { residuesOf } from "../../residues.ts";
 import { BASES } from "../model.ts";
 
 /** IUPAC's codes. Infernal also reads X, a masked base, as N. */
@@ -25,7 +26,7 @@ export function basesOf(letter: string): number[] {
 }
 
 /** Checked, and in one spelling, so that there are few letters to tabulate scores for. */
-export function rnaOf(sequence: SequenceInput): string {
+export function rnaOf(sequence: Sequence): string {
   const residues = residuesOf(sequence);
   const at = residues.search(new RegExp(`[^${Object.keys(CODES).join("")}]`, "i"));
   if (at < 0) return residues.toUpperCase().replaceAll("T", "U");

@@ -16,7 +16,10 @@ type Rules = {
 /** Nonterminals are named for states, such as `MP3`, and for what follows an emission, such as `after MP3`. */
 export type CmGrammar = Grammar<Rules, Span>;
 
-function build({ states }: CovarianceModel): CmGrammar {
+/** The glocal parses of a sequence: all of it, from the root, with no local begin or end. */
+export function cmGrammar(model: CovarianceModel): CmGrammar {
+  requireModel(model);
+  const { states } = model;
   const names = states.map(({ type, index }) => type + index);
   function nonterminalsOf({ type, index, children }: CmState): [string, Rule[]][] {
     const [name, after, state] = [names[index], `after ${names[index]}`, param(index)];
@@ -37,14 +40,4 @@ function build({ states }: CovarianceModel): CmGrammar {
   }
   const ruleNames: (keyof Rules)[] = ["move", "pair", "left", "right", "branch", "end"];
   return grammar(names[0], Object.fromEntries(states.flatMap(nonterminalsOf)), { ruleNames }) as Grammar as CmGrammar;
-}
-
-const grammars = /* @__PURE__ */ new WeakMap<CovarianceModel, CmGrammar>();
-
-/** The glocal parses of a sequence: all of it, from the root, with no local begin or end. One model has one grammar. */
-export function cmGrammar(model: CovarianceModel): CmGrammar {
-  requireModel(model);
-  const known = grammars.get(model) ?? build(model);
-  grammars.set(model, known);
-  return known;
 }

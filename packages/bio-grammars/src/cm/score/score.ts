@@ -1,5 +1,5 @@
+import type { Sequence } from "@subproblem/bio-seq";
 import { best, solve } from "@subproblem/dp-solvers";
-import type { SequenceInput } from "../../residues.ts";
 import { type ModelRunOptions, withChart } from "../../run-options.ts";
 import type { CovarianceModel } from "../model.ts";
 import { cmAlgebras } from "./algebras.ts";
@@ -17,7 +17,7 @@ export interface CmParse {
  * The best glocal parse of a whole sequence, by CYK. Case is ignored, T is U, and IUPAC's codes are allowed.
  * @throws ModelError `unknown-letter`; SubproblemError `memory-limit`, as the table grows with the length squared.
  */
-export function cmCyk(model: CovarianceModel, sequence: SequenceInput, options: ModelRunOptions = {}): CmParse {
+export function cmCyk(model: CovarianceModel, sequence: Sequence, options: ModelRunOptions = {}): CmParse {
   const { cyk, dotBracket } = cmAlgebras(model);
   const solution = solve(cyk.on(rnaOf(sequence)), withChart(options));
   const score = solution.value;
@@ -25,6 +25,6 @@ export function cmCyk(model: CovarianceModel, sequence: SequenceInput, options: 
 }
 
 /** The score in bits of all glocal parses together, by Inside. It takes what {@link cmCyk} takes. */
-export function cmInside(model: CovarianceModel, sequence: SequenceInput, options: ModelRunOptions = {}): number {
+export function cmInside(model: CovarianceModel, sequence: Sequence, options: ModelRunOptions = {}): number {
   return solve(cmAlgebras(model).inside.on(rnaOf(sequence)), options).value / Math.LN2;
 }

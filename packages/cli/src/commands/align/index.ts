@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { asBatch } from "../../batch/as-batch.ts";
-import { byteSize, choice, decimal, integer } from "../../flags.ts";
+import { choice, decimal, integer, memoryLimitOption } from "../../flags.ts";
 import { plotOption } from "../../plots/flag.ts";
 
 const CONVENTIONS = `
@@ -38,7 +38,7 @@ export function addAlignCommand(program: Command): void {
     .addOption(choice("--format <format>", "output format", ["text", "json", "tsv", "fasta", "sam"]))
     .option("--width <count>", "columns a line in text and fasta; 0 for one line (default: 60)", integer({ min: 0 }))
     .addOption(plotOption("the path of each alignment"))
-    .option("--memory-limit <size>", "most memory for a pair's tables, such as 4G (default: 1G)", byteSize)
+    .addOption(memoryLimitOption("a pair's tables"))
     .addHelpText("after", CONVENTIONS);
   asBatch(align, () => import("./job.ts"));
 }

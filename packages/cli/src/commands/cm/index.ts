@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { asBatch } from "../../batch/as-batch.ts";
-import { byteSize, choice, decimal } from "../../flags.ts";
+import { choice, decimal, memoryLimitOption } from "../../flags.ts";
 import { plotOption } from "../../plots/flag.ts";
 
 const MODELS = "Infernal 1.0 or 1.1, one model or many, plain or gzipped; - is standard input";
@@ -33,7 +33,7 @@ export function addCmCommands(program: Command): void {
     .addOption(new Option("-q, --quiet", "CMCompare's format, with only the two scores").conflicts("verbose"))
     .option("-v, --verbose", "CMCompare's format, with every step of every best derivation")
     .addOption(plotOption("the matrix of link scores, with --all"))
-    .option("--memory-limit <size>", "most memory for one table of a pair, such as 4G (default: 1G)", byteSize);
+    .addOption(memoryLimitOption("one table of a pair"));
   asBatch(link, () => import("./link.ts"));
 
   const score = cm
@@ -44,6 +44,6 @@ export function addCmCommands(program: Command): void {
     .addOption(picking("--model", "use only the model"))
     .option("--no-inside", "leave out the Inside score")
     .addOption(choice("--format <format>", "output format", ["text", "json", "tsv"]))
-    .option("--memory-limit <size>", "most memory for a sequence's tables, such as 4G (default: 1G)", byteSize);
+    .addOption(memoryLimitOption());
   asBatch(score, () => import("./score.ts"));
 }

@@ -6,7 +6,7 @@ import {
   type RnaFold,
   type RnaStructure,
   type RnaStructureCounts,
-  rnaStructures,
+  rankedRnaStructures,
   type SuboptimalOptions,
 } from "@subproblem/bio-grammars";
 import type { SequenceRecord } from "@subproblem/bio-seq";
@@ -20,7 +20,7 @@ interface Flags {
   readonly count?: boolean;
   readonly top?: number;
   readonly within?: number;
-  readonly probabilities?: boolean;
+  readonly posterior?: boolean;
   readonly minProbability: number;
   readonly temperature: number;
   readonly minLoop: number;
@@ -36,8 +36,8 @@ interface Report extends RnaFold, Partial<RnaStructureCounts> {
 }
 
 export default async function fold(path: string, flags: Flags, command: Command): Promise<void> {
-  const { count, top, within, probabilities, format } = flags;
-  if (!probabilities) refuseFlags(command, ["--min-probability", "--temperature"], "without --probabilities");
+  const { count, top, within, posterior, format } = flags;
+  if (!posterior) refuseFlags(command, ["--min-probability", "--temperature"], "without --posterior");
   const plot = flags.plot ? (await import("../../plots/fold-arcs.ts")).foldArcs(command) : undefined;
   await forEachSequence(path, (record, onProgress) => {
     const options = { ...flags, onProgress };
@@ -48,7 +48,7 @@ export default async function fold(path: string, flags: Flags, command: Command)
         : foldRna(record, options)),
       ...(count && countRnaStructures(record, options)),
       structures,
-      pairProbabilities: probabilities ? pairProbabilities(record, options) : undefined,
+      pairProbabilities: posterior ? pairProbabilities(record, options) : undefined,
     };
     if (format === "json") print(jsonLine({ id: record.id, ...report }));
     else printText(record, report);
@@ -59,7 +59,7 @@ export default async function fold(path: string, flags: Flags, command: Command)
 
 function bestStructures(record: SequenceRecord, top: number | undefined, options: SuboptimalOptions): RnaStructure[] {
   const structures: RnaStructure[] = [];
-  for (const each of rnaStructures(record, options)) if (structures.push(each) === top) break;
+  for (const each of rankedRnaStructures(record, options)) if (structures.push(each) === top) break;
   return structures;
 }
 

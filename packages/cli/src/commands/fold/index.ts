@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { byteSize, choice, decimal, integer } from "../../flags.ts";
+import { choice, decimal, integer, memoryLimitOption } from "../../flags.ts";
 import { lazily } from "../../lazily.ts";
 import { plotOption } from "../../plots/flag.ts";
 
@@ -11,13 +11,13 @@ export function addFoldCommand(program: Command): void {
     .option("--count", "count all structures, and those with the most pairs")
     .option("--top <k>", "list the k best structures", integer({ min: 1 }))
     .option("--within <pairs>", "list the structures at most this many pairs short of the best", integer({ min: 0 }))
-    .option("--probabilities", "list base pairs with their probabilities")
+    .option("--posterior", "list base pairs with their posterior probabilities")
     .option("--min-probability <p>", "leave out less probable pairs", decimal({ min: 0, max: 1 }), 0.01)
     .option("--temperature <t>", "a structure weighs exp(pairs / t)", decimal({ min: 0.001 }), 1)
     .option("--min-loop <bases>", "the fewest bases that a pair encloses", integer({ min: 0, max: 1000 }), 3)
     .option("--no-wobble", "do not pair G with U")
     .addOption(choice("--format <format>", "output format", ["text", "json"]))
     .addOption(plotOption("each structure as arcs"))
-    .option("--memory-limit <size>", "most memory for a sequence's tables, such as 4G (default: 1G)", byteSize)
+    .addOption(memoryLimitOption())
     .action(lazily(() => import("./fold.ts")));
 }

@@ -1,11 +1,10 @@
 import type { Command } from "commander";
 import { asBatch } from "../../batch/as-batch.ts";
-import { byteSize, choice, decimal, integer } from "../../flags.ts";
+import { choice, decimal, integer, memoryLimitOption } from "../../flags.ts";
 import { lazily } from "../../lazily.ts";
 import { plotOption } from "../../plots/flag.ts";
 
 const SEQUENCES = "FASTA or FASTQ, plain or gzipped; - is standard input";
-const MEMORY = "most memory for a sequence's tables, such as 4G (default: 1G)";
 
 export function addHmmCommands(program: Command): void {
   const hmm = program.command("hmm").description("decode, train and score with hidden Markov models");
@@ -27,7 +26,7 @@ export function addHmmCommands(program: Command): void {
       ]),
     )
     .addOption(plotOption("the posterior probability of each state"))
-    .option("--memory-limit <size>", MEMORY, byteSize)
+    .addOption(memoryLimitOption())
     .action(lazily(() => import("./decode.ts")));
 
   discrete("train", "fit a model to the sequences by Baum-Welch, and print it")
@@ -35,7 +34,7 @@ export function addHmmCommands(program: Command): void {
     .option("--tolerance <change>", "stop once the log likelihood changes by less than this", decimal({ min: 0 }))
     .option("--pseudocount <count>", "added to each count that the model allows", decimal({ min: 0, max: 1e100 }), 0)
     .addOption(choice("--format <format>", "JSON with a row to a line, or all on one line", ["text", "json"]))
-    .option("--memory-limit <size>", MEMORY, byteSize)
+    .addOption(memoryLimitOption())
     .action(lazily(() => import("./train.ts")));
 
   const score = hmm
@@ -45,6 +44,6 @@ export function addHmmCommands(program: Command): void {
     .argument("<sequences>", SEQUENCES)
     .option("--align", "show the Viterbi alignment too")
     .addOption(choice("--format <format>", "output format", ["text", "json", "tsv"]))
-    .option("--memory-limit <size>", MEMORY, byteSize);
+    .addOption(memoryLimitOption());
   asBatch(score, () => import("./score.ts"));
 }

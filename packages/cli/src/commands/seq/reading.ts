@@ -1,7 +1,7 @@
 import {
   asKind,
-  type FormatOptions,
   guessKind,
+  type InputOptions,
   type QualityEncoding,
   readSequences,
   SeqError,
@@ -23,7 +23,7 @@ export interface KindFlag<Kind extends SequenceKind> {
   readonly kind: Kind | "auto";
 }
 
-export function formatOptions({ inputFormat, qualityEncoding, firstLineIsHeader, qual }: ReadingFlags): FormatOptions {
+export function formatOptions({ inputFormat, qualityEncoding, firstLineIsHeader, qual }: ReadingFlags): InputOptions {
   if (qual !== undefined && inputFormat === "fastq") throw new UsageError("--qual goes with FASTA input, not FASTQ");
   return { format: inputFormat === "auto" ? undefined : inputFormat, qualityEncoding, firstLineIsHeader };
 }

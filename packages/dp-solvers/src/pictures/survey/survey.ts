@@ -11,6 +11,7 @@ import { type Square, squareIn, squareOf, squareOfEntry, UNVISITED } from "./squ
 import { tapePlanes } from "./tape-planes.ts";
 import { type Step, trailOf } from "./trail.ts";
 
+/** What a picture of a chart shows. */
 export interface ChartOptions<P extends Problem = Problem> {
   /** The default gives the goal and its value. */
   readonly title?: string;

@@ -18,6 +18,7 @@ import { keyFinder } from "./cell-keys.ts";
 import { DEFAULT_MAX_ITERATIONS, solveByComponents } from "./fixed-point.ts";
 import { explore } from "./graph.ts";
 
+/** The options of {@link agenda}. */
 export interface AgendaOptions {
   /**
    * For A*: an estimate, in the semiring, of what lies between an index (and an item's key) and the goal. A good one
