@@ -5,7 +5,7 @@ export { type FormatChartOptions, formatChart } from "./pictures/format-chart.ts
 export type { ChartOptions } from "./pictures/survey/survey.ts";
 export { deadEnds } from "./queries/dead-ends.ts";
 export type { Derivation } from "./queries/derivation.ts";
-export { best, derivations } from "./queries/derivations.ts";
+export { best, type DerivationsOptions, derivations } from "./queries/derivations.ts";
 export { type Marginal, type Marginals, marginals, type PosteriorVisitors, posteriors } from "./queries/marginals.ts";
 export { type Outside, outside } from "./queries/outside.ts";
 export { type SampleOptions, sample } from "./queries/sample.ts";

@@ -3,6 +3,7 @@ import { SubproblemError } from "../errors.ts";
 import type { Problem } from "../problem.ts";
 import type { Semiring } from "../semirings/semiring.ts";
 import type { Index } from "../space.ts";
+import { show } from "../values/show.ts";
 import type { Grammar, GrammarIndex, Input, SignatureOf } from "./grammar.ts";
 import type { Sub } from "./rule.ts";
 
@@ -56,16 +57,24 @@ export type AlgebraFunctions<G extends Grammar, A> = {
   ) => A;
 };
 
-export function checkInputs({ tapeCount }: Grammar, inputs: readonly Input[]): void {
+export function checkInputs({ tapeCount, wordLiterals }: Grammar, inputs: readonly Input[]): void {
   if (tapeCount !== undefined && inputs.length !== tapeCount) {
     throw new SubproblemError(
       "bad-argument",
       `The grammar reads ${tapeCount} input${tapeCount === 1 ? "" : "s"}, but on() got ${inputs.length}. Pass one for each tape.`,
     );
   }
-  for (const input of inputs) {
+  for (let tape = 0; tape < inputs.length; tape++) {
+    const input = inputs[tape];
     const usable = typeof input === "string" || Array.isArray(input) || ArrayBuffer.isView(input);
     requireArgument(usable, "An input", "a string or an array of tokens", input);
+    const word = wordLiterals?.[tape];
+    if (!word || typeof input !== "string" || input === "") continue;
+    throw new SubproblemError(
+      "bad-argument",
+      `A string is read letter by letter, so literal(${show(word.token)}) in rule "${word.rule}" can never match. ` +
+        "Pass an array of tokens, or write one literal for each letter.",
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import { SubproblemError } from "../errors.ts";
 import { show } from "../values/show.ts";
-import type { TapeDefinition } from "./grammar.ts";
+import type { Grammar, TapeDefinition } from "./grammar.ts";
 import { isRule, type Rule } from "./rule.ts";
 
 type Alternative = Rule | string;
@@ -16,7 +16,7 @@ const describe = (alternative: Alternative, head: string): string =>
   typeof alternative === "string" ? `the pass-through of "${head}"` : `rule "${alternative.name}" of "${head}"`;
 
 /** Refuses a grammar that cannot be what its author meant, and gives what the check learned. */
-export function checkGrammar(definition: TapeDefinition): { ruleNames: string[]; tapeCount: number | undefined } {
+export function checkGrammar(definition: TapeDefinition): Pick<Grammar, "ruleNames" | "tapeCount" | "wordLiterals"> {
   const names = new Set<string>();
   for (const [head, alternatives] of definition.alternatives) {
     for (const alternative of alternatives) {
@@ -28,7 +28,7 @@ export function checkGrammar(definition: TapeDefinition): { ruleNames: string[];
   }
   checkReachable(definition);
   checkProductive(definition);
-  return { ruleNames: [...names], tapeCount: countTapes(definition) };
+  return { ruleNames: [...names], tapeCount: countTapes(definition), wordLiterals: wordLiteralsOf(definition) };
 }
 
 function checkReachable({ start, alternatives }: TapeDefinition): void {
@@ -101,4 +101,17 @@ function countTapes({ alternatives }: TapeDefinition): number | undefined {
     }
   }
   return first?.count;
+}
+
+function wordLiteralsOf({ alternatives }: TapeDefinition): Grammar["wordLiterals"] {
+  const found: { rule: string; token: unknown }[] = [];
+  for (const rule of [...alternatives.values()].flat()) {
+    for (const symbol of typeof rule === "string" ? [] : rule.symbols) {
+      for (const [tape, part] of (typeof symbol === "string" ? [] : symbol.parts).entries()) {
+        if (part.kind !== "literal" || (typeof part.token === "string" && [...part.token].length === 1)) continue;
+        found[tape] ??= { rule: (rule as Rule).name, token: part.token };
+      }
+    }
+  }
+  return found;
 }

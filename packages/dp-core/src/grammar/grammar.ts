@@ -1,4 +1,5 @@
 import { requireArgument } from "../arguments.ts";
+import { SubproblemError } from "../errors.ts";
 import type { Index, Space } from "../space.ts";
 import { checkGrammar } from "./check-grammar.ts";
 import type { ArgumentsIn, Rule } from "./rule.ts";
@@ -12,6 +13,9 @@ export type Span = [nonterminal: string, ...bounds: number[]];
 /** The arguments of each rule's function, by the rule's name. */
 export type Signature = Record<string, readonly unknown[]>;
 
+/** Analysis keeps about 3 kB for each. */
+const MOST_ALTERNATIVES = 500_000;
+
 declare const types: unique symbol;
 
 /** A search space, with no meaning yet. `weights` and `algebra` give it one. */
@@ -20,6 +24,8 @@ export interface Grammar<S extends Signature = Signature, I extends Index = Inde
   readonly ruleNames: readonly string[];
   /** How many inputs it reads; `undefined` when no terminal says. */
   readonly tapeCount: number | undefined;
+  /** @internal For each tape, a literal that no letter of a string can equal, if there is one. */
+  readonly wordLiterals?: readonly ({ readonly rule: string; readonly token: unknown } | undefined)[];
   /** @internal */
   readonly definition: TapeDefinition | IndexedDefinition;
   readonly [types]?: { readonly signature: S; readonly index: I };
@@ -67,6 +73,11 @@ export function grammar<Rules extends Readonly<Record<string, readonly (Rule | s
   for (const [name, list] of Object.entries(rules ?? {})) {
     requireArgument(Array.isArray(list), `The alternatives of "${name}"`, "an array", list);
     alternatives.set(name, [...list]);
+  }
+  const count = [...alternatives.values()].reduce((all, { length }) => all + length, 0);
+  if (count > MOST_ALTERNATIVES) {
+    const message = `The grammar has ${count} alternatives, over the limit of ${MOST_ALTERNATIVES}. Use indexedGrammar, which lists them on demand.`;
+    throw new SubproblemError("bad-grammar", message);
   }
   const definition: TapeDefinition = { kind: "tapes", start, alternatives };
   const named = Array.isArray(ruleNames) && ruleNames.every((name) => typeof name === "string");

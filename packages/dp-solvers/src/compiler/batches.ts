@@ -39,6 +39,8 @@ export function solveBatches(
     const { definition, tapeCount } = algebra.grammar;
     if (definition.kind !== "tapes" || !arithmeticOf(semiring) || (tapeCount !== 1 && tapeCount !== 2) || !canUseSimd())
       return undefined;
+    // Plain probabilities need the check for underflow that only a run of their own makes.
+    if (semiring.zero === 0) return undefined;
     const form = normalFormOf(definition, inputs.length, (rule) => needsOf(algebra, rule));
     if (form.cyclic) return undefined;
     const equations = tapeCount === 1 ? orReason(() => equationsOf(form, algebra)) : undefined;

@@ -55,6 +55,8 @@ function planFor(task: OpenTask, smallest: number): Plan {
   if (matcher.form.cyclic) return plainPlan(task, "A nonterminal can derive itself without taking a token. ");
   const plan = tapePlan(task, matcher, problem.algebra, smallest);
   if (plan.path === "interpreter") return plan;
+  // Generated code does not watch its entries.
+  task.monitor.mayHaveUnderflowed = true;
   const run = (): CompiledChart<unknown> =>
     task.size < smallest ? plan.run() : withOutside(task, matcher, plan.run());
   return { path: plan.path, lanes: plan.lanes, reason: plan.reason, run: () => orOnDemand(task, run) };

@@ -92,7 +92,7 @@ function windowed<Entry>(task: OpenTask<Entry>): Chart<Entry> | undefined {
     function notKept(): never {
       throw new SubproblemError("not-kept", "The rule reads outside the window.");
     }
-    return table[task.goal - (system.sweep?.(table, notKept, (count) => monitor.tick(count)) ?? 0)] as Entry;
+    return table[task.goal - (system.sweep?.(table, notKept, monitor) ?? 0)] as Entry;
   });
   if (value === undefined) return undefined;
   const whole = once(() => {

@@ -11,7 +11,7 @@ export type Results = readonly unknown[];
 /** A guess at what one result takes; what it really is, only the algebra knows. */
 export const RESULT_BYTES = 128;
 
-export const NO_RESULTS: Results = /* @__PURE__ */ Object.freeze([]);
+const NO_RESULTS: Results = /* @__PURE__ */ Object.freeze([]);
 
 /** What an algebra keeps of a subproblem's candidates. */
 export function chosen({ choose }: Algebra, candidates: unknown[], indexOf: () => Index): Results {

@@ -18,15 +18,18 @@ export function weigherOf<V>(weights: Weights<never, V> | Weights): Weigher<V> {
   function prepare(form: RuleForm, first: readonly unknown[]): (terminals: readonly unknown[]) => unknown {
     const { rule, terminalCount } = form;
     const of = rule && meaning.weights.get(rule.name)?.of;
+    const constant = isConstant(weights as Weights, form);
     function weigh(terminals: readonly unknown[]): unknown {
       const weight = of ? callWith(of, terminals, terminalCount) : semiring.one;
-      if (!isValid(weight))
-        throw badWeight(semiring, weight, `of rule "${rule?.name}" on ${showIndex(terminals.slice(0, terminalCount))}`);
+      if (!isValid(weight)) {
+        const on = constant && !form.invariant ? "" : ` on ${showIndex(terminals.slice(0, terminalCount))}`;
+        throw badWeight(semiring, weight, `of rule "${rule?.name}"${on}`);
+      }
       return rule && semiring.label ? semiring.label(rule.name, weight) : weight;
     }
-    if (!isConstant(weights as Weights, form)) return weigh;
-    const constant = weigh(first);
-    return () => constant;
+    if (!constant) return weigh;
+    const fixed = weigh(first);
+    return () => fixed;
   }
 
   return (form, terminals) => {

@@ -6,7 +6,7 @@ import {
   SubproblemError,
   viterbi,
 } from "@subproblem/dp-core";
-import { arithmeticOf, isSelective, isZero, nameOf, showIndex } from "@subproblem/dp-core/internal";
+import { arithmeticOf, isSelective, isZero, nameOf, requireInteger, showIndex } from "@subproblem/dp-core/internal";
 import { functionOf } from "../grammar/applier.ts";
 import { callWith, type RuleForm } from "../grammar/matcher.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
@@ -47,10 +47,10 @@ export function rankable(solution: Pick<Solution<SemiringProblem>, "problem" | "
 }
 
 /** Where nothing is `ordered`, an entry of the chart is the value of just any derivation, so each is weighed anew. */
-function* fromInside(run: Run, ordered: boolean): Generator<Derivation> {
+function* fromInside(run: Run, ordered: boolean, count: number): Generator<Derivation> {
   const forest = forestOf(run);
-  const ranking = new Ranking(forest, run.task.monitor.budget.fresh());
-  for (let rank = 0; ; rank++) {
+  const ranking = new Ranking(forest, run.task.monitor.budget);
+  for (let rank = 0; rank < count; rank++) {
     const found = ranking.find(forest.root, rank);
     if (!found) return;
     const steps = once(() => ranking.steps(forest.root, rank));
@@ -58,14 +58,20 @@ function* fromInside(run: Run, ordered: boolean): Generator<Derivation> {
   }
 }
 
-function* fromOutside(run: Run): Generator<Derivation> {
+function* fromOutside(run: Run, count: number): Generator<Derivation> {
   const forest = forestOf(run);
   const reversed = reversedForest(forest, run.task.monitor);
-  const ranking = new Ranking(reversed, run.task.monitor.budget.fresh());
-  for (let rank = 0; ranking.find(reversed.root, rank); rank++) {
+  const ranking = new Ranking(reversed, run.task.monitor.budget);
+  for (let rank = 0; rank < count && ranking.find(reversed.root, rank); rank++) {
     const steps = reversed.restore(ranking.steps(reversed.root, rank));
     yield derivationOf(run.task.problem, forest, productOf(forest, steps.edges), () => steps);
   }
+}
+
+/** Options of {@link derivations}. */
+export interface DerivationsOptions {
+  /** Stops after this many. The default is all. */
+  readonly count?: number;
 }
 
 /**
@@ -75,18 +81,22 @@ function* fromOutside(run: Run): Generator<Derivation> {
  */
 export function derivations<P extends SemiringProblem>(
   source: Solution<P> | Outside<P>,
+  { count = Infinity }: DerivationsOptions = {},
 ): IterableIterator<Derivation<P>> {
+  if (count !== Infinity) requireInteger("count", count, 0);
   const solution = isOutside(source) ? source.solution : source;
   requireSolved("derivations", solution);
   const run = rankable(solution);
   const ordered = solution.problem.semiring.compare !== undefined;
-  return (solution === source ? fromInside(run, ordered) : fromOutside(run)) as IterableIterator<Derivation<P>>;
+  return (solution === source ? fromInside(run, ordered, count) : fromOutside(run, count)) as IterableIterator<
+    Derivation<P>
+  >;
 }
 
 /** The best derivation of a chain grammar, which the solver traces without a node for each step. */
 function bestChain(run: Run, forest: Forest<unknown>, trace: NonNullable<Run["chart"]["bestChain"]>): Derivation {
   const replay = once(trace);
-  const steps = once((): Steps<unknown> => new Ranking(forest, run.task.monitor.budget.fresh()).steps(forest.root, 0));
+  const steps = once((): Steps<unknown> => new Ranking(forest, run.task.monitor.budget).steps(forest.root, 0));
   return derivationOf(run.task.problem, forest, forest.value(forest.root), steps, ({ meaning }) => {
     const functions: ReturnType<typeof functionOf>[] = [];
     const args: unknown[] = [];

@@ -149,7 +149,7 @@ function forestOfChosen({ edgesOf }: Chosen, { task }: Run): Forest<boolean> {
 }
 
 function* listed(forest: Forest<boolean>, root: number, rest: Algebra, { task }: Run): Generator<unknown> {
-  const ranking = new Ranking(forest, task.monitor.budget.fresh());
+  const ranking = new Ranking(forest, task.monitor.budget);
   const apply = applierOf(rest);
   for (let rank = 0; ranking.find(root, rank); rank++) yield fold(apply, ranking.steps(root, rank).edges);
 }

@@ -27,9 +27,14 @@ interface State<V> {
   open: boolean;
   exhausted: boolean;
   candidates?: Heap<Ranked<V>>;
+  /** How many of its other edges have been candidates, how many of those still are, and whether any are left. */
+  offered: number;
+  waiting: number;
+  hasMoreEdges: boolean;
 }
 
 export const STEP_BYTES = 32;
+const FIRST_EDGES = 1024;
 const CANDIDATE_BYTES = 200;
 
 const sameEdge = <V>(a: Edge<V>, b: Edge<V>): boolean =>
@@ -45,12 +50,14 @@ const terminalsOf = ({ form, terminals }: Edge<unknown>): unknown[] =>
 export class Ranking<V> {
   readonly #states = new Map<number, State<V>>();
   readonly #compare: (a: V, b: V) => number;
+  private readonly budget: Budget;
   #serial = 0;
 
   constructor(
     private readonly forest: Forest<V>,
-    private readonly budget: Budget,
+    budget: Budget,
   ) {
+    this.budget = budget.fresh(() => "Listing this many derivations");
     this.#compare = forest.semiring.compare as (a: V, b: V) => number;
   }
 
@@ -83,7 +90,14 @@ export class Ranking<V> {
 
   #begin(node: number, edge: Edge<V>, open: boolean): void {
     this.budget.reserve(2 * CANDIDATE_BYTES);
-    this.#states.set(node, { found: [{ edge, value: this.forest.value(node), serial: 0 }], open, exhausted: false });
+    this.#states.set(node, {
+      found: [{ edge, value: this.forest.value(node), serial: 0 }],
+      open,
+      exhausted: false,
+      offered: 0,
+      waiting: 0,
+      hasMoreEdges: true,
+    });
   }
 
   #bestEdge(node: number): Edge<V> {
@@ -150,21 +164,32 @@ export class Ranking<V> {
     }
   }
 
-  #candidatesOf(node: number, first: Edge<V>): Heap<Ranked<V>> {
+  /** Offers a node's next best edges. A free end has one for each cell of a table, so they come a batch at a time. */
+  #offerEdges(node: number, state: State<V>, candidates: Heap<Ranked<V>>): void {
     const { forest } = this;
-    const heap = new Heap<Ranked<V>>((a, b) => this.#compare(a.value, b.value) || a.serial - b.serial);
+    const wanted = Math.max(FIRST_EDGES, 8 * state.offered);
+    const found: { edge: Edge<V>; value: V }[] = [];
+    let worst = forest.semiring.zero;
     let skipped = false;
+    const trim = (): void => {
+      found.sort((a, b) => this.#compare(a.value, b.value));
+      if (found.length <= wanted) return;
+      found.length = wanted;
+      worst = found[wanted - 1].value;
+      state.hasMoreEdges = true;
+    };
+    state.hasMoreEdges = false;
     forest.edges(node, (edge) => {
       const value = edgeValue(forest.semiring, edge, forest.value);
-      if (isZero(forest.semiring, value)) return;
-      if (!skipped && sameEdge(first, edge)) skipped = true;
-      else {
-        // The candidate, and its own copy of the edge.
-        this.budget.reserve(2 * CANDIDATE_BYTES);
-        heap.push({ edge: kept(edge), value, serial: this.#serial++ });
-      }
+      if (!skipped && sameEdge(state.found[0].edge, edge)) skipped = true;
+      else if (this.#compare(value, worst) < 0 && found.push({ edge: kept(edge), value }) === 2 * wanted) trim();
     });
-    return heap;
+    trim();
+    for (; state.offered < found.length; state.offered++, state.waiting++) {
+      // The candidate, and its own copy of the edge.
+      this.budget.reserve(2 * CANDIDATE_BYTES);
+      candidates.push({ ...found[state.offered], serial: this.#serial++ });
+    }
   }
 
   #findNext(root: number): void {
@@ -187,7 +212,8 @@ export class Ranking<V> {
         stack.push(edge.tails[waiting]);
         continue;
       }
-      state.candidates ??= this.#candidatesOf(node, state.found[0].edge);
+      state.candidates ??= new Heap<Ranked<V>>((a, b) => this.#compare(a.value, b.value) || a.serial - b.serial);
+      if (state.waiting === 0 && state.hasMoreEdges) this.#offerEdges(node, state, state.candidates);
       for (const k of places) {
         if (below[k].found.length <= ranks[k] + 1) continue;
         const raised = ranks.with(k, ranks[k] + 1);
@@ -196,6 +222,7 @@ export class Ranking<V> {
         state.candidates.push({ edge, ranks: raised, value, serial: this.#serial++ });
       }
       const next = state.candidates.pop();
+      if (next && !next.ranks) state.waiting--;
       if (next) state.found.push(next);
       else state.exhausted = true;
       stack.pop();

@@ -3,6 +3,7 @@
 // the engine has seen those calls run.
 import type { Arithmetic, Axis } from "@subproblem/dp-core/internal";
 import { listOf } from "../compiler/generate.ts";
+import { FAINT } from "../run/underflow.ts";
 
 interface Inline {
   plus(a: string, b: string): string;
@@ -19,7 +20,8 @@ const better =
   (a: string, b: string): string =>
     `(${a} ${sign} ${b} ? ${a} : ${b} ${sign}= ${a} ? ${b} : ${a} - ${b})`;
 const belowInfinity = (v: string): string => `${v} < 1e999`;
-const notNegative = (v: string): string => `${v} >= 0 && ${v} < 1e999`;
+/** A faint probability goes the slow way too, where it is noted. */
+const notNegative = (v: string): string => `(${v} >= ${FAINT} ? ${v} < 1e999 : ${v} === 0)`;
 
 /** How an arithmetic is written in JavaScript. Operands must be plain names. */
 export function inlineOf(arithmetic: Arithmetic | undefined, owner: string, numeric = true): Inline {

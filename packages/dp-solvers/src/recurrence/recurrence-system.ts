@@ -3,6 +3,7 @@ import type { Forest } from "../queries/forest.ts";
 import { badEntry, validityIn } from "../run/check-values.ts";
 import { extentsOf, numberingOf, outsideSpace } from "../run/numbering.ts";
 import type { Evaluate, Read, System } from "../run/system.ts";
+import { canUnderflow, isFaint } from "../run/underflow.ts";
 import { type AnyRule, type Gate, gateOf, inMode, invoker, type Mode } from "./gate.ts";
 import { type Operations, operationsIn, type SimpleTerms, weightReader } from "./operations.ts";
 import { requireTerm, TermGraph } from "./term-graph.ts";
@@ -67,10 +68,13 @@ export function recurrenceSystem<V>(problem: Recurrence<V, Index>): System<V> {
     },
     sweep:
       gate &&
-      ((table, read, tick) => {
+      ((table, read, monitor) => {
         const isValid = validityIn(semiring);
+        const isProbability = canUnderflow(semiring);
+        const tick = (count: number): void => monitor.tick(count);
         function check(value: unknown, slot: number): void {
           if (!isValid(value)) throw badEntry(semiring, value, numbering.indexAt(slot));
+          if (isProbability && isFaint(value)) monitor.mayHaveUnderflowed = true;
         }
         const mode = tableMode(gate, table, read);
         const { rowSize = 0 } = numbering;

@@ -24,10 +24,11 @@ export class Budget {
   /** Checks room for something short-lived. */
   require(bytes: number): void {
     if (this.fits(bytes)) return;
+    const [needed, limit] = [showBytes(this.used + bytes), showBytes(this.limit)];
+    const excess = needed === limit ? "more than" : `at least ${needed}, over`;
     throw new SubproblemError(
       "memory-limit",
-      `${this.subject()} needs at least ${showBytes(this.used + bytes)}, over the memory limit of ` +
-        `${showBytes(this.limit)}. Raise the memory limit, or make the problem smaller.`,
+      `${this.subject()} needs ${excess} the memory limit of ${limit}. Raise the memory limit, or make the problem smaller.`,
     );
   }
 
@@ -49,7 +50,7 @@ export class Budget {
   }
 
   /** The same limit with nothing claimed. */
-  fresh(): Budget {
-    return new Budget(this.limit, this.subject);
+  fresh(subject = this.subject): Budget {
+    return new Budget(this.limit, subject);
   }
 }

@@ -29,6 +29,8 @@ export class Monitor {
   total = Infinity;
   /** Set while an evaluation's result is going to be thrown away, so that it does not count. */
   tentative = false;
+  /** Set when a probability has come near underflow, or when the path that ran cannot tell. */
+  mayHaveUnderflowed = false;
   /** Whether the caller has stopped the run, by the signal or by throwing from the progress callback. */
   interrupted = false;
   #interval = 64;

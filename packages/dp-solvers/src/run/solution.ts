@@ -30,7 +30,7 @@ export interface Run {
   readonly chart: CompiledChart<unknown>;
   readonly options: TaskOptions;
   /** Solves a problem over the same subproblems in the same way. */
-  again(problem: Problem): Solution;
+  again(problem: Problem, keepChart?: boolean): Solution;
 }
 
 export function forestOf({ task, chart }: Run): Forest<unknown> {
@@ -39,7 +39,12 @@ export function forestOf({ task, chart }: Run): Forest<unknown> {
 }
 
 export function requireSolved(query: string, solution: Solution): asserts solution is Solution<SemiringProblem> {
-  requireArgument(solution?.run !== undefined, `The first argument of ${query}`, "what solve gives", solution);
+  requireArgument(
+    solution?.run !== undefined,
+    `The first argument of ${query}`,
+    "what solve gives",
+    "kind" in Object(solution) ? "a problem" : solution,
+  );
   if (solution.problem.kind !== "algebra") return;
   throw new SubproblemError(
     "unsupported",

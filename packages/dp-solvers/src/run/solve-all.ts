@@ -6,7 +6,7 @@ import { solve } from "./solve.ts";
 import { type AnyProblem, requireProblem } from "./task.ts";
 
 /**
- * The values of many problems, in their order. Those of one linear grammar in a numeric semiring run side by side, one
+ * The values of many problems, in their order. Those of one linear grammar in `maxPlus`, `minPlus` or `logProbability` run side by side, one
  * to each lane of a vector: on two tapes if they share their weights, on one tape even if not. Progress counts problems.
  * @example solveAll(targets.map((target) => score.on(query, target)))
  */

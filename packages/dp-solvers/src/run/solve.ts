@@ -54,6 +54,9 @@ class Solved implements Solution {
     const { task, chart } = this.#run;
     const entry = unsigned(chart.get(task.slotOf(index)));
     const { problem } = task;
+    if (problem.kind === "weights" && task.numeric && !validityIn(problem.semiring)(entry)) {
+      throw badEntry(problem.semiring, Infinity, index);
+    }
     return problem.kind === "weights" && this.problem !== problem ? problem.algebra.choose?.([entry], index) : entry;
   }
 
@@ -90,7 +93,8 @@ export function solve<P extends Problem>(problem: P, options: SolveOptions<NoInf
     throw badEntry(semiring, overflowed ? Infinity : entry, task.indexAt(task.goal));
   }
   const { goal, signal, memoryLimit } = settings;
-  const again = (other: Problem): Solution => solve(other, { solver, goal, signal, memoryLimit, keepChart: true });
+  const again: Run["again"] = (other, keepChart = true) =>
+    solve(other, { solver, goal, signal, memoryLimit, keepChart });
   const run: Run = { task, chart, options: settings, again };
   refuseUnderflow(run, entry);
   task.monitor.finish();

@@ -1,5 +1,6 @@
 import type { Index, Semiring } from "@subproblem/dp-core";
 import type { Forest } from "../queries/forest.ts";
+import type { Monitor } from "./monitor.ts";
 import type { Numbering } from "./numbering.ts";
 
 export type Read<Entry> = (slot: number) => Entry;
@@ -22,7 +23,7 @@ export interface System<Entry = unknown> {
    * Fills the space in its default order. `read` is asked only for entries that are not in `table`. A table of fewer
    * rows slides along, keeping at least half of them; the result is the slot that it begins with at the end.
    */
-  sweep?(table: Float64Array, read: (slot: number, reader: number) => number, tick: (count: number) => void): number;
+  sweep?(table: Float64Array, read: (slot: number, reader: number) => number, monitor: Monitor): number;
   /** The alternatives of each subproblem, with values from `read`. Absent for a general algebra. */
   forest?(read: Read<Entry>, goal: number): Forest<unknown>;
 }

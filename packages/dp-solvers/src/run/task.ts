@@ -18,6 +18,7 @@ import { badEntry, validityIn } from "./check-values.ts";
 import { Monitor, type RunOptions } from "./monitor.ts";
 import { outsideSpace } from "./numbering.ts";
 import type { Evaluate, Read, System } from "./system.ts";
+import { canUnderflow, isFaint } from "./underflow.ts";
 
 export type AnyProblem =
   | Recurrence<unknown, Index>
@@ -52,7 +53,12 @@ export const mayBypass = <Entry>(task: OpenTask<Entry>): boolean =>
 
 export function requireProblem(problem: Problem): asserts problem is AnyProblem {
   if (["recurrence", "cells", "weights", "algebra"].includes(problem?.kind)) return;
-  requireArgument(false, "A problem", "a recurrence, or what an algebra's on(…) gives", problem);
+  requireArgument(
+    false,
+    "A problem",
+    "a recurrence, or what an algebra's on(…) gives",
+    "on" in Object(problem) ? "an algebra" : problem,
+  );
 }
 
 function systemOf(problem: AnyProblem, monitor: Monitor, alsoRead?: WeightsProblem["algebra"]): System {
@@ -88,10 +94,12 @@ export function openTask(problem: AnyProblem, options: TaskOptions, alsoRead?: W
   function watched(evaluate: Evaluate<unknown>): Evaluate<unknown> {
     const checked = system.cells ? undefined : semiring;
     const isValid = checked && validityIn(checked);
+    const isProbability = canUnderflow(semiring);
     const counted: Evaluate<unknown> = (slot) => {
       const entry = evaluate(slot);
       if (monitor.tentative) return entry;
       if (isValid && !isValid(entry)) throw badEntry(checked, entry, numbering.indexAt(slot));
+      if (isProbability && isFaint(entry)) monitor.mayHaveUnderflowed = true;
       monitor.onEvaluate?.(numbering.indexAt(slot));
       monitor.tick(1);
       return entry;

@@ -1,17 +1,36 @@
 // A product of probabilities can round to nothing, which must not pass for "no solution".
-import { type Index, maxPlus, type Semiring, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
+import {
+  type Index,
+  logProbability,
+  maxPlus,
+  type Semiring,
+  type SemiringProblem,
+  SubproblemError,
+} from "@subproblem/dp-core";
 import { arithmeticOf, nameOf, showIndex } from "@subproblem/dp-core/internal";
 import type { Run } from "./solution.ts";
 
 /** Below this, a double has lost precision. */
 const LEAST_NORMAL = 2 ** -1022;
 
+/** While every entry is above this, a product of two cannot underflow. */
+export const FAINT: number = 2 ** -500;
+/** Far more than rounding can part a product from the sum of its logarithms. */
+const AGREEMENT = 1e-9;
+
 const valuesIn = (entry: unknown): number[] => (entry instanceof Map ? [...entry.values()] : [entry as number]);
+
+/** Whether values are plain probabilities, which can underflow. */
+export const canUnderflow = (semiring: Semiring<unknown> | undefined): boolean =>
+  semiring?.zero === 0 && semiring.compare !== undefined && arithmeticOf(semiring) !== undefined;
+
+export function isFaint(entry: unknown): boolean {
+  return typeof entry === "number" ? entry > 0 && entry < FAINT : valuesIn(entry).some(isFaint);
+}
 
 /** Whether an entry is a probability so small that it may have been rounded away. */
 export function isSuspect(semiring: Semiring<unknown>, entry: unknown): boolean {
-  if (semiring.zero !== 0 || !semiring.compare || !arithmeticOf(semiring)) return false;
-  return valuesIn(entry).every((value) => value < LEAST_NORMAL);
+  return canUnderflow(semiring) && valuesIn(entry).every((value) => value < LEAST_NORMAL);
 }
 
 export function underflowAt(semiring: Semiring<unknown>, index: Index): SubproblemError {
@@ -34,8 +53,35 @@ function losesProduct(problem: SemiringProblem<number>, again: Run["again"]): bo
   return lost;
 }
 
-export function refuseUnderflow({ task, chart, again }: Run, entry: unknown): void {
-  if (task.problem.kind === "algebra" || !isSuspect(task.problem.semiring, entry)) return;
+/** A part that underflowed on the way may have grown since, and then logarithms give another answer. */
+function refuseLoss({ task, again }: Run, entry: unknown): void {
+  const problem = task.problem as SemiringProblem<number>;
+  const { semiring } = problem;
+  const logarithms = again(problem.over(semiring.idempotent ? maxPlus : logProbability, Math.log), false).value;
+  const agrees = (logarithm: number, value = 0): boolean =>
+    logarithm < Math.log(LEAST_NORMAL) ||
+    Math.abs(Math.log(value) - logarithm) <= AGREEMENT * Math.max(1, Math.abs(logarithm));
+  const keyed = logarithms instanceof Map ? [...logarithms] : undefined;
+  if (
+    keyed
+      ? keyed.every(([key, each]) => agrees(each, (entry as Map<unknown, number>).get(key)))
+      : agrees(logarithms as number, entry as number)
+  )
+    return;
+  const index = task.indexAt(task.goal);
+  const message =
+    `Part of the value at ${showIndex(index)} became too small for ${nameOf(semiring)} on the way, and was lost. ` +
+    `Use over(${semiring.idempotent ? "maxPlus" : "logProbability"}, Math.log).`;
+  throw new SubproblemError("underflow", message, { indices: [index] });
+}
+
+export function refuseUnderflow(run: Run, entry: unknown): void {
+  const { task, chart, again } = run;
+  if (task.problem.kind === "algebra" || !canUnderflow(task.problem.semiring)) return;
+  if (!isSuspect(task.problem.semiring, entry)) {
+    if (task.monitor.mayHaveUnderflowed && chart.pruned === undefined) refuseLoss(run, entry);
+    return;
+  }
   const problem = task.problem as SemiringProblem<number>;
   const rounded =
     chart.pruned === undefined

@@ -84,7 +84,7 @@ function fill<Entry>(task: OpenTask<Entry>, { order, window, storage }: BottomUp
 
   const table = store instanceof NumberStore ? store.table : undefined;
   if (slots && table && task.system.sweep && mayBypass(task)) {
-    task.system.sweep(table, read as (slot: number, reader: number) => number, (count) => task.monitor.tick(count));
+    task.system.sweep(table, read as (slot: number, reader: number) => number, task.monitor);
   } else {
     let current = 0;
     const evaluate = task.evaluator((slot) => read(slot, current), table);

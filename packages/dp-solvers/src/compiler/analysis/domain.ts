@@ -16,8 +16,6 @@ export interface Domain {
   readonly whole: boolean;
   plus(a: number, b: number): number;
   times(a: number, b: number): number;
-  /** False for zero, and for what may have overflowed or underflowed: those need the checks of a run of their own. */
-  isCertain(value: number): boolean;
   /** Back to the semiring. */
   restore(value: number): number;
 }
@@ -50,7 +48,6 @@ export function enterDomain(semiring: Semiring<number>, tables: readonly WeightT
     whole: scale !== undefined,
     plus: tropical ? Math.max : semiring.plus,
     times: semiring.times,
-    isCertain: (value) => value < Infinity && value > (semiring.zero === 0 ? 2 ** -1022 : -Infinity),
     // Adding 0 turns -0 into 0.
     restore: (value) => value / factor + 0,
   };

@@ -79,7 +79,7 @@ export function solveChainBatch(
           poll();
         }
         const value = run.valueIn(lane);
-        if (lane < group.length && !run.failed[lane] && domain.isCertain(value))
+        if (lane < group.length && !run.failed[lane] && Number.isFinite(value))
           report(members[lane], domain.restore(value));
         if (lanes === scaled) run.clear(lane);
       }

@@ -218,7 +218,7 @@ export function solveTwoTapeBatch(
       );
       for (const [lane, pair] of group.entries()) {
         const value = decoded(coding, goals[lane]);
-        if (goals[lane] < ceiling && domain.isCertain(value)) report(pair.input, domain.restore(value));
+        if (goals[lane] < ceiling && Number.isFinite(value)) report(pair.input, domain.restore(value));
         else left.push(pair);
       }
       next += group.length;

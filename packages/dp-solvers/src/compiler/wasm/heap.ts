@@ -10,7 +10,7 @@ export type View = Int8Array | Int16Array | Float32Array | Float64Array;
 
 const PAGE = 2 ** 16;
 /** Addresses are compared as signed numbers. */
-export const LARGEST_HEAP: number = 2 ** 31 - PAGE;
+const LARGEST_HEAP: number = 2 ** 31 - PAGE;
 /** A larger heap is let go after use, as it cannot shrink. */
 const KEPT_BYTES = 2 ** 26;
 const KEPT_KERNELS = 256;

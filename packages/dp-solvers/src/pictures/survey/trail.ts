@@ -17,7 +17,7 @@ export function trailOf(solved: Run): Step[] {
   if (!solved.task.system.semiring?.compare) return [];
   const run = rankable({ problem, run: solved });
   const forest = forestOf(run);
-  const ranking = new Ranking(forest, run.task.monitor.budget.fresh());
+  const ranking = new Ranking(forest, run.task.monitor.budget);
   if (!ranking.find(forest.root, 0)) return [];
   const { nodes, edges } = ranking.steps(forest.root, 0);
   const steps: Step[] = [];

@@ -12,6 +12,7 @@ import type { Forest } from "../../queries/forest.ts";
 import { badEntry, badWeight, validityIn } from "../../run/check-values.ts";
 import { cycleError } from "../../run/cycles.ts";
 import { type OpenTask, opened } from "../../run/task.ts";
+import { canUnderflow, isFaint } from "../../run/underflow.ts";
 import { memoizing } from "../memoizing.ts";
 import { bestFirst, consistentEstimates, suitsBestFirst } from "./best-first.ts";
 import { keyFinder } from "./cell-keys.ts";
@@ -83,6 +84,7 @@ function solveForest<V>(
       onSettle(k);
     }
     const values = solveByComponents(graph, maxIterations, monitor, onSolved, [...roots.keys()]);
+    if (canUnderflow(semiring) && values.some(isFaint)) monitor.mayHaveUnderflowed = true;
     for (const k of done) offer(k, () => values[k]);
   }
 
