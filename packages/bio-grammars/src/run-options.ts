@@ -14,6 +14,16 @@ export function withChart(options: ModelRunOptions): ModelRunOptions & { readonl
   return { solver, signal, onProgress, memoryLimit, keepChart: true };
 }
 
+/** The same for one of several passes, whose progress runs from `from` to `to` of the whole. */
+export function stage(options: ModelRunOptions, from: number, to: number): ModelRunOptions {
+  const { onProgress } = options;
+  return withChart({
+    ...options,
+    onProgress:
+      onProgress && (({ done, total }) => onProgress({ done: from + (to - from) * (done / total || 0), total: 1 })),
+  });
+}
+
 /** The value of each problem: side by side in the lanes of a vector, unless the caller names a solver. */
 export function valuesOf(problems: readonly Problem<Index, number>[], options: ModelRunOptions): number[] {
   return options.solver ? problems.map((each) => solve(each, options).value) : solveAll(problems, options);

@@ -79,6 +79,22 @@ export function isProtein(sequence: Sequence): boolean {
   return /[^ACGT]/.test(residues) && guessKind(residues) === "protein";
 }
 
+/** Enough to judge by, and far short of the longest string. */
+const MOST_POOLED = 2 ** 26;
+
+/** Whether a record says so, or else by all the letters together, as one short sequence can pass for either kind. */
+export function areProteins(sequences: readonly Sequence[]): boolean {
+  const share = Math.ceil(MOST_POOLED / sequences.length);
+  let pooled = "";
+  for (const sequence of new Set(sequences)) {
+    const residues = residuesOf(sequence);
+    const kind = typeof sequence === "string" ? undefined : sequence.kind;
+    if (kind === "protein") return true;
+    if (!kind || kind === "unknown") pooled += residues.slice(0, share);
+  }
+  return isProtein(pooled);
+}
+
 /** Whether a U in this sequence may be uracil, where no matrix tells. */
 export function mayBeNucleotides(sequence: Sequence): boolean {
   const isDeclared = typeof sequence !== "string" && sequence.kind === "protein";

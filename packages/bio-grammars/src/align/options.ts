@@ -1,5 +1,6 @@
 import { ModelError } from "../errors.ts";
 import { type ModelRunOptions, refuseOption } from "../run-options.ts";
+import { runSpellingCheck } from "../spelling.ts";
 import type { AlignmentMode } from "./grammars.ts";
 import type { SubstitutionMatrix } from "./matrix.ts";
 
@@ -27,13 +28,26 @@ export interface AlignmentOptions extends AlignmentScoring, ModelRunOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+const checkSpelling = /* @__PURE__ */ runSpellingCheck(
+  "matrix",
+  "match",
+  "mismatch",
+  "gap",
+  "gapOpen",
+  "gapExtend",
+  "mode",
+  "band",
+  "temperature",
+  "onWarning",
+);
+
 export function modeOf({ mode = "global" }: AlignmentOptions): AlignmentMode {
   if (mode === "global" || mode === "local" || mode === "semiglobal") return mode;
   return refuseOption("mode", '"global", "local" or "semiglobal"', mode);
 }
 
 export function checkOptions(options: AlignmentOptions): void {
-  if (typeof options !== "object" || options === null) refuseOption("The options", "an object", options);
+  checkSpelling(options);
   const { matrix, match, mismatch, gapOpen, gapExtend, band } = options;
   modeOf(options);
   checkCost("gapOpen", gapOpen);

@@ -1,5 +1,6 @@
 import { readLines, type Source, type SourceOptions } from "@subproblem/bio-seq";
 import { ModelError, type ModelErrorCode } from "../errors.ts";
+import { checkReadingSpelling } from "../spelling.ts";
 import { faultOfLetters, type SubstitutionMatrix, substitutionMatrix } from "./matrix.ts";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -12,6 +13,7 @@ const quoted = (word: string): string => JSON.stringify(word.length > 20 ? `${wo
  * @throws ModelError `wrong-format`, `bad-model` or `truncated`, with the line.
  */
 export async function readSubstitutionMatrix(source: Source, options: SourceOptions = {}): Promise<SubstitutionMatrix> {
+  checkReadingSpelling(options);
   const { name } = source as { name?: unknown };
   const file = options.file ?? (typeof name === "string" ? name : undefined);
   let line = 0;

@@ -5,7 +5,7 @@ import type { WeightsProblem } from "@subproblem/dp-core";
 import type { SolveOptions } from "@subproblem/dp-solvers";
 import { ModelError } from "../errors.ts";
 import type { AlignmentGrammar, AlignmentMode, Diagonals, Form } from "./grammars.ts";
-import { isProtein, mayBeNucleotides, spelled } from "./letters.ts";
+import { areProteins, isProtein, mayBeNucleotides, spelled } from "./letters.ts";
 import { type AlignmentOptions, checkOptions, modeOf } from "./options.ts";
 import { type Scheme, schemeOf } from "./scheme.ts";
 
@@ -25,7 +25,7 @@ function diagonalsOf(band: number, n: number, m: number): Diagonals | undefined 
 export class Request {
   readonly mode: AlignmentMode;
   readonly #options: AlignmentOptions;
-  readonly #given: Scheme | undefined;
+  #given: Scheme | undefined;
   #hasWarned = false;
   /** The last first sequence, which in a search is the same every time. */
   #query: { sequence: Sequence; scheme: Scheme; letters: string } | undefined;
@@ -44,9 +44,17 @@ export class Request {
   }
 
   schemeFor(a: Sequence, b: Sequence): Scheme {
-    if (this.#given) return this.#given;
+    return this.#given ?? this.#defaultScheme(isProtein(a) || isProtein(b));
+  }
+
+  /** Makes one choice of the default matrix for all the pairs to come, so that their scores can be compared. */
+  chooseFor(firsts: readonly Sequence[], seconds: readonly Sequence[]): void {
+    this.#given ??= this.#defaultScheme(areProteins(firsts) || areProteins(seconds));
+  }
+
+  #defaultScheme(forProteins: boolean): Scheme {
     const { gapOpen, gapExtend } = this.#options;
-    return schemeOf({ matrix: isProtein(a) || isProtein(b) ? "BLOSUM62" : "EDNAFULL", gapOpen, gapExtend });
+    return schemeOf({ matrix: forProteins ? "BLOSUM62" : "EDNAFULL", gapOpen, gapExtend });
   }
 
   spell(scheme: Scheme, sequence: Sequence, role: string): string {

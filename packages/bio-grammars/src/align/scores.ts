@@ -14,33 +14,48 @@ export function alignmentScore(a: Sequence, b: Sequence, options: AlignmentOptio
   return solve(problem, request.solving()).value / scheme.scale;
 }
 
-function scoresOf<Item>(name: string, items: Iterable<Item>, request: Request, pose: (item: Item) => Posed): number[] {
+function listOf<Item>(name: string, items: Iterable<Item>): Item[] {
   // A string is iterable too, and would be taken letter by letter.
   if (typeof items !== "object" || !items?.[Symbol.iterator]) refuseOption(name, "a list", typeof items);
-  const posed = Array.from(items, pose);
+  return Array.from(items);
+}
+
+function scoresOf(posed: readonly Posed[], request: Request): number[] {
   const problems = posed.map(({ problem }) => problem);
   return valuesOf(problems, request.solving()).map((value, k) => value / posed[k].scheme.scale);
 }
 
-/** The `alignmentScore` of `query` with each target. The targets run side by side, in the lanes of a vector. */
+/**
+ * The `alignmentScore` of `query` with each target. The targets run side by side, in the lanes of a vector.
+ * The default matrix is chosen once, for all of them.
+ */
 export function alignmentScores(
   query: Sequence,
   targets: Iterable<Sequence>,
   options: AlignmentOptions = {},
 ): number[] {
   const request = new Request(options);
-  return scoresOf("The targets", targets, request, (target) => request.pose(query, target));
+  const all = listOf("The targets", targets);
+  request.chooseFor([query], all);
+  const posed = all.map((target) => request.pose(query, target));
+  return scoresOf(posed, request);
 }
 
-/** The `alignmentScore` of each pair. The pairs run side by side, in the lanes of a vector. */
+/**
+ * The `alignmentScore` of each pair. The pairs run side by side, in the lanes of a vector.
+ * The default matrix is chosen once, for all of them.
+ */
 export function alignmentScoresOfPairs(
   pairs: Iterable<readonly [Sequence, Sequence]>,
   options: AlignmentOptions = {},
 ): number[] {
   const request = new Request(options);
-  return scoresOf("The pairs", pairs, request, (pair) =>
-    Array.isArray(pair) && pair.length === 2
-      ? request.pose(pair[0], pair[1])
-      : refuseOption("Each pair", "an array of two sequences", pair),
-  );
+  const all = listOf("The pairs", pairs);
+  for (const pair of all) {
+    if (!Array.isArray(pair) || pair.length !== 2) refuseOption("Each pair", "an array of two sequences", pair);
+  }
+  const [firsts, seconds] = [0, 1].map((side) => all.map((pair) => pair[side]));
+  request.chooseFor(firsts, seconds);
+  const posed = all.map(([a, b]) => request.pose(a, b));
+  return scoresOf(posed, request);
 }

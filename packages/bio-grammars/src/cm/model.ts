@@ -31,7 +31,13 @@ export interface CovarianceModel {
 
 export const BASES = "ACGU";
 
+/** A state takes up to 7 rules, and a grammar may have 500,000. Large ribosomal subunits have about 11,000 states. */
+export const MOST_STATES = 70_000;
+
 export function requireModel(model: CovarianceModel): void {
+  if (model?.states?.length > MOST_STATES) {
+    throw new ModelError("too-large", `The model has ${model.states.length} states. The limit is ${MOST_STATES}.`);
+  }
   if (Array.isArray(model?.states) && model.states[0]?.type === "S" && model.states.at(-1)?.type === "E") return;
   throw new ModelError("bad-argument", "Expected a covariance model. Get one with await readCovarianceModel(source).");
 }

@@ -2,6 +2,7 @@
 //
 //   S → nothing | S base | S P
 //   P → base S base
+
 import {
   algebra,
   char,
@@ -18,6 +19,17 @@ import {
   weights,
 } from "@subproblem/dp-core";
 import { requireOption } from "../run-options.ts";
+import { runSpellingCheck } from "../spelling.ts";
+
+const checkSpelling = /* @__PURE__ */ runSpellingCheck(
+  "minLoop",
+  "wobble",
+  "within",
+  "temperature",
+  "minProbability",
+  "seed",
+  "count",
+);
 
 /** Which structures are allowed. */
 export interface PairingOptions {
@@ -88,7 +100,9 @@ const known = /* @__PURE__ */ new Map<string, NussinovAlgebras>();
  * The unambiguous grammar of RNA structures, and its algebras. T reads as U, in either case; other letters never pair.
  * @example solve(nussinovAlgebras().pairs.on("GGGAAAUCC")).value
  */
-export function nussinovAlgebras({ minLoop = 3, wobble = true }: PairingOptions = {}): NussinovAlgebras {
+export function nussinovAlgebras(options: PairingOptions = {}): NussinovAlgebras {
+  checkSpelling(options);
+  const { minLoop = 3, wobble = true } = options;
   const fits = Number.isInteger(minLoop) && minLoop >= 0 && minLoop <= 1000;
   requireOption(fits, "minLoop", "a whole number from 0 to 1000", minLoop);
   requireOption(typeof wobble === "boolean", "wobble", "true or false", wobble);

@@ -1,7 +1,7 @@
 import type { Sequence } from "@subproblem/bio-seq";
 import { countAlgebra, product } from "@subproblem/dp-core";
 import { best, derivations, solve } from "@subproblem/dp-solvers";
-import { type ModelRunOptions, requireOption, withChart } from "../run-options.ts";
+import { type ModelRunOptions, requireOption, stage, withChart } from "../run-options.ts";
 import { basesOf } from "./bases.ts";
 import { nussinovAlgebras, type PairingOptions } from "./grammar.ts";
 
@@ -70,6 +70,6 @@ export function countRnaStructures(sequence: Sequence, options: FoldOptions = {}
   const { grammar, pairs } = nussinovAlgebras(options);
   const bases = basesOf(sequence);
   const count = countAlgebra(grammar);
-  const [[, coOptimal]] = solve(product(pairs, count).on(bases), withChart(options)).value;
-  return { structureCount: solve(count.on(bases), withChart(options)).value, coOptimal };
+  const [[, coOptimal]] = solve(product(pairs, count).on(bases), stage(options, 0, 0.5)).value;
+  return { structureCount: solve(count.on(bases), stage(options, 0.5, 1)).value, coOptimal };
 }

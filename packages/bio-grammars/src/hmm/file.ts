@@ -1,5 +1,6 @@
 import { readLines, type Source, type SourceOptions } from "@subproblem/bio-seq";
 import { ModelError } from "../errors.ts";
+import { checkReadingSpelling } from "../spelling.ts";
 import { FORMAT_VERSION, type HiddenMarkovModel, hiddenMarkovModel } from "./model.ts";
 
 const MOST_LETTERS = 2 ** 28;
@@ -24,6 +25,7 @@ function parseJson(text: string, file: string | undefined): unknown {
  * @example await readHmm(fileSource("casino.json"))
  */
 export async function readHmm(source: Source, options: SourceOptions = {}): Promise<HiddenMarkovModel> {
+  checkReadingSpelling(options);
   const { file = (source as { name?: string } | undefined)?.name } = options;
   let text = "";
   let begun = false;

@@ -1,5 +1,6 @@
 import { solve } from "@subproblem/dp-solvers";
 import { type ModelRunOptions, requireOption, withChart } from "../run-options.ts";
+import { checkRunSpelling } from "../spelling.ts";
 import { afterName, backwardWeights } from "./backward.ts";
 import { prepareHmm, stateName } from "./grammar.ts";
 import type { HiddenMarkovModel } from "./model.ts";
@@ -33,6 +34,7 @@ export function hmmLogLikelihood(
   observed: Observations,
   options: ModelRunOptions = {},
 ): number {
+  checkRunSpelling(options);
   const { forward, inputOf } = prepareHmm(model);
   return solve(forward.on(inputOf(observed)), options).value;
 }
@@ -46,6 +48,7 @@ export function forwardBackward(
   observed: Observations,
   options: ModelRunOptions = {},
 ): ForwardBackward {
+  checkRunSpelling(options);
   const hmm = prepareHmm(description);
   const input = hmm.inputOf(observed);
   const prefixes = solve(hmm.forward.on(input), withChart(options));

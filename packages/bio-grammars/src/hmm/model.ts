@@ -19,6 +19,8 @@ export const FORMAT_VERSION = 1;
 /** Lets through rows that were rounded to six decimals, such as six times 0.166667. */
 const SUM_TOLERANCE = 1e-5;
 const MOST_STATES = 10_000;
+/** Each that is not zero becomes a rule, and a grammar may have 500,000. */
+const MOST_TRANSITIONS = 400_000;
 const FIELDS = ["states", "symbols", "start", "transitions", "emissions"];
 
 const checked = /* @__PURE__ */ new WeakSet<object>();
@@ -63,8 +65,12 @@ function distribution(what: string, list: unknown, names: readonly string[], eac
 
 function checkFields(fields: Readonly<Record<string, unknown>>): void {
   const { formatVersion = 1 } = fields;
+  if (typeof formatVersion !== "number") {
+    const problem = `"formatVersion" is ${quoted(formatVersion)}, but it must be a number.`;
+    throw new ModelError("wrong-format", `${problem} Write ${FORMAT_VERSION}, without quotes.`);
+  }
   if (formatVersion !== FORMAT_VERSION) {
-    const advice = Number.isInteger(formatVersion) && Number(formatVersion) > 1 ? "Upgrade subproblem" : "Correct it";
+    const advice = Number.isInteger(formatVersion) && formatVersion > 1 ? "Upgrade subproblem" : "Correct it";
     const problem = `"formatVersion" is ${quoted(formatVersion)}, and this release reads version ${FORMAT_VERSION}.`;
     throw new ModelError("wrong-format", `${problem} ${advice}.`);
   }
@@ -72,6 +78,20 @@ function checkFields(fields: Readonly<Record<string, unknown>>): void {
   if (missing) refuse(`The model has no "${missing}". It needs ${FIELDS.join(", ")}.`);
   // Other fields are the user's notes, but to pass over this one would change the answers.
   if (fields.end !== undefined) refuse('The model has "end", but a path may end in any state. Remove it.');
+}
+
+/** Of those that are not zero. */
+export function transitionCount({ transitions }: HiddenMarkovModel): number {
+  let count = 0;
+  for (const row of transitions) for (const probability of row) if (probability > 0) count++;
+  return count;
+}
+
+function checkTransitionCount(model: HiddenMarkovModel): void {
+  const count = transitionCount(model);
+  if (count <= MOST_TRANSITIONS) return;
+  const problem = `The model has ${count} transitions that are not zero. The limit is ${MOST_TRANSITIONS}.`;
+  throw new ModelError("too-large", `${problem} Use fewer states, or set the least likely transitions to 0.`);
 }
 
 /**
@@ -104,6 +124,7 @@ export function hiddenMarkovModel(description: unknown): HiddenMarkovModel {
     transitions: matrix("transitions", states, "state"),
     emissions: matrix("emissions", symbols, "symbol"),
   });
+  checkTransitionCount(model);
   checked.add(model);
   return model;
 }

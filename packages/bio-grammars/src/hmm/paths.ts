@@ -2,6 +2,7 @@ import { algebra } from "@subproblem/dp-core";
 import { best, type Derivation, derivations, type SampleOptions, sample, solve } from "@subproblem/dp-solvers";
 import { ModelError } from "../errors.ts";
 import { type ModelRunOptions, withChart } from "../run-options.ts";
+import { checkRunSpelling, checkSamplingSpelling } from "../spelling.ts";
 import { type HmmGrammar, prepareHmm } from "./grammar.ts";
 import type { HiddenMarkovModel } from "./model.ts";
 import type { Observations } from "./observations.ts";
@@ -48,6 +49,7 @@ export function viterbiPath(
   observed: Observations,
   options: ModelRunOptions = {},
 ): HmmPath | undefined {
+  checkRunSpelling(options);
   const { grammar, viterbi, inputOf } = prepareHmm(model);
   const input = inputOf(observed);
   const solution = solve(viterbi.on(input), withChart(options));
@@ -63,6 +65,7 @@ export function* rankedHmmPaths(
   observed: Observations,
   options: ModelRunOptions = {},
 ): Generator<HmmPath, void> {
+  checkRunSpelling(options);
   const { grammar, viterbi, inputOf } = prepareHmm(model);
   const input = inputOf(observed);
   for (const each of derivations(solve(viterbi.on(input), withChart(options)))) {
@@ -79,6 +82,7 @@ export function sampleHmmPaths(
   observed: Observations,
   options: ModelRunOptions & SampleOptions = {},
 ): HmmPath[] {
+  checkSamplingSpelling(options);
   const { grammar, forward, inputOf } = prepareHmm(model);
   const input = inputOf(observed);
   const solution = solve(forward.on(input), withChart(options));

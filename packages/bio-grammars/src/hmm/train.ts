@@ -1,12 +1,16 @@
 // Baum-Welch. The expected counts are the posteriors of the grammar's rules.
+
 import { logProbability } from "@subproblem/dp-core";
 import { posteriors, solve } from "@subproblem/dp-solvers";
 import { ModelError } from "../errors.ts";
 import { type ModelRunOptions, requireOption } from "../run-options.ts";
+import { runSpellingCheck } from "../spelling.ts";
 import { logWeights, prepareHmm } from "./grammar.ts";
 import { type HiddenMarkovModel, hiddenMarkovModel, quoted } from "./model.ts";
 import { columnsOf, type Observations } from "./observations.ts";
 import { impossibleSequence } from "./paths.ts";
+
+const checkSpelling = /* @__PURE__ */ runSpellingCheck("iterations", "tolerance", "pseudocount");
 
 /** The options of {@link trainHmm}. */
 export interface HmmTrainingOptions extends ModelRunOptions {
@@ -69,6 +73,7 @@ export function trainHmm(
   sequences: Iterable<Observations>,
   options: HmmTrainingOptions = {},
 ): HmmTraining {
+  checkSpelling(options);
   const { iterations = 100, tolerance = 0, pseudocount = 0, solver, signal, memoryLimit, onProgress } = options;
   requireOption(Number.isSafeInteger(iterations) && iterations >= 0, "iterations", "a whole number from 0", iterations);
   requireOption(Number.isFinite(tolerance) && tolerance >= 0, "tolerance", "a number from 0", tolerance);

@@ -2,6 +2,7 @@ import type { Sequence } from "@subproblem/bio-seq";
 import { type Algebra, algebra } from "@subproblem/dp-core";
 import { best, solve } from "@subproblem/dp-solvers";
 import { type ModelRunOptions, withChart } from "../run-options.ts";
+import { checkRunSpelling } from "../spelling.ts";
 import { profileAlgebras, residueReader } from "./algebras.ts";
 import { ALPHABETS } from "./alphabets.ts";
 import type { ProfileGrammar } from "./grammar.ts";
@@ -77,6 +78,7 @@ export function profileAlignment(
   sequence: Sequence,
   options: ModelRunOptions = {},
 ): ProfileAlignment {
+  checkRunSpelling(options);
   const { viterbi, bitScore } = profileAlgebras(profile);
   const residues = residueReader(profile)(sequence);
   const solution = solve(viterbi(residues.length).on(residues), withChart(options));

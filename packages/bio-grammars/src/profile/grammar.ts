@@ -1,7 +1,8 @@
 // Plan 7, the architecture of HMMER's profiles (Eddy 2008), as a left-linear grammar. A sequence is a flank N, then one
 // hit or more with flanks J between them, then a flank C. A hit runs from B through the nodes' states to E.
 import { char, empty, type Grammar, grammar, param, type Rule, rule, type Span, type Sub } from "@subproblem/dp-core";
-import type { ProfileTransition } from "./profile.ts";
+import { ModelError } from "../errors.ts";
+import { MOST_NODES, type ProfileTransition } from "./profile.ts";
 
 /** The rules of a profile HMM, with the arguments that an algebra gets. Nodes count from 1. */
 export type ProfileGrammar = Grammar<
@@ -24,6 +25,9 @@ export type ProfileGrammar = Grammar<
 >;
 
 export function plan7(length: number): ProfileGrammar {
+  if (length > MOST_NODES) {
+    throw new ModelError("too-large", `The profile has ${length} nodes. The limit is ${MOST_NODES}.`);
+  }
   const nodes = Array.from({ length }, (_, index) => index + 1);
   const exists = (state: string, k: number): boolean => k >= (state === "D" ? 2 : 1);
   const steps = (k: number, ...transitions: ProfileTransition[]): Rule[] =>

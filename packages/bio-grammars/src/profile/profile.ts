@@ -16,3 +16,6 @@ export interface ProfileHmm {
   /** `transitions[k]` leave node k, from 0 to M. */
   readonly transitions: readonly Readonly<Record<ProfileTransition, number>>[];
 }
+
+/** A node takes 12 rules, and a grammar may have 500,000. */
+export const MOST_NODES = 40_000;

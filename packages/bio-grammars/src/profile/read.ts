@@ -1,11 +1,11 @@
 // HMMER3's text format: a header of tags, then two lines for node 0 and three for each other node, then "//".
+
 import { readLines, type Source, type SourceOptions } from "@subproblem/bio-seq";
 import { ModelError, type ModelErrorCode } from "../errors.ts";
+import { checkReadingSpelling } from "../spelling.ts";
 import { ALPHABETS, type ProfileAlphabet } from "./alphabets.ts";
-import type { ProfileHmm } from "./profile.ts";
+import { MOST_NODES, type ProfileHmm } from "./profile.ts";
 
-/** HMMER's own limit. */
-const MOST_NODES = 100_000;
 /** Probabilities are written with five decimals, so their sums are off by much less than this. */
 const SUM_TOLERANCE = 1e-3;
 const NUMBER = /^(?:-0+(?:\.0*)?|\+?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,2})?)$/i;
@@ -108,6 +108,7 @@ function* parseProfile(refuse: Refuse): Parser<ProfileHmm> {
  * @example const [profile] = await collect(readProfiles(fileSource("globin.hmm")));
  */
 export async function* readProfiles(source: Source, options: SourceOptions = {}): AsyncGenerator<ProfileHmm, void> {
+  checkReadingSpelling(options);
   const { file = (source as { name?: string } | undefined)?.name } = options;
   let line = 0;
   const refuse: Refuse = (problem, code = "bad-model") => {

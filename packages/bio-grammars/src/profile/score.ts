@@ -1,5 +1,6 @@
 import type { Sequence } from "@subproblem/bio-seq";
 import { type ModelRunOptions, requireOption, valuesOf } from "../run-options.ts";
+import { checkRunSpelling } from "../spelling.ts";
 import { profileAlgebras, residueReader } from "./algebras.ts";
 import type { ProfileHmm } from "./profile.ts";
 
@@ -13,6 +14,7 @@ export function profileScores(
   sequences: Iterable<Sequence>,
   options: ModelRunOptions = {},
 ): number[] {
+  checkRunSpelling(options);
   const { forward, bitScore } = profileAlgebras(profile);
   requireOption(
     typeof sequences === "object" && Symbol.iterator in Object(sequences),

@@ -1,7 +1,5 @@
+import { MOST_STATES } from "../model.ts";
 import { integerAt, type Line, refuse, scoresAt } from "./lines.ts";
-
-/** Far above the largest real models: large ribosomal subunits have about 11,000 states. */
-const MOST_STATES = 1_000_000;
 
 const TAGS = ["NAME", "ACC", "ACCESSION", "STATES", "NODES", "CLEN", "NULL"];
 

@@ -1,6 +1,8 @@
 // Infernal's text formats, 1.0 and 1.1.
+
 import { readLines, type Source, type SourceOptions } from "@subproblem/bio-seq";
 import { ModelError } from "../../errors.ts";
+import { checkReadingSpelling } from "../../spelling.ts";
 import type { CovarianceModel } from "../model.ts";
 import { BodyReader } from "./body.ts";
 import { HeaderReader } from "./header.ts";
@@ -100,6 +102,7 @@ export async function* readCovarianceModels(
   source: Source,
   options: CmReadOptions = {},
 ): AsyncGenerator<CovarianceModel, void> {
+  checkReadingSpelling(options);
   const { name } = options;
   const file = fileOf(source, options);
   let found = false;
@@ -118,6 +121,7 @@ export async function* readCovarianceModels(
  * @example const tRNA = await readCovarianceModel(createReadStream("Rfam.cm.gz"), { name: "RF00005" })
  */
 export async function readCovarianceModel(source: Source, options: CmReadOptions = {}): Promise<CovarianceModel> {
+  checkReadingSpelling(options);
   const file = fileOf(source, options);
   let only: CovarianceModel | undefined;
   for await (const model of readCovarianceModels(source, options)) {

@@ -2,7 +2,7 @@
 import { algebra, type ListAlgebra } from "@subproblem/dp-core";
 import type { CmState } from "../model.ts";
 import type { LinkGrammar } from "./grammar.ts";
-import type { LinkDisplay } from "./options.ts";
+import { checkLinkSpelling, type LinkDisplay } from "./options.ts";
 import { addScores, maxMin } from "./scores.ts";
 import { type LinkStepFunctions, linkStepAlgebra } from "./step-algebra.ts";
 import type { LinkStep } from "./walk.ts";
@@ -61,8 +61,9 @@ const table: LinkStepFunctions<string> = {
  * CMCompare's algebras, to be joined by `product`.
  * @example const [[scores, [rna]]] = solve(product(maxMin, rna).on()).value
  */
-export function linkAlgebras(grammar: LinkGrammar, { endmarker = false }: LinkDisplay = {}): LinkAlgebras {
-  const marker = endmarker ? "_" : "";
+export function linkAlgebras(grammar: LinkGrammar, options: LinkDisplay = {}): LinkAlgebras {
+  checkLinkSpelling(options);
+  const marker = options.endmarker ? "_" : "";
   return {
     maxMin: algebra(grammar, addScores, maxMin),
     rna: linkStepAlgebra(

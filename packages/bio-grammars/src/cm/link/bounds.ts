@@ -3,10 +3,10 @@
 import { algebra, SubproblemError } from "@subproblem/dp-core";
 import { best, memoizing, outside, solve } from "@subproblem/dp-solvers";
 import type { ModelRunOptions } from "../../run-options.ts";
+import { stage } from "../../run-options.ts";
 import { MARGIN } from "./emissions.ts";
 import type { LinkGrammar } from "./grammar.ts";
 import { addScores, blend, lower, type Scores } from "./scores.ts";
-import { stage } from "./stage.ts";
 
 export interface Bounds {
   /** The grammar less the cells that no best derivation visits. */

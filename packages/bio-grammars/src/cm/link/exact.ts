@@ -1,7 +1,9 @@
 // The greatest min(a, b), exactly. A pair of scores that loses in its own cell can win once the rest is added, so a cell
 // must keep its Pareto front. Fronts run to thousands of pairs, but the bounds rule out nearly all of them.
+
 import { algebra, type ListAlgebra, pareto } from "@subproblem/dp-core";
 import type { ModelRunOptions } from "../../run-options.ts";
+import { checkRunSpelling } from "../../spelling.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import type { LinkGrammar } from "./grammar.ts";
 import { addScores, blend, maxMin, type Scores } from "./scores.ts";
@@ -23,5 +25,6 @@ export function exactLinkAlgebra(
   grammar: LinkGrammar,
   options: ModelRunOptions = {},
 ): ListAlgebra<LinkGrammar, [number, number]> {
+  checkRunSpelling(options);
   return boundedFronts(grammar, boundsOf(grammar, options));
 }

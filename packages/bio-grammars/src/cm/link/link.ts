@@ -1,6 +1,7 @@
 import { product } from "@subproblem/dp-core";
 import { solve } from "@subproblem/dp-solvers";
 import type { ModelRunOptions } from "../../run-options.ts";
+import { stage } from "../../run-options.ts";
 import type { CovarianceModel } from "../model.ts";
 import { linkAlgebras } from "./algebras.ts";
 import { boundsOf } from "./bounds.ts";
@@ -8,7 +9,6 @@ import { contendersOf } from "./emissions.ts";
 import { boundedFronts } from "./exact.ts";
 import { filteredGrammar } from "./grammar.ts";
 import type { LinkDisplay, LinkRules } from "./options.ts";
-import { stage } from "./stage.ts";
 
 /** The options of {@link linkModels}. */
 export interface LinkOptions extends LinkRules, LinkDisplay, ModelRunOptions {}

@@ -1,4 +1,5 @@
 import { requireOption } from "../../run-options.ts";
+import { runSpellingCheck } from "../../spelling.ts";
 
 /** The rules under which two models are compared. */
 export interface LinkRules {
@@ -22,7 +23,17 @@ export interface LinkDisplay {
   readonly endmarker?: boolean;
 }
 
+export const checkLinkSpelling = /* @__PURE__ */ runSpellingCheck(
+  "method",
+  "global",
+  "pbegin",
+  "pend",
+  "fastIns",
+  "endmarker",
+);
+
 export function checkedRules(rules: LinkRules): Required<LinkRules> {
+  checkLinkSpelling(rules);
   const { method = "exact", global = false, pbegin = 0.05, pend = 0.05, fastIns = false } = rules;
   requireOption(method === "exact" || method === "cmcompare", "method", '"exact" or "cmcompare"', method);
   for (const [name, p] of Object.entries({ pbegin, pend })) {

@@ -1,6 +1,7 @@
 import type { Sequence } from "@subproblem/bio-seq";
 import { best, solve } from "@subproblem/dp-solvers";
 import { type ModelRunOptions, withChart } from "../../run-options.ts";
+import { checkRunSpelling } from "../../spelling.ts";
 import type { CovarianceModel } from "../model.ts";
 import { cmAlgebras } from "./algebras.ts";
 import { rnaOf } from "./bases.ts";
@@ -18,6 +19,7 @@ export interface CmParse {
  * @throws ModelError `unknown-letter`; SubproblemError `memory-limit`, as the table grows with the length squared.
  */
 export function cmCyk(model: CovarianceModel, sequence: Sequence, options: ModelRunOptions = {}): CmParse {
+  checkRunSpelling(options);
   const { cyk, dotBracket } = cmAlgebras(model);
   const solution = solve(cyk.on(rnaOf(sequence)), withChart(options));
   const score = solution.value;
@@ -26,5 +28,6 @@ export function cmCyk(model: CovarianceModel, sequence: Sequence, options: Model
 
 /** The score in bits of all glocal parses together, by Inside. It takes what {@link cmCyk} takes. */
 export function cmInside(model: CovarianceModel, sequence: Sequence, options: ModelRunOptions = {}): number {
+  checkRunSpelling(options);
   return solve(cmAlgebras(model).inside.on(rnaOf(sequence)), options).value / Math.LN2;
 }
