@@ -22,6 +22,10 @@ const isOutOfMemory = (error: unknown): boolean =>
   codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ||
   (error instanceof RangeError && /allocat|memory|Invalid string length/i.test(error.message));
 
+/** Past the memory limit, or past what the machine gives. */
+export const isPastMemory = (error: unknown): error is Error =>
+  codeOf(error) === "memory-limit" || isOutOfMemory(error);
+
 /** The library's errors and ours have a kebab-case `code`; what is left, but for the machine's limits, is a bug. */
 export const isBadInput = (error: unknown): error is Error =>
   /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(codeOf(error)) || isSystemError(error) || isOutOfMemory(error);

@@ -1,8 +1,32 @@
 import { isTerminal } from "./descriptors.ts";
 import { showStatus } from "./messages.ts";
 
-/** The shape of the library's `onProgress` option. */
-export type OnProgress = (progress: { readonly done: number; readonly total: number }) => void;
+interface Progress {
+  readonly done: number;
+  /** `Infinity` if it is not known. */
+  readonly total: number;
+  /** Names a pass that has a bar of its own. */
+  readonly label?: string;
+}
+
+/** It serves as the library's `onProgress` option. */
+export type OnProgress = (progress: Progress) => void;
+
+/** Gives a pass a bar of its own, under a name. */
+export const labelled =
+  (onProgress: OnProgress, label: string): OnProgress =>
+  ({ done, total }) =>
+    onProgress({ done, total, label });
+
+/** Divides a bar among passes that run in turn, in proportion to their costs. */
+export function sharesOf(onProgress: OnProgress, costs: readonly number[]): OnProgress[] {
+  let whole = 0;
+  return costs.map((cost) => {
+    const before = whole;
+    whole += cost;
+    return ({ done, total }) => onProgress({ done: before + cost * (done / total || 0), total: whole });
+  });
+}
 
 const quietSeconds = 0.5;
 const redrawSeconds = 0.1;
@@ -16,19 +40,30 @@ export const showsProgress = (): boolean => isTerminal(2) && process.env.TERM !=
  * @example const solution = await withProgress((onProgress) => solve(problem, { onProgress }))
  */
 export async function withProgress<Result>(work: (onProgress: OnProgress) => Result): Promise<Awaited<Result>> {
-  const start = process.uptime();
-  let nextDraw = start + quietSeconds;
-  const draw: OnProgress = ({ done, total }) => {
+  let pass: { label?: string; start: number } = { start: process.uptime() };
+  let nextDraw = pass.start + quietSeconds;
+  const draw: OnProgress = (progress) => {
     const now = process.uptime();
+    if (progress.label !== pass.label) pass = { label: progress.label, start: now };
     if (now < nextDraw) return;
     nextDraw = showsProgress() ? now + redrawSeconds : Infinity;
-    if (nextDraw < Infinity) showStatus(progressLine(done / total, now - start, process.stderr.columns || 80));
+    if (nextDraw < Infinity) showStatus(statusLine(progress, now - pass.start, process.stderr.columns || 80));
   };
   try {
     return await work(draw);
   } finally {
     showStatus("");
   }
+}
+
+/** A pass's label and its bar, or a count where the total is not known. */
+export function statusLine({ done, total, label }: Progress, seconds: number, columns: number): string {
+  const name = label === undefined ? "" : `${label} `;
+  const rest =
+    total === Infinity
+      ? `${done} so far  ${clock(seconds)}`
+      : progressLine(done / total, seconds, columns - name.length);
+  return (name + rest).slice(0, columns - 1);
 }
 
 /** The bar for `share` of the work done in `seconds`. It stays short of `columns`, as a wrapped line cannot be redrawn. */

@@ -132,7 +132,8 @@ export class FastqParser implements LineParser {
     }
     const range = `${quote(String.fromCharCode(this.lowest))} to "~"`;
     const problem = `${quote(cursor.characterAt(stop))} is not a ${this.encoding} quality, which runs from ${range}.`;
-    throw cursor.fault("invalid-quality", problem, { column: stop - cursor.start + 1 });
+    const advice = /\s/.test(cursor.characterAt(stop)) ? " Remove the spaces." : "";
+    throw cursor.fault("invalid-quality", problem + advice, { column: stop - cursor.start + 1 });
   }
 
   private finishIfComplete(): void {

@@ -11,7 +11,11 @@ Case is ignored, and U pairs with T in nucleotides.
 Built-in matrices: BLOSUM45, BLOSUM50, BLOSUM62, BLOSUM80, BLOSUM90, PAM30, PAM70,
 PAM250, EDNAFULL and NUC.4.4.`;
 
+/** With a larger score or cost, a few letters could add up to more than a double holds exactly. */
+const LARGEST = 1e15;
+
 export function addAlignCommand(program: Command): void {
+  const [score, cost] = [decimal({ min: -LARGEST, max: LARGEST }), decimal({ min: 0, max: LARGEST })];
   const align = program
     .command("align")
     .description("align each sequence of one file with each of another")
@@ -25,10 +29,10 @@ export function addAlignCommand(program: Command): void {
       ]),
     )
     .option("--matrix <name>", "a built-in matrix, or a file in NCBI layout (default: EDNAFULL or BLOSUM62)")
-    .option("--match <score>", "score of equal letters, in place of a matrix", decimal())
-    .option("--mismatch <score>", "score of different letters, with its sign, such as -1", decimal())
-    .option("--gap-open <cost>", "cost of a gap's first letter (default: 10)", decimal({ min: 0 }))
-    .option("--gap-extend <cost>", "cost of each further letter (default: 0.5)", decimal({ min: 0 }))
+    .option("--match <score>", "score of equal letters, in place of a matrix", score)
+    .option("--mismatch <score>", "score of different letters, with its sign, such as -1", score)
+    .option("--gap-open <cost>", "cost of a gap's first letter (default: 10)", cost)
+    .option("--gap-extend <cost>", "cost of each further letter (default: 0.5)", cost)
     .option("--band <width>", "stray at most this many diagonals beyond those of the corners", integer({ min: 0 }))
     .option("--score-only", "give scores without alignments, which is fastest")
     .option("--count", "count the alignments that have the best score")

@@ -1,5 +1,5 @@
 import { type Alignment, checkAlignable, ModelError, substitutionMatrix } from "@subproblem/bio-grammars";
-import type { SequenceRecord } from "@subproblem/bio-seq";
+import { guessKind, type SequenceRecord } from "@subproblem/bio-seq";
 import type { Command } from "commander";
 import type { Job } from "../../batch/job.ts";
 import { pairs } from "../../batch/pairs.ts";
@@ -8,9 +8,9 @@ import { nameOf, sequencesIn } from "../../input.ts";
 import { note, warn } from "../../messages.ts";
 import type { Layout } from "./layout.ts";
 import { fastaLayout, jsonLayout, tsvLayout } from "./records.ts";
-import { cellsOf, mapResults, type Pair } from "./results.ts";
+import { mapResults, type Pair, passSeconds } from "./results.ts";
 import { samLayout } from "./sam.ts";
-import { describeScoring, type Flags, type Settings, settingsOf } from "./settings.ts";
+import { describeScoring, type Flags, SAMPLED_LETTERS, type Settings, settingsOf } from "./settings.ts";
 import { textLayout } from "./text.ts";
 
 const layouts = { text: textLayout, json: jsonLayout, tsv: tsvLayout, fasta: fastaLayout, sam: samLayout };
@@ -18,9 +18,22 @@ const layoutOf = (settings: Settings): Layout => layouts[settings.format](settin
 
 const isUnknownLetter = (error: unknown): boolean => error instanceof ModelError && error.code === "unknown-letter";
 
-/** Reads files and warns of the first letter that the matrix lacks. Done here, it is one warning however many threads run. */
+/** What to say of a record whose kind is not the one that the default matrix was chosen for. */
+function misfitOf(record: SequenceRecord, { defaultMatrix }: Settings): string | undefined {
+  if (!defaultMatrix) return undefined;
+  const kind = guessKind(record.residues.slice(0, SAMPLED_LETTERS));
+  if (kind === "unknown" || (kind === "protein") === (defaultMatrix === "BLOSUM62")) return undefined;
+  const [found, expected] = kind === "protein" ? ["a protein", "nucleotides"] : ["nucleotides", "proteins"];
+  return `"${record.id}" looks like ${found}, but every pair is scored with ${defaultMatrix}, the default for ${expected}. Give --matrix to choose.`;
+}
+
+/**
+ * Reads files, and warns of the first record of the wrong kind and the first letter that the matrix lacks. Done here,
+ * each is one warning however many threads run.
+ */
 function warningReader(settings: Settings): (path: string) => AsyncIterable<SequenceRecord> {
   let hasWarned = false;
+  let misfit: string | undefined;
   return async function* (path) {
     function onWarning(message: string): void {
       hasWarned = true;
@@ -28,6 +41,10 @@ function warningReader(settings: Settings): (path: string) => AsyncIterable<Sequ
     }
     const options = { ...settings, onWarning };
     for await (const record of sequencesIn(path)) {
+      if (!misfit) {
+        misfit = misfitOf(record, settings);
+        if (misfit) warn(`${nameOf(path)}: ${misfit}`);
+      }
       try {
         if (!hasWarned) checkAlignable(record, options);
       } catch (error) {
@@ -37,14 +54,6 @@ function warningReader(settings: Settings): (path: string) => AsyncIterable<Sequ
       yield record;
     }
   };
-}
-
-function secondsOf(pair: Pair, { scoreOnly, count, top, posterior, band = Infinity }: Settings): number {
-  const [n, m] = [pair[0].residues.length, pair[1].residues.length];
-  const cells = Math.min(cellsOf(pair), (Math.min(n, m) + 1) * (Math.abs(n - m) + 2 * band + 1));
-  const perCell = (scoreOnly ? 2e-10 : 6e-10) + (count ? 1e-8 : 0) + (top ? 1e-8 : 0) + (posterior ? 1e-6 : 0);
-  const perLetter = (scoreOnly ? 1e-8 : 2e-7) + (count ? 5e-6 : 0) + (top ?? 0) * 5e-6;
-  return cells * perCell + (n + m) * perLetter;
 }
 
 const job: Job<Settings, Pair, readonly Alignment[]> = {
@@ -62,7 +71,7 @@ const job: Job<Settings, Pair, readonly Alignment[]> = {
         () => read(b),
         (record) => record.residues.length,
       ),
-      seconds: (pair) => secondsOf(pair, settings),
+      seconds: (pair) => passSeconds(pair, settings).reduce((sum, seconds) => sum + seconds),
       describe: ([x, y]) => `${x.id} against ${y.id}`,
       failureRow: layout.failure,
     };

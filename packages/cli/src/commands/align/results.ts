@@ -11,7 +11,8 @@ import {
   rankedAlignments,
 } from "@subproblem/bio-grammars";
 import type { SequenceRecord } from "@subproblem/bio-seq";
-import type { OnProgress } from "../../progress.ts";
+import { listed, onBehalfOf } from "../../costly-flags.ts";
+import { type OnProgress, sharesOf } from "../../progress.ts";
 import type { Settings } from "./settings.ts";
 
 export type Pair = readonly [a: SequenceRecord, b: SequenceRecord];
@@ -27,6 +28,22 @@ export interface Result {
 type Options = Settings & AlignmentOptions;
 
 export const cellsOf = ([a, b]: Pair): number => (a.residues.length + 1) * (b.residues.length + 1);
+
+/** A guess at the time of each pass over a pair, in the order in which they run. */
+export function passSeconds(
+  pair: Pair,
+  { scoreOnly, count, top, posterior, band = Infinity }: Settings,
+): [posterior: number, count: number, align: number, list: number] {
+  const [n, m] = [pair[0].residues.length, pair[1].residues.length];
+  const cells = Math.min(cellsOf(pair), (Math.min(n, m) + 1) * (Math.abs(n - m) + 2 * band + 1));
+  const cost = (perCell: number, perLetter: number): number => cells * perCell + (n + m) * perLetter;
+  return [
+    posterior ? cost(1e-6, 0) : 0,
+    count ? cost(1e-8, 5e-6) : 0,
+    scoreOnly ? cost(2e-10, 1e-8) : cost(top ? 1e-8 : 6e-10, 2e-7),
+    cost(0, (top ?? 0) * 5e-6),
+  ];
+}
 
 /** Runs `work` on each part in turn, and reports their progress as that of one whole. */
 function inParts<Part, Each>(
@@ -53,11 +70,10 @@ function scoresOf(pairs: readonly Pair[], options: Options, onProgress: OnProgre
   ).flat();
 }
 
-function alignmentsOf([a, b]: Pair, options: Options): Alignment[] {
-  if (options.top === undefined) return [align(a, b, options)];
-  const alignments: Alignment[] = [];
-  for (const each of rankedAlignments(a, b, options)) if (alignments.push(each) === options.top) break;
-  return alignments;
+function alignmentsOf([a, b]: Pair, options: Options, onListed: OnProgress): Alignment[] {
+  const { top } = options;
+  if (top === undefined) return [align(a, b, options)];
+  return listed(`--top ${top}`, () => rankedAlignments(a, b, options), top, onListed);
 }
 
 /** Each result goes to `finish` at once, so that a chunk never holds more than one table of probabilities. */
@@ -67,15 +83,21 @@ export function mapResults<Row>(
   onProgress: OnProgress,
   finish: (pair: Pair, result: Result) => Row,
 ): Row[] {
-  const scores = common.scoreOnly && scoresOf(pairs, common, common.count ? () => {} : onProgress);
-  if (scores && !common.count) return pairs.map((pair, k) => finish(pair, { score: scores[k], alignments: [] }));
-  return inParts([...pairs.entries()], onProgress, ([k, pair], onProgress) => {
-    const options = { ...common, onProgress };
+  const { scoreOnly, count, posterior } = common;
+  // Scores come first, for all the pairs at once, and take a small part of the time that counting does.
+  const [onScores, onPairs] = sharesOf(onProgress, [scoreOnly ? 1 : 0, scoreOnly && !count ? 0 : 50]);
+  const scores = scoreOnly && scoresOf(pairs, common, onScores);
+  if (scores && !count) return pairs.map((pair, k) => finish(pair, { score: scores[k], alignments: [] }));
+  return inParts([...pairs.entries()], onPairs, ([k, pair], onProgress) => {
+    const [onPosterior, onCount, onAlign, onListed] = sharesOf(onProgress, passSeconds(pair, common));
     // The most demanding comes first, so that a pair that is too large is refused without delay.
-    const probabilities = options.posterior && matchProbabilities(...pair, options);
-    const coOptimal = options.count && countBestAlignments(...pair, options);
-    const alignments = scores ? [] : alignmentsOf(pair, options);
-    return finish(pair, { score: scores ? scores[k] : alignments[0].score, alignments, coOptimal, probabilities });
+    const probabilities =
+      posterior && onBehalfOf("--posterior", () => matchProbabilities(...pair, { ...common, onProgress: onPosterior }));
+    const coOptimal =
+      count && onBehalfOf("--count", () => countBestAlignments(...pair, { ...common, onProgress: onCount }));
+    const alignments = scores ? [] : alignmentsOf(pair, { ...common, onProgress: onAlign }, onListed);
+    const result = { score: scores ? scores[k] : alignments[0].score, alignments, coOptimal, probabilities };
+    return common.top ? onBehalfOf(`--top ${common.top}`, () => finish(pair, result)) : finish(pair, result);
   });
 }
 

@@ -39,6 +39,8 @@ export interface Settings extends Omit<Flags, keyof ResolvedScoring>, ResolvedSc
   readonly files: readonly [a: string, b: string];
   /** Whether some of the scoring was chosen for the user. */
   readonly hasDefaults: boolean;
+  /** The name of the matrix, if it was chosen for the user. */
+  readonly defaultMatrix: string | undefined;
   readonly isOnePair: boolean;
 }
 
@@ -64,12 +66,15 @@ async function matrixOf(name: string): Promise<SubstitutionMatrix> {
   throw new UsageError(`--matrix "${name}" is neither a file nor one of ${substitutionMatrixNames.join(", ")}`);
 }
 
+/** How much of a record tells its kind. */
+export const SAMPLED_LETTERS = 10_000;
+
 /** The first letters of a file, from several records if they are short, as a short peptide can pass for DNA. */
 async function sampleOf(path: string): Promise<{ letters: string; records: number }> {
   const [enoughRecords, enoughLetters] = [20, 1000];
   const sample = { letters: "", records: 0 };
   for await (const { residues } of sequencesIn(path)) {
-    sample.letters += residues.slice(0, 10 * enoughLetters);
+    sample.letters += residues.slice(0, SAMPLED_LETTERS);
     sample.records++;
     if (sample.records >= (sample.letters.length < enoughLetters ? enoughRecords : 2)) break;
   }
@@ -92,6 +97,7 @@ export async function settingsOf(a: string, b: string, flags: Flags, command: Co
       !["--mode", "--gap-open", "--gap-extend"].every(given) ||
       !["--matrix", "--match"].some(given) ||
       given("--posterior") !== given("--temperature"),
+    defaultMatrix: matrix ? undefined : scoring.matrix?.name,
     isOnePair: samples.every(({ records }) => records === 1),
   };
 }

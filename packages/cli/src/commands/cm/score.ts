@@ -3,7 +3,7 @@ import type { SequenceRecord } from "@subproblem/bio-seq";
 import type { Job } from "../../batch/job.ts";
 import { pairs } from "../../batch/pairs.ts";
 import { jsonLine, plainText, tsvLine } from "../../formats.ts";
-import { sequencesIn } from "../../input.ts";
+import { nameOf, sequencesIn } from "../../input.ts";
 import type { OnProgress } from "../../progress.ts";
 import { borrower, type Entry, Shelf } from "./shelf.ts";
 
@@ -55,7 +55,7 @@ const job: Job<Settings, Task> = {
     const places = await shelf.add([models], flags.model);
     const { entries } = shelf;
     const scores = inside ? ["cyk", "inside"] : ["cyk"];
-    const describe = ([place, { id }]: Task): string => `${id} against ${entries[place].name}`;
+    const title = ([place, { id }]: Task): string => `${id} against ${entries[place].name}`;
     return {
       settings: { entries, format, inside, memoryLimit },
       header: format === "tsv" ? tsvLine(["model", "id", ...scores, "structure", "error"]) : "",
@@ -66,12 +66,12 @@ const job: Job<Settings, Task> = {
       ),
       seconds: ([place, { residues }]) =>
         scores.length * (SECONDS_A_PASS + (entries[place].states * residues.length ** 2) / 2 / SPEED),
-      describe,
+      describe: (task) => `${nameOf(sequences)}: ${title(task)}`,
       failureRow(task, error) {
         const [model, id] = [entries[task[0]].name, task[1].id];
         if (format === "json") return jsonLine({ model, id, error });
         if (format === "tsv") return tsvLine([model, id, ...scores.map(() => null), null, error]);
-        return `${plainText(`${describe(task)}: failed: ${error}`)}\n`;
+        return `${plainText(`${title(task)}: failed: ${error}`)}\n`;
       },
     };
   },

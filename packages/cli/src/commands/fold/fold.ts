@@ -1,5 +1,6 @@
 import {
   countRnaStructures,
+  type FoldOptions,
   foldRna,
   type PairProbability,
   pairProbabilities,
@@ -7,13 +8,15 @@ import {
   type RnaStructure,
   type RnaStructureCounts,
   rankedRnaStructures,
-  type SuboptimalOptions,
 } from "@subproblem/bio-grammars";
 import type { SequenceRecord } from "@subproblem/bio-seq";
 import type { Command } from "commander";
+import { listed, onBehalfOf } from "../../costly-flags.ts";
 import { refuseFlags } from "../../flags.ts";
 import { jsonLine, plainText, table } from "../../formats.ts";
 import { print } from "../../output.ts";
+import { labelled, type OnProgress } from "../../progress.ts";
+import { warnIfProtein } from "../../protein-warning.ts";
 import { forEachSequence } from "../../records.ts";
 
 interface Flags {
@@ -36,20 +39,12 @@ interface Report extends RnaFold, Partial<RnaStructureCounts> {
 }
 
 export default async function fold(path: string, flags: Flags, command: Command): Promise<void> {
-  const { count, top, within, posterior, format } = flags;
+  const { posterior, format } = flags;
   if (!posterior) refuseFlags(command, ["--min-probability", "--temperature"], "without --posterior");
   const plot = flags.plot ? (await import("../../plots/fold-arcs.ts")).foldArcs(command) : undefined;
   await forEachSequence(path, (record, onProgress) => {
-    const options = { ...flags, onProgress };
-    const structures = (top ?? within) === undefined ? undefined : bestStructures(record, top, options);
-    const report: Report = {
-      ...(structures
-        ? { maxPairs: structures[0].pairs, structure: structures[0].structure }
-        : foldRna(record, options)),
-      ...(count && countRnaStructures(record, options)),
-      structures,
-      pairProbabilities: posterior ? pairProbabilities(record, options) : undefined,
-    };
+    const report = reportOf(record, flags, onProgress);
+    warnIfProtein(record);
     if (format === "json") print(jsonLine({ id: record.id, ...report }));
     else printText(record, report);
     plot?.add(record, report);
@@ -57,10 +52,22 @@ export default async function fold(path: string, flags: Flags, command: Command)
   plot?.finish();
 }
 
-function bestStructures(record: SequenceRecord, top: number | undefined, options: SuboptimalOptions): RnaStructure[] {
-  const structures: RnaStructure[] = [];
-  for (const each of rankedRnaStructures(record, options)) if (structures.push(each) === top) break;
-  return structures;
+function reportOf(record: SequenceRecord, flags: Flags, onProgress: OnProgress): Report {
+  const { count, top, within, posterior } = flags;
+  const pass = (label: string): FoldOptions => ({ ...flags, onProgress: labelled(onProgress, label) });
+  const listing = [top && `--top ${top}`, within !== undefined && `--within ${within}`].filter(Boolean).join(" ");
+  const ranking = (): Iterable<RnaStructure> => rankedRnaStructures(record, pass("folding"));
+  const structures = listing ? listed(listing, ranking, top ?? Infinity, labelled(onProgress, "listing")) : undefined;
+  return {
+    ...(structures
+      ? { maxPairs: structures[0].pairs, structure: structures[0].structure }
+      : foldRna(record, pass("folding"))),
+    ...(count && onBehalfOf("--count", () => countRnaStructures(record, pass("counting")))),
+    structures,
+    pairProbabilities: posterior
+      ? onBehalfOf("--posterior", () => pairProbabilities(record, pass("posteriors")))
+      : undefined,
+  };
 }
 
 function printText({ id, residues }: SequenceRecord, report: Report): void {

@@ -16,6 +16,7 @@ import { sourceOf } from "../../input.ts";
 import { warn } from "../../messages.ts";
 import { print } from "../../output.ts";
 import type { OnProgress } from "../../progress.ts";
+import { labelled } from "../../progress.ts";
 import { forEachSequence } from "../../records.ts";
 
 interface Flags {
@@ -45,30 +46,44 @@ export default async function decode(modelPath: string, path: string, flags: Fla
     const decoding = decodingOf(model, record, posterior, { memoryLimit, onProgress });
     if (decoding) printers[format](decoding);
     else printImpossible(record.id, flags);
-    const tables = (): ForwardBackward =>
-      decoding?.tables ?? forwardBackward(model, record, { memoryLimit, onProgress });
+    const tables = (): ForwardBackward => decoding?.tables ?? tablesOf(model, record, { memoryLimit, onProgress });
     plot?.add(record, decoding && { ...decoding, tables });
   }
   await forEachSequence(path, report, { anyCharacter: true });
   plot?.finish();
 }
 
+interface Running {
+  readonly memoryLimit?: number;
+  readonly onProgress: OnProgress;
+}
+
+/** The backward pass runs later, when a posterior is first read. */
+function tablesOf(model: HiddenMarkovModel, record: SequenceRecord, options: Running): ForwardBackward {
+  let label = "forward";
+  const onProgress: OnProgress = (progress) => options.onProgress({ ...progress, label });
+  const tables = forwardBackward(model, record, { ...options, onProgress });
+  label = "backward";
+  return tables;
+}
+
 function decodingOf(
   model: HiddenMarkovModel,
   record: SequenceRecord,
   posterior: boolean,
-  options: ModelRunOptions,
+  options: Running,
 ): Decoding | undefined {
-  const viterbi = viterbiPath(model, record, options);
+  const pass = (label: string): ModelRunOptions => ({ ...options, onProgress: labelled(options.onProgress, label) });
+  const viterbi = viterbiPath(model, record, pass("Viterbi"));
   if (!viterbi) return undefined;
-  const tables = posterior ? forwardBackward(model, record, options) : undefined;
+  const tables = posterior ? tablesOf(model, record, options) : undefined;
   return {
     id: record.id,
     names: model.states,
     viterbi,
     path: tables?.posteriorPath() ?? viterbi.states,
     tables,
-    logLikelihood: () => tables?.logLikelihood ?? hmmLogLikelihood(model, record, options),
+    logLikelihood: () => tables?.logLikelihood ?? hmmLogLikelihood(model, record, pass("likelihood")),
   };
 }
 

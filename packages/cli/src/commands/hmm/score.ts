@@ -3,8 +3,9 @@ import type { SequenceRecord } from "@subproblem/bio-seq";
 import type { Job } from "../../batch/job.ts";
 import { pairs } from "../../batch/pairs.ts";
 import { UsageError } from "../../errors.ts";
-import { itemsIn, sequencesIn } from "../../input.ts";
+import { itemsIn, nameOf, sequencesIn } from "../../input.ts";
 import { warn } from "../../messages.ts";
+import { sharesOf } from "../../progress.ts";
 import { failureRow, headerOf, type ScoreFormat, scoreRow } from "./score-rows.ts";
 
 interface Settings {
@@ -50,7 +51,7 @@ const job: Job<Settings, Task> = {
       ),
       seconds: ([{ profile }, { residues }]) => (profile.length * residues.length) / SPEED[align ? "align" : "score"],
       minChunk: align ? 1 : 16,
-      describe: ([{ profile }, { id }]) => `${id} against ${profile.name}`,
+      describe: ([{ profile }, { id }]) => `${nameOf(sequences)}: ${id} against ${profile.name}`,
       failureRow: ([{ profile }, { id }], message) => failureRow(format, profile.name, id, message),
     };
   },
@@ -69,13 +70,20 @@ const job: Job<Settings, Task> = {
         if (profile.alphabet === "amino" && residues.some(looksLikeDna)) {
           warn("some sequences look like nucleotides, but are scored against a profile of proteins");
         }
-        const scores = profileScores(profile, residues, {
-          memoryLimit,
-          onProgress: ({ done, total }) =>
-            onProgress({ done: rows.length + (targets.length * done) / (total || 1), total: tasks.length }),
-        });
+        const before = rows.length;
+        const [onScores, onAligned] = sharesOf(
+          ({ done, total }) => onProgress({ done: before + (targets.length * done) / total, total: tasks.length }),
+          [1 / SPEED.score, align ? 1 / SPEED.align : 0],
+        );
+        const scores = profileScores(profile, residues, { memoryLimit, onProgress: onScores });
+        const onEach = sharesOf(
+          onAligned,
+          residues.map(({ length }) => length + 1),
+        );
         for (const [k, { id }] of targets.entries()) {
-          const alignment = align ? profileAlignment(profile, residues[k], { memoryLimit }) : undefined;
+          const alignment = align
+            ? profileAlignment(profile, residues[k], { memoryLimit, onProgress: onEach[k] })
+            : undefined;
           rows.push(scoreRow(format, profile.name, id, scores[k], alignment));
         }
       }

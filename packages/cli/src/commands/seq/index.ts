@@ -13,7 +13,11 @@ export function addSeqCommands(program: Command): void {
       .description(description)
       .addOption(choice("--input-format <format>", "refuse any other format", ["auto", "fasta", "fastq"]))
       .addOption(
-        choice("--quality-encoding <name>", "how FASTQ input spells qualities", ["phred33", "phred64", "solexa"]),
+        new Option("--quality-encoding <name>", "how FASTQ input spells qualities (default: phred33)").choices([
+          "phred33",
+          "phred64",
+          "solexa",
+        ]),
       )
       .option("--first-line-is-header", 'take the first line as the header when it has no ">"');
   const onRecords = (name: string, description: string): Command =>

@@ -2,7 +2,7 @@ import { sequenceStats } from "@subproblem/bio-seq";
 import { type Cell, jsonLine, table, tsvLine } from "../../formats.ts";
 import { sourceOf } from "../../input.ts";
 import { print } from "../../output.ts";
-import { formatOptions, type ReadingFlags } from "./reading.ts";
+import { formatOptions, type ReadingFlags, warnOfUnusedEncoding } from "./reading.ts";
 
 interface Flags extends ReadingFlags {
   readonly format: "text" | "json" | "tsv";
@@ -17,6 +17,7 @@ export default async function stats(paths: readonly string[], flags: Flags): Pro
   try {
     for (const file of paths) {
       const found = { file, ...(await sequenceStats(sourceOf(file), formatOptions(flags))) };
+      if (found.format === "fasta") warnOfUnusedEncoding(file, flags);
       const rounded = { ...found, meanLength: Number(found.meanLength.toFixed(1)) };
       if (flags.format === "json") print(jsonLine(found));
       else if (flags.format === "tsv") print(tsvLine(COLUMNS.map((column) => found[column])));
