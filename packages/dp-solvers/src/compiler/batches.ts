@@ -15,7 +15,7 @@ import { canUseSimd } from "./wasm/heap.ts";
 const SMALLEST_BATCH = 4;
 const LONGEST = 2 ** 21;
 /** A list is taken in parts of about this many tokens, longest first, and of whole groups of lanes. Fresh memory is slow. */
-const PART_TOKENS = { pairs: 2 ** 18, chains: 2 ** 20 };
+const PART_TOKENS = { pairs: 2 ** 16, chains: 2 ** 20 };
 const PART_UNIT = 16;
 
 interface Batch {
