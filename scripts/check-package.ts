@@ -1,7 +1,7 @@
 // Installs the package into scratch projects, from `npm pack` and from the last commit's git URL, and uses it there.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -69,6 +69,14 @@ function checkBundling(project: string): void {
   assert.doesNotMatch(part, /WebAssembly|BLOSUM|FASTQ/, "describing a recurrence bundles the compiler or biology");
 }
 
+// npm builds a git dependency with its development tools, and takes minutes to resolve those without a lockfile.
+const lockedBy = (file: string): object[] => {
+  const json = JSON.parse(readFileSync(join(root, file), "utf8"));
+  const { dependencies, devDependencies } = json.packages?.[""] ?? json;
+  return [dependencies, devDependencies];
+};
+assert.deepEqual(lockedBy("package-lock.json"), lockedBy("package.json"), "run npm install --package-lock-only");
+
 const scratch = mkdtempSync(join(tmpdir(), "subproblem-"));
 try {
   run(root, "npm", "pack", "--loglevel=error", "--pack-destination", scratch);
@@ -80,7 +88,7 @@ try {
     const project = join(scratch, name);
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
-    run(project, "npm", "install", "--no-audit", "--no-fund", "--loglevel=error", source);
+    run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", source);
     checkEntries(project);
     checkCommand(project);
     checkBundling(project);
