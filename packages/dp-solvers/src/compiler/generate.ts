@@ -29,6 +29,3 @@ let serial = 0;
 export function generate<F>(parameters: readonly string[], body: string): F {
   return new Function(...parameters, `"use strict"; // ${serial++}\n${body}`) as F;
 }
-
-export const listOf = <T>(count: number, item: (k: number) => T): T[] =>
-  Array.from({ length: count }, (_, k) => item(k));

@@ -1,6 +1,6 @@
 // What runs where nothing is generated from a grammar: the cheapest plain solver, and the next if that one cannot.
 import { type Chart, SubproblemError } from "@subproblem/dp-core";
-import { once } from "../queries/derivation.ts";
+import { once } from "../basics.ts";
 import { NumberStore } from "../run/stores.ts";
 import { mayBypass, type OpenTask } from "../run/task.ts";
 import { agenda } from "../solvers/agenda/agenda.ts";

@@ -1,6 +1,6 @@
 import { type Index, SubproblemError } from "@subproblem/dp-core";
 import { type IndexedDefinition, show, showIndex } from "@subproblem/dp-core/internal";
-import { listOf } from "../compiler/generate.ts";
+import { listOf } from "../basics.ts";
 import { type Numbering, numberingOf, outsideSpace } from "../run/numbering.ts";
 import type { Match, Matcher, RuleForm } from "./matcher.ts";
 

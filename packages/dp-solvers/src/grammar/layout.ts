@@ -1,10 +1,12 @@
 // The smallest table for each nonterminal, given the lengths of the inputs. On each tape a span is fixed by its length
 // and its distance from one end of the input; the end is the one that leaves fewer choices. So a slot is an affine
 // function of a span's bounds, and a linear grammar gets one dimension a tape.
+
 import { type Index, SubproblemError } from "@subproblem/dp-core";
 import type { Range } from "@subproblem/dp-core/internal";
 import type { Numbering } from "../run/numbering.ts";
 import type { NormalForm } from "./normal-form.ts";
+import { holds } from "./sizes.ts";
 
 /** The spans of one nonterminal on one tape. */
 export interface Extent {
@@ -30,7 +32,6 @@ export interface Table {
 export const VOID = 0;
 
 const widthOf = ({ min, max }: Range): number => Math.max(0, max - min + 1);
-const holds = ({ min, max }: Range, value: number): boolean => value >= min && value <= max;
 
 function extentOf(n: number, size: Range, left: Range, right: Range): Extent {
   const length = {

@@ -2,7 +2,7 @@
 // tape wherever the algebra allows, the sizes of yields and contexts, and an order to fill tables in.
 import type { Rule } from "@subproblem/dp-core";
 import type { Range, TapeDefinition } from "@subproblem/dp-core/internal";
-import { listOf } from "../compiler/generate.ts";
+import { listOf } from "../basics.ts";
 import { components } from "../run/components.ts";
 import { type Draft, limitOf, type Piece, type Production, productionOf, type Sizes, sizeOf } from "./production.ts";
 import { ANYTHING, added, isFixed, NOTHING, type Option, solveRanges, total } from "./sizes.ts";

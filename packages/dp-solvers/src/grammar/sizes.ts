@@ -8,6 +8,8 @@ export const ANYTHING: Range = { min: 0, max: Infinity };
 export const added = (a: Range, b: Range): Range => ({ min: a.min + b.min, max: a.max + b.max });
 export const total = (ranges: readonly Range[]): Range => ranges.reduce(added, NOTHING);
 export const meet = (a: Range, b: Range): Range => ({ min: Math.max(a.min, b.min), max: Math.min(a.max, b.max) });
+export const holds = ({ min, max }: Range, value: number): boolean => value >= min && value <= max;
+export const isAnything = ({ min, max }: Range): boolean => min === 0 && max === Infinity;
 export const isFixed = ({ min, max }: Range): boolean => min === max;
 
 /** The unknown `head` can be `fixed` plus all the unknowns in `parts`, within `limit`. */

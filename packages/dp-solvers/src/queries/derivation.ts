@@ -1,5 +1,6 @@
 import { type Algebra, type Grammar, type Index, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import type { IndexOf, WeightOf } from "@subproblem/dp-core/internal";
+import { once } from "../basics.ts";
 import { applierOf, fold } from "../grammar/applier.ts";
 import type { AnyProblem } from "../run/task.ts";
 import { type Edge, edgeValue, type Forest } from "./forest.ts";
@@ -38,14 +39,6 @@ export function productOf<V>({ semiring }: Pick<Forest<V>, "semiring">, edges: r
   const stack: V[] = [];
   for (let k = edges.length - 1; k >= 0; k--) stack.push(edgeValue(semiring, edges[k], () => stack.pop() as V));
   return stack[0];
-}
-
-export function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
 }
 
 /** Lists are made when first read: a derivation can be millions of steps long. */

@@ -7,10 +7,11 @@ import {
   viterbi,
 } from "@subproblem/dp-core";
 import { arithmeticOf, isSelective, isZero, nameOf, requireInteger, showIndex } from "@subproblem/dp-core/internal";
+import { once } from "../basics.ts";
 import { functionOf } from "../grammar/applier.ts";
 import { callWith, type RuleForm } from "../grammar/matcher.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
-import { type Derivation, derivationOf, once, productOf } from "./derivation.ts";
+import { type Derivation, derivationOf, productOf } from "./derivation.ts";
 import type { Edge, Forest } from "./forest.ts";
 import { isOutside, type Outside } from "./outside.ts";
 import { Ranking, type Steps } from "./ranking.ts";

@@ -21,11 +21,11 @@ import {
   type WeightOf,
   weightsFrom,
 } from "@subproblem/dp-core/internal";
+import { once } from "../basics.ts";
 import { callWith, type RuleForm } from "../grammar/matcher.ts";
 import { TapeMatcher } from "../grammar/tape-matcher.ts";
 import type { GrammarSystem } from "../grammar/weights-system.ts";
 import { requireSolved, type Solution } from "../run/solution.ts";
-import { once } from "./derivation.ts";
 import { noSolution } from "./derivations.ts";
 import type { Edge } from "./forest.ts";
 import { nodesOf } from "./outside.ts";

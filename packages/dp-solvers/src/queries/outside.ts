@@ -1,8 +1,8 @@
 import type { Index, SemiringProblem } from "@subproblem/dp-core";
 import { type EntryOf, type IndexOf, ValueMap, type WeightOf } from "@subproblem/dp-core/internal";
+import { once } from "../basics.ts";
 import { Layout, VOID } from "../grammar/layout.ts";
 import type { Run, Solution } from "../run/solution.ts";
-import { once } from "./derivation.ts";
 import { type OutsidePass, outsidePassOf } from "./outside-pass.ts";
 import { reversedForest } from "./reversed-forest.ts";
 

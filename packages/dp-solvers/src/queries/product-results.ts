@@ -2,6 +2,7 @@
 // a small forest of its own, over which the other factors are listed lazily or, if they choose, evaluated.
 import { type Algebra, boolean, type Index, product, SubproblemError, type Weights } from "@subproblem/dp-core";
 import { distinct, isZero, listAlgebra, show, showIndex, tie } from "@subproblem/dp-core/internal";
+import { once } from "../basics.ts";
 import { chosen, RESULT_BYTES, type Results } from "../grammar/algebra-system.ts";
 import { applierOf, applyToAll, fold } from "../grammar/applier.ts";
 import type { RuleForm } from "../grammar/matcher.ts";
@@ -11,7 +12,6 @@ import { badEntry, validityIn } from "../run/check-values.ts";
 import { forestOf, type Run } from "../run/solution.ts";
 import type { AnyProblem } from "../run/task.ts";
 import { isSuspect, underflowAt } from "../run/underflow.ts";
-import { once } from "./derivation.ts";
 import { type Edge, edgeValue, type Forest, kept, tightEdges } from "./forest.ts";
 import { bottomUpOrder, NodeTable } from "./node-table.ts";
 import { Ranking } from "./ranking.ts";

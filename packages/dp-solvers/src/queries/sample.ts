@@ -1,6 +1,6 @@
 import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import { isZero, nameOf, requireArgument, requireInteger } from "@subproblem/dp-core/internal";
-import { listOf } from "../compiler/generate.ts";
+import { listOf } from "../basics.ts";
 import { forestOf, requireSolved, type Solution } from "../run/solution.ts";
 import { type Derivation, derivationOf, productOf } from "./derivation.ts";
 import { noSolution } from "./derivations.ts";

@@ -2,7 +2,7 @@
 // usual case and calls out for the rest. Every such call is coerced with `+`, which lets terms stay unboxed even after
 // the engine has seen those calls run.
 import type { Arithmetic, Axis } from "@subproblem/dp-core/internal";
-import { listOf } from "../compiler/generate.ts";
+import { listOf } from "../basics.ts";
 import { FAINT } from "../run/underflow.ts";
 
 interface Inline {
@@ -43,6 +43,14 @@ export function inlineOf(arithmetic: Arithmetic | undefined, owner: string, nume
   }
 }
 
+/** Declares the coordinates of `slot`, in a box whose extents are `n0`, `n1` and so on. */
+export function indexOfSlot(index: readonly string[]): string {
+  const steps = index.map((i, k) =>
+    k === 0 ? `const ${i} = rest;` : `const ${i} = rest % n${k}; rest = (rest - ${i}) / n${k};`,
+  );
+  return `let rest = slot; ${steps.reverse().join(" ")}`;
+}
+
 /** Nested loops in the default order. The innermost runs in bursts, with progress reported between them. */
 function loops(axes: readonly Axis[], body: string, k = 0): string {
   const [{ kind }, ...rest] = axes;
@@ -72,9 +80,6 @@ export function gateSource(axes: readonly Axis[], arithmetic: Arithmetic | undef
   ]);
   const inside = index.map(
     (i, k) => `${i} === (${i} | 0) && ${i} >= ${kinds[k] === "to" ? index[k - 1] : 0} && ${i} < n${k}`,
-  );
-  const decode = index.map((i, k) =>
-    k === 0 ? `const ${i} = rest;` : `const ${i} = rest % n${k}; rest = (rest - ${i}) / n${k};`,
   );
   const variadic = (name: string, operation: Inline["plus"]): string => `
     function ${name}(a, b) { return two === arguments.length ? ${operation("a", "b")} : +${name}3(...arguments); }
@@ -148,8 +153,7 @@ export function gateSource(axes: readonly Axis[], arithmetic: Arithmetic | undef
       },
       reader: () => reader,
       evaluate(rule, slot) {
-        let rest = slot;
-        ${decode.reverse().join(" ")}
+        ${indexOfSlot(index)}
         const outer = reader;
         reader = slot;
         const value = rule(terms, ${index});

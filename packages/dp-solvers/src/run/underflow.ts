@@ -33,11 +33,14 @@ export function isSuspect(semiring: Semiring<unknown>, entry: unknown): boolean 
   return canUnderflow(semiring) && valuesIn(entry).every((value) => value < LEAST_NORMAL);
 }
 
+const adviceFor = ({ idempotent }: Semiring<unknown>): string =>
+  `Use over(${idempotent ? "maxPlus" : "logProbability"}, Math.log).`;
+
 export function underflowAt(semiring: Semiring<unknown>, index: Index): SubproblemError {
   return new SubproblemError(
     "underflow",
     `The value at ${showIndex(index)} is too small for ${nameOf(semiring)} to hold, though it is not zero. ` +
-      `Use over(${semiring.idempotent ? "maxPlus" : "logProbability"}, Math.log).`,
+      adviceFor(semiring),
     { indices: [index] },
   );
 }
@@ -61,17 +64,15 @@ function refuseLoss({ task, again }: Run, entry: unknown): void {
   const agrees = (logarithm: number, value = 0): boolean =>
     logarithm < Math.log(LEAST_NORMAL) ||
     Math.abs(Math.log(value) - logarithm) <= AGREEMENT * Math.max(1, Math.abs(logarithm));
-  const keyed = logarithms instanceof Map ? [...logarithms] : undefined;
-  if (
-    keyed
-      ? keyed.every(([key, each]) => agrees(each, (entry as Map<unknown, number>).get(key)))
-      : agrees(logarithms as number, entry as number)
-  )
-    return;
+  const intact =
+    logarithms instanceof Map
+      ? [...logarithms].every(([key, each]) => agrees(each, (entry as Map<unknown, number>).get(key)))
+      : agrees(logarithms as number, entry as number);
+  if (intact) return;
   const index = task.indexAt(task.goal);
   const message =
     `Part of the value at ${showIndex(index)} became too small for ${nameOf(semiring)} on the way, and was lost. ` +
-    `Use over(${semiring.idempotent ? "maxPlus" : "logProbability"}, Math.log).`;
+    adviceFor(semiring);
   throw new SubproblemError("underflow", message, { indices: [index] });
 }
 

@@ -1,9 +1,9 @@
 // An indexed grammar lists its alternatives by calling one function a rule. Generated for one purpose each, those
 // functions do their work on the spot: no match is recorded, and no arguments are gathered.
 import type { Arithmetic } from "@subproblem/dp-core/internal";
+import { listOf } from "../../basics.ts";
 import type { RuleForm } from "../../grammar/matcher.ts";
-import { inlineOf } from "../../recurrence/gate-source.ts";
-import { listOf } from "../generate.ts";
+import { indexOfSlot, inlineOf } from "../../recurrence/gate-source.ts";
 
 export type Purpose = "inside" | "outside" | "algebra";
 
@@ -68,11 +68,8 @@ export function indexedSource(shape: IndexedShape): string {
           ? new Reference(${index.reduce((outer, i, k) => `(${outer}) * n${k} + ${i}`)}) : d.at([...arguments], s.slot);
       }`
     : "(...index) => d.at(index, s.slot)";
-  const decode = index.map((i, k) =>
-    k === 0 ? `const ${i} = rest;` : `const ${i} = rest % n${k}; rest = (rest - ${i}) / n${k};`,
-  );
   const list = axes
-    ? `let rest = slot; ${decode.reverse().join(" ")} alternatives(builder, ${index});`
+    ? `${indexOfSlot(index)} alternatives(builder, ${index});`
     : "alternatives(builder, ...d.indexAt(slot));";
   const visit = {
     inside: `const before = sum[0]; sum[0] = zero; ${list} const entry = sum[0]; sum[0] = before;`,

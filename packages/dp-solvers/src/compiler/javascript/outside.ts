@@ -1,9 +1,9 @@
 // The outside pass and the posteriors of a numeric grammar, as generated loops over whichever chart holds the inside.
 import type { WeightsProblem } from "@subproblem/dp-core";
 import { arithmeticOf } from "@subproblem/dp-core/internal";
+import { once } from "../../basics.ts";
 import { VOID } from "../../grammar/layout.ts";
 import type { TapeMatcher } from "../../grammar/tape-matcher.ts";
-import { once } from "../../queries/derivation.ts";
 import type { OpenTask } from "../../run/task.ts";
 import { canGenerate } from "../generate.ts";
 import type { CompiledChart, CompiledOutside } from "../plan.ts";

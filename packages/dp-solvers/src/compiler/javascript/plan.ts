@@ -1,9 +1,9 @@
 import type { Algebra } from "@subproblem/dp-core";
+import { once } from "../../basics.ts";
 import { type Layout, VOID } from "../../grammar/layout.ts";
 import { sizeOf } from "../../grammar/production.ts";
 import { total } from "../../grammar/sizes.ts";
 import type { TapeMatcher } from "../../grammar/tape-matcher.ts";
-import { once } from "../../queries/derivation.ts";
 import { bytesOf } from "../../run/stores.ts";
 import type { OpenTask } from "../../run/task.ts";
 import { unfit } from "../analysis/unfit.ts";

@@ -1,10 +1,10 @@
 // JavaScript loops for any grammar on tapes, under any semiring or algebra. The source depends on the grammar's shape
 // alone: names, tokens, functions and table sizes all arrive as data, in `d`.
 import type { Range } from "@subproblem/dp-core/internal";
+import { listOf } from "../../basics.ts";
 import type { NormalForm } from "../../grammar/normal-form.ts";
 import type { Point, Production } from "../../grammar/production.ts";
 import { isFixed } from "../../grammar/sizes.ts";
-import { listOf } from "../generate.ts";
 import { needsTerminals, type Style, stepSource } from "./steps.ts";
 
 const point = ({ anchor, offset }: Point): string => (offset === 0 ? `p${anchor}` : `(p${anchor} + ${offset})`);

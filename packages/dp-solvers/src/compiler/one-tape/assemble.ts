@@ -1,5 +1,7 @@
 // Writes the program that a kernel reads: the terms that apply from some stage on, with the places of their operands.
-import { listOf } from "../generate.ts";
+
+import { listOf } from "../../basics.ts";
+import { holds } from "../../grammar/sizes.ts";
 import type { Kernel } from "../wasm/heap.ts";
 import { type Equations, ONES, type Term } from "./equations.ts";
 import type { Machine } from "./machine.ts";
@@ -7,7 +9,7 @@ import { CHUNK, CONSTANT, encodeRowKernel, FACTOR, MOST_OPERANDS, ONE, PARTIAL, 
 import { bankAt } from "./stage-loop.ts";
 import { encodeStateKernel, type Operand, type Pack } from "./state-kernel.ts";
 
-const applies = ({ stages }: Term, stage: number): boolean => stage >= stages.min && stage <= stages.max;
+const applies = ({ stages }: Term, stage: number): boolean => holds(stages, stage);
 
 /** The most that the program of some equations can take. */
 export const programBytes = (unknowns: number, terms: number): number => 16 * (1 + 3 * unknowns + 2 * terms);

@@ -1,5 +1,6 @@
 // Many inputs of one chain, an input to a lane. Rules whose functions differ among the problems get a table a lane.
 import type { Semiring, Weights } from "@subproblem/dp-core";
+import { listOf } from "../../basics.ts";
 import type { Tape } from "../../grammar/tape.ts";
 import { weigherOf } from "../../grammar/weigher.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -7,7 +8,6 @@ import { Text } from "../analysis/classes.ts";
 import { convert } from "../analysis/domain.ts";
 import { tabulate } from "../analysis/tabulate.ts";
 import { unfit } from "../analysis/unfit.ts";
-import { listOf } from "../generate.ts";
 import { withHeap } from "../wasm/heap.ts";
 import { scaled } from "../wasm/lanes.ts";
 import { ChainRun } from "./chain-run.ts";

@@ -1,4 +1,5 @@
 // The chart of a context-free grammar that is filled by columns: see column-schedule.ts.
+import { roundUp } from "../../basics.ts";
 import type { Budget } from "../../run/budget.ts";
 import { type Heap, type View, withHeap } from "../wasm/heap.ts";
 import { type Lanes, scaled, shorts, sums } from "../wasm/lanes.ts";
@@ -91,7 +92,6 @@ export class ColumnChart {
     const n = this.#length;
     const strip = STRIP_BYTES / bytes;
     const chunk = VECTORS * lanes.count;
-    const roundUp = (size: number, unit: number): number => Math.ceil(size / unit) * unit;
     const columns = [0];
     for (let j = 0; j <= n; j++) columns.push(columns[j] + roundUp(j + 1, strip) + OVERHANG_BYTES / bytes);
     const size = columns[n + 1];

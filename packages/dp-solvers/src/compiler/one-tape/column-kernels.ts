@@ -1,5 +1,5 @@
 // The two SIMD loops of a context-free grammar that is filled by columns. Each adds into `bytes` of a row at `out`.
-import { listOf } from "../generate.ts";
+import { listOf } from "../../basics.ts";
 import {
   add,
   advance,

@@ -2,6 +2,7 @@
 // Where no unknown depends on itself within a column, a split is a sum of earlier columns, each times a single value,
 // so a cut whose right part is impossible costs nothing. If only the mirror image of the grammar qualifies, the input
 // is read backwards.
+import { isAnything } from "../../grammar/sizes.ts";
 import type { Budget } from "../../run/budget.ts";
 import { components } from "../../run/components.ts";
 import type { Lanes } from "../wasm/lanes.ts";
@@ -57,7 +58,7 @@ export function hostsOf({ equations: { unknowns }, tables, varies, domain }: Wei
   for (const [reader, { terms }] of unknowns.entries()) {
     for (const { id, source, back, stages } of terms) {
       const plain = back === 0 && !varies[id] && tables[id].values[0] === domain.wide.one;
-      if (plain && unknowns[source]?.split && stages.min === 0 && stages.max === Infinity) hosts[source] = reader;
+      if (plain && unknowns[source]?.split && isAnything(stages)) hosts[source] = reader;
     }
   }
   return hosts;

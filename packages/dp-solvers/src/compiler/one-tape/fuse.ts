@@ -1,13 +1,14 @@
 // Where only a chain's value is wanted, an unknown that one other merely weighs need not be stored. A state that sums its
 // transitions and then emits is the usual case.
+import { isAnything } from "../../grammar/sizes.ts";
 import { type Equations, ONES, schedule, type Term, type Unknown } from "./equations.ts";
 import { MOST_OPERANDS } from "./row-kernel.ts";
 
-const always = ({ stages }: Term): boolean => stages.min === 0 && stages.max === Infinity;
-
 /** Such a term is the same at every stage, so it can be taken at a later one. */
 const movable = (term: Term): boolean =>
-  always(term) && term.source !== ONES && term.pattern.runs.every(({ size, position }) => size === 0 && !position);
+  isAnything(term.stages) &&
+  term.source !== ONES &&
+  term.pattern.runs.every(({ size, position }) => size === 0 && !position);
 
 function fuse(equations: Equations): Equations {
   const readers = equations.unknowns.map(() => 0);
@@ -18,7 +19,7 @@ function fuse(equations: Equations): Equations {
     const [factor] = terms;
     if (
       terms.length !== 1 ||
-      !always(factor) ||
+      !isAnything(factor.stages) ||
       factor.source <= 0 ||
       factor.source === outer ||
       readers[factor.source] > 1

@@ -1,7 +1,7 @@
 import type { WeightsProblem } from "@subproblem/dp-core";
+import { once } from "../../basics.ts";
 import { VOID } from "../../grammar/layout.ts";
 import type { TapeMatcher } from "../../grammar/tape-matcher.ts";
-import { once } from "../../queries/derivation.ts";
 import type { OpenTask } from "../../run/task.ts";
 import { Text } from "../analysis/classes.ts";
 import { type CompiledChart, type Plan, progressOver } from "../plan.ts";

@@ -5,7 +5,7 @@
 //   sum     shape, 0, bank, offset; then for each operand
 //           bank, offset, weight (8 bytes) | bank, offset, table, offset of its classes
 //   split   shape, bytes a row, bank, offset; left table, right table, 0, 0; the least and greatest size of each part
-import { listOf } from "../generate.ts";
+import { listOf } from "../../basics.ts";
 import {
   add,
   advance,

@@ -1,6 +1,6 @@
 // What the one-tape kernels share: the loop over stages, the banks that operands are addressed from, and the watch on
 // scaled sums.
-import { listOf } from "../generate.ts";
+import { listOf } from "../../basics.ts";
 import {
   add,
   advance,

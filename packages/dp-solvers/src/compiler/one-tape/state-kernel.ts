@@ -2,7 +2,7 @@
 // unknowns of a level share a vector, and the whole stage is straight-line code.
 //
 // Its program has four words for each pair of terms: their two weights, or the addresses of their two tables.
-import { listOf } from "../generate.ts";
+import { listOf } from "../../basics.ts";
 import {
   add,
   type Code,

@@ -2,7 +2,7 @@
 // their tables are kept whole. Of the rest, a query gets checkpoints: a subword depends only on those inside it, so a
 // small patch of the chart can be filled again from the checkpoint below it, and for one family of unknowns alone.
 
-import { once } from "../../queries/derivation.ts";
+import { once, roundUp } from "../../basics.ts";
 import type { Budget } from "../../run/budget.ts";
 import { Recent } from "../recent.ts";
 import { type View, withHeap } from "../wasm/heap.ts";
@@ -46,8 +46,7 @@ export class SubwordChart {
 
   /** A term that reaches back past the first stage must find zeros as far right as it shifts, not the next row. */
   #rowFor(width: number): number {
-    const chunk = CHUNK * this.lanes.count;
-    return Math.ceil((width + this.weighted.equations.reach) / chunk) * chunk;
+    return roundUp(width + this.weighted.equations.reach, CHUNK * this.lanes.count);
   }
 
   /** Where a stage begins among rows that are laid end to end. */

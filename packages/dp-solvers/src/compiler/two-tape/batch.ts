@@ -1,11 +1,11 @@
 // Many pairs of inputs under the same weights, one pair to a lane.
 import type { Weights } from "@subproblem/dp-core";
+import { listOf } from "../../basics.ts";
 import type { NormalForm } from "../../grammar/normal-form.ts";
 import type { Tape } from "../../grammar/tape.ts";
 import type { Budget } from "../../run/budget.ts";
 import { Text } from "../analysis/classes.ts";
 import { unfit } from "../analysis/unfit.ts";
-import { listOf } from "../generate.ts";
 import { type Heap, type View, withHeap } from "../wasm/heap.ts";
 import { type Lanes, logs, shorts } from "../wasm/lanes.ts";
 import { type Coding, codingFor, decoded, octetCoding } from "./coding.ts";

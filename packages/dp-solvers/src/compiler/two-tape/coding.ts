@@ -1,5 +1,7 @@
 // Picks the narrowest lanes that are proved to hold a tile, and the base that its values are stored relative to.
+
 import type { Range } from "@subproblem/dp-core/internal";
+import { isAnything } from "../../grammar/sizes.ts";
 import type { View } from "../wasm/heap.ts";
 import { GREATEST_SHORT, type Lanes, LEAST_SHORT, logs, octets, scaled, shorts, singles } from "../wasm/lanes.ts";
 import type { Program } from "./program.ts";
@@ -92,10 +94,9 @@ export function decodeAll(
  */
 export function octetCoding({ domain, terms, hasZeros }: Program): (Coding & { readonly ceiling: number }) | undefined {
   if (!domain.whole || hasZeros || terms.some(({ range }) => range.min < -100 || range.max > 50)) return undefined;
-  const isAll = ({ min, max }: Range): boolean => min === 0 && max === Infinity;
   const free = terms.filter(({ taken, left, band, whole, table }) => {
     const limited = band || whole?.limits.band || whole?.limits.lengths;
-    return taken.every(isAll) && left.every(isAll) && !limited && table === undefined;
+    return taken.every(isAnything) && left.every(isAnything) && !limited && table === undefined;
   });
   let [gain, start, end] = [0, 0, 0];
   for (const { source, target, range } of terms) {

@@ -3,7 +3,7 @@
 // Each lane has columns of its own, so the inner loop moves nothing between lanes. In a batch the lanes are separate
 // problems. Otherwise they are neighbouring blocks of one table, each a pass behind the one to its left, and take over
 // its last values between steps. Weights that vary are first transposed from each lane's own row into vectors.
-import { listOf } from "../generate.ts";
+import { listOf } from "../../basics.ts";
 import {
   add,
   advance,

@@ -1,10 +1,11 @@
 // The loop-level form of a linear grammar on two tapes. Cell (y, x) holds each nonterminal's value after y tokens of the
 // row tape and x of the column tape. A term adds to it a weight times a cell at a fixed distance.
+
 import type { Weights } from "@subproblem/dp-core";
 import type { Range } from "@subproblem/dp-core/internal";
 import type { NormalForm } from "../../grammar/normal-form.ts";
 import { limitOf, type Production, sizeOf } from "../../grammar/production.ts";
-import { ANYTHING, meet, NOTHING, total } from "../../grammar/sizes.ts";
+import { ANYTHING, holds, meet, NOTHING, total } from "../../grammar/sizes.ts";
 import { directionsOf, hasPlace, looksAtTerminals, lowerOnce, type Pattern, patternOf } from "../analysis/pattern.ts";
 import { unfit } from "../analysis/unfit.ts";
 
@@ -155,8 +156,7 @@ export function supportOf(
 ): Support {
   if (whole) {
     const lengths = rowTape === 0 ? [n, m] : [m, n];
-    const within = (range: Range | undefined, value: number): boolean =>
-      !range || (value >= range.min && value <= range.max);
+    const within = (range: Range | undefined, value: number): boolean => !range || holds(range, value);
     const { lengths: limits, band } = whole.limits;
     if (
       !(within(limits?.[0], lengths[0]) && within(limits?.[1], lengths[1]) && within(band, lengths[1] - lengths[0]))

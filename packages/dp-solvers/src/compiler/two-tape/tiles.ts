@@ -1,6 +1,8 @@
 // Runs one tile of a table: a rectangle small enough for the cache and for narrow lanes. Its edges come and go as
 // doubles, so each tile picks its lanes afresh from the values that really enter it.
+
 import type { Range } from "@subproblem/dp-core/internal";
+import { roundUp } from "../../basics.ts";
 import { finiteRange } from "../analysis/domain.ts";
 import type { Heap } from "../wasm/heap.ts";
 import { type Lanes, shorts } from "../wasm/lanes.ts";
@@ -22,8 +24,6 @@ export interface Edges {
   readonly top: Float64Array;
   readonly left: Float64Array;
 }
-
-const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
 export class Tiles {
   /** The whole table, padded above and to the left to whole passes and vectors. */
