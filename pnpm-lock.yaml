@@ -86,6 +86,9 @@ importers:
       '@subproblem/dp-core':
         specifier: workspace:*
         version: link:../dp-core
+      '@subproblem/dp-pictures':
+        specifier: workspace:*
+        version: link:../dp-pictures
       '@subproblem/dp-solvers':
         specifier: workspace:*
         version: link:../dp-solvers
@@ -93,6 +96,15 @@ importers:
   packages/dp-core: {}
 
   packages/dp-examples:
+    dependencies:
+      '@subproblem/dp-core':
+        specifier: workspace:*
+        version: link:../dp-core
+      '@subproblem/dp-solvers':
+        specifier: workspace:*
+        version: link:../dp-solvers
+
+  packages/dp-pictures:
     dependencies:
       '@subproblem/dp-core':
         specifier: workspace:*

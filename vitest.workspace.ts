@@ -1,6 +1,6 @@
 import type { TestProjectInlineConfiguration } from "vitest/config";
 
-const packages = ["dp-core", "dp-solvers", "dp-examples", "bio-seq", "bio-grammars", "cli"];
+const packages = ["dp-core", "dp-solvers", "dp-pictures", "dp-examples", "bio-seq", "bio-grammars", "cli"];
 
 const project = (name: string, folder: string): TestProjectInlineConfiguration => ({
   extends: true,

@@ -38,6 +38,15 @@ it("bundles a recurrence, a solver and a semiring from the core and the solvers 
   );
 });
 
+it.each([
+  "recurrence, grid, minPlus, solveRecurrence, bottomUp",
+  "grammar, rule, char, empty, weights, minPlus, solveGrammar, bottomUp",
+])("leaves the compiler out of a bundle of %s, which takes under 70 kB", async (names) => {
+  const small = await fromBuilt(`export { ${names} } from "./index.js";`);
+  expect(small.includes("WebAssembly")).toBe(false);
+  expect(small.length).toBeLessThan(70_000);
+});
+
 it("leaves biology and pictures out of such a bundle of the built package, which still runs", async () => {
   const few = await fromBuilt(`export { ${FEW} } from "./index.js";`);
   expect(BIOLOGY.exec(few)?.[0]).toBeUndefined();

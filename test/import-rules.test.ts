@@ -15,6 +15,11 @@ it.each([
   ["bio-seq/src/a.ts", 'await import("zlib")', true],
   ["bio-seq/src/a.ts", 'import "./node/a.ts"', true],
   ["dp-core/src/testing/a.ts", 'import fc from "fast-check"', false],
+  ["dp-solvers/src/queries/a.ts", 'import "../solvers/agenda/a.ts"', false],
+  ["dp-solvers/src/queries/a.ts", 'import type { X } from "../compiler/a.ts"', true],
+  ["dp-solvers/src/runtime/a.ts", 'import "../index.ts"', true],
+  ["dp-solvers/src/solvers/a.ts", 'import type { OpenTask } from "../systems/task.ts"', true],
+  ["dp-solvers/src/elsewhere/a.ts", 'import "../runtime/a.ts"', true],
   ["dp-core/src/a.ts", 'import "./testing/a.ts"', true],
 ])("judges %s with %s", (file, code, isBroken) => expect(breaks(file, code)).toEqual([isBroken]));
 

@@ -1,4 +1,8 @@
 import { type Application, application } from "./application.ts";
 import { commands } from "./commands/index.ts";
+import { withSimd } from "./keep-simd.ts";
 
-export const { run, work }: Application = application(commands, import.meta.url);
+const command = application(commands, import.meta.url);
+
+export const run: Application["run"] = (args) => withSimd(args, () => command.run(args));
+export const work: Application["work"] = command.work;

@@ -1,4 +1,5 @@
 export { SubproblemError, type SubproblemErrorCode } from "./errors.ts";
+export type { Edge, EdgeForm, Forest } from "./forest.ts";
 export {
   type Algebra,
   type AlgebraFunctions,
@@ -39,14 +40,13 @@ export type { Term, Terms } from "./recurrence/terms.ts";
 export { allDerivations, type DerivationSet } from "./semirings/all-derivations.ts";
 export { bestDerivation, kBestDerivations, type Traced } from "./semirings/best-derivation.ts";
 export { boolean } from "./semirings/boolean.ts";
-export { bottleneck } from "./semirings/bottleneck.ts";
 export { counting } from "./semirings/counting.ts";
 export { countingModulo } from "./semirings/counting-modulo.ts";
 export { type Entropy, type Expectation, entropy, expectation } from "./semirings/expectation.ts";
 export { kBest } from "./semirings/k-best.ts";
 export type { LiftingSemiring } from "./semirings/lifting.ts";
-export { logProbability, maxPlus, minPlus, probability, real, viterbi } from "./semirings/numeric.ts";
+export { bottleneck, logProbability, maxPlus, minPlus, probability, real, viterbi } from "./semirings/numeric.ts";
 export { lexicographic, pair } from "./semirings/pair.ts";
 export type { Semiring } from "./semirings/semiring.ts";
-export type { Chart, Solver, Storage, Store, Task } from "./solver.ts";
+export type { Budget, Chart, Explanation, Monitor, Solver, Storage, Store, Task } from "./solver.ts";
 export { cross, grid, type Index, intervals, keyed, type Space, subsets } from "./space.ts";

@@ -1,3 +1,6 @@
+import type { Forest } from "./forest.ts";
+import type { Problem } from "./problem.ts";
+import type { Semiring } from "./semirings/semiring.ts";
 import type { Index } from "./space.ts";
 
 /**
@@ -28,6 +31,71 @@ export interface Task<Entry> {
    * @throws SubproblemError `memory-limit`
    */
   reserve(bytes: number): void;
+
+  /** What an entry is: a map of items for `cells`, a list of results for `algebra`, and otherwise one value. */
+  readonly kind: Problem["kind"];
+  /** The space as it would be written, for messages. */
+  readonly name: string;
+  /** Absent where entries are not made of a semiring's values. */
+  readonly semiring: Semiring<unknown> | undefined;
+  /** How many slots share a first coordinate, where the default order takes such rows one by one. */
+  readonly rowSize: number | undefined;
+  /** The memory limit, for claims that `reserve` cannot express. */
+  readonly budget: Budget;
+  readonly monitor: Monitor;
+  /** What `solve` would have run had no solver been named. Absent where the compiler has been left out. */
+  readonly defaultSolver: Solver | undefined;
+  /** An empty store that keeps to the memory limit. The default is dense for a small space, and otherwise hashed. */
+  store(storage?: Storage): Store<Entry>;
+  /** As `evaluator`, but it may take the entries that `store` has from there without asking `read`, which is faster. */
+  evaluatorOver(store: Store<Entry>, read: (slot: number) => Entry): (slot: number) => Entry;
+  /** Evaluates every slot into `store` in the default order, faster than a loop can. `read` is as in `evaluatorOver`. */
+  sweep(store: Store<Entry>, read: (slot: number, reader: number) => Entry): void;
+  /** Whether this is a copy in which a solver has replaced `evaluator`, which must then compute every entry. */
+  isWrapped(): boolean;
+  /**
+   * The alternatives of each subproblem, for a solver that does not evaluate entries whole. Absent with no semiring.
+   * @param maxIterations bounds the search for the keys of cells that lie on a cycle.
+   */
+  forest(maxIterations?: number): Forest<unknown> | undefined;
+  /** Counts and reports a node of the forest whose value is final, as `evaluator` does for an entry. */
+  settled(index: Index | undefined, value: unknown): void;
+}
+
+/** Counts the bytes that a run has claimed. Each claim throws `memory-limit` if it does not fit. */
+export interface Budget {
+  readonly limit: number;
+  fits(bytes: number): boolean;
+  /** Checks that there is room for something short-lived, and claims nothing. */
+  require(bytes: number): void;
+  reserve(bytes: number): void;
+  /** Claims and makes a table. It also throws if the machine refuses one that the limit allows. */
+  allocate<Table>(bytes: number, make: () => Table): Table;
+  /** The same limit with nothing claimed, for working memory that is dropped before the chart is handed back. */
+  fresh(): Budget;
+}
+
+/** Counts a run's work, reports it to the caller, and looks at the caller's signal. */
+export interface Monitor {
+  /** Set this while the results of evaluations are going to be thrown away. They are then not checked or counted. */
+  tentative: boolean;
+  /**
+   * Call this often in work that finishes no subproblem, so that the caller can still stop it.
+   * @throws SubproblemError `aborted`
+   */
+  pulse(): void;
+  /** Forgets the work and the memory of an attempt that is being given up. */
+  restart(): void;
+}
+
+/** Which code runs a problem, and why. */
+export interface Explanation {
+  /** Generated WebAssembly SIMD, generated JavaScript, or one of the plain solvers. */
+  readonly path: "simd" | "javascript" | "interpreter";
+  /** On the SIMD path, the narrowest lanes that are used, such as `i16x8`. */
+  readonly lanes?: "i8x16" | "i16x8" | "f32x4" | "f64x2";
+  /** What runs, what stands in the way of anything faster, and what you can change. */
+  readonly reason: string;
 }
 
 /** What a solver hands back. */
@@ -38,6 +106,8 @@ export interface Chart<Entry> {
   has?(slot: number): boolean;
   /** Whether anything was dropped that could have changed the answer. */
   readonly pruned?: boolean;
+  /** What ran, where the solver's name does not say it all. */
+  readonly explanation?: Explanation;
 }
 
 /**
@@ -54,6 +124,8 @@ export interface Chart<Entry> {
 export interface Solver {
   readonly name: string;
   solve<Entry>(task: Task<Entry>): Chart<Entry>;
+  /** Predicts the chart's `explanation` without solving. */
+  explain?<Entry>(task: Task<Entry>): Explanation;
 }
 
 /** Where a solver keeps entries. A `Map` is one. */

@@ -1,10 +1,9 @@
-// What the command's plots share with drawChart. Nothing here is published.
-export { label, ticksBetween } from "./pictures/labels.ts";
-export { scaleOf, squaresIn } from "./pictures/scale.ts";
-export { binOf, type Sheet } from "./pictures/survey/sheet.ts";
-export { formatNumber, type Square, squareOf } from "./pictures/survey/square.ts";
-export { type Axis, withAxes } from "./pictures/svg/axes.ts";
-export { type Block, caption, figure, flow, stack } from "./pictures/svg/blocks.ts";
-export { ACCENT, element, FAINT, RULE, stroke, svg, text, widthOf } from "./pictures/svg/elements.ts";
-export { FILLS, heatMaps } from "./pictures/svg/heat-map.ts";
-export { colourBar, lineKey, shade, swatch } from "./pictures/svg/legend.ts";
+// What the pictures and the command need of the solvers beyond the public API. Nothing here is published.
+export { simdObstacle } from "./compiler/wasm/heap.ts";
+export type { Run } from "./queries/solution.ts";
+export { type Step, trailOf } from "./queries/trail.ts";
+export { extentsOf, type Numbering } from "./runtime/numbering.ts";
+export type { Extent } from "./systems/grammar/layout.ts";
+export { TapeMatcher } from "./systems/grammar/tape-matcher.ts";
+export type { GrammarSystem } from "./systems/grammar/weights-system.ts";
+export type { System } from "./systems/system.ts";

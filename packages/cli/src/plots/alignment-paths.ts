@@ -11,7 +11,7 @@ import {
   stroke,
   svg,
   withAxes,
-} from "@subproblem/dp-solvers/internal";
+} from "@subproblem/dp-pictures/internal";
 import type { Command } from "commander";
 import { Gallery } from "./gallery.ts";
 

@@ -10,7 +10,7 @@ import {
   svg,
   text,
   ticksBetween,
-} from "@subproblem/dp-solvers/internal";
+} from "@subproblem/dp-pictures/internal";
 import type { Command } from "commander";
 import { Gallery } from "./gallery.ts";
 

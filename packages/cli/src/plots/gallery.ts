@@ -1,4 +1,4 @@
-import { type Block, caption, figure, flow, label, stack } from "@subproblem/dp-solvers/internal";
+import { type Block, caption, figure, flow, label, stack } from "@subproblem/dp-pictures/internal";
 import type { Command } from "commander";
 import { warn } from "../messages.ts";
 import { plotFile } from "./plot-file.ts";

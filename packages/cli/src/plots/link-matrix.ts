@@ -12,7 +12,7 @@ import {
   squareOf,
   squaresIn,
   swatch,
-} from "@subproblem/dp-solvers/internal";
+} from "@subproblem/dp-pictures/internal";
 import type { Command } from "commander";
 import { plotFile } from "./plot-file.ts";
 

@@ -14,7 +14,7 @@ import {
   swatch,
   text,
   withAxes,
-} from "@subproblem/dp-solvers/internal";
+} from "@subproblem/dp-pictures/internal";
 import type { Command } from "commander";
 import { Gallery } from "./gallery.ts";
 

@@ -1,6 +1,6 @@
 import { SubproblemError } from "../errors.ts";
 import { show } from "../values/show.ts";
-import { arithmeticOf, weightRange } from "./numeric.ts";
+import { arithmeticOf, weightRange } from "./arithmetic.ts";
 import { isSelective, nameOf, requireSemiring, type Semiring } from "./semiring.ts";
 
 /** Below this, a double has lost precision. */
@@ -17,9 +17,9 @@ export interface Guarded<V> extends Semiring<V> {
  */
 export function guarded<V>(semiring: Semiring<V>, ranked: boolean = isSelective(Object(semiring))): Guarded<V> {
   requireSemiring(semiring);
-  const { zero, plus, times } = semiring;
+  const { plus, times } = semiring;
   const [least, greatest] = weightRange(semiring);
-  const mayUnderflow = ranked && zero === 0 && arithmeticOf(semiring) !== undefined;
+  const mayUnderflow = ranked && arithmeticOf(semiring)?.logarithmic !== undefined;
 
   function checked(value: V, code: "bad-value" | "overflow" = "bad-value"): V {
     const holds = typeof value === "number" ? value >= least && value <= greatest : !semiring.numeric;

@@ -1,5 +1,5 @@
 import { SubproblemError } from "../errors.ts";
-import { bottleneck } from "./bottleneck.ts";
+import { arithmeticOf } from "./arithmetic.ts";
 import { guarded } from "./guarded.ts";
 import type { LiftingSemiring } from "./lifting.ts";
 import { areEqual, isSelective, isZero, nameOf, type Semiring } from "./semiring.ts";
@@ -51,8 +51,8 @@ function requirePicker(first: Semiring<unknown>): void {
     const message = `${need} pick the better of two values, but ${nameOf(first)} is not declared ordered and idempotent. Put it second, or use pair.`;
     throw new SubproblemError("unsupported", message);
   }
-  if (first.times === bottleneck.times) {
-    const message = `${need} keep unequal values unequal under times, and bottleneck does not. Find the width first, then solve again over the steps that are wide enough.`;
+  if (arithmeticOf(first)?.cancellative === false) {
+    const message = `${need} keep unequal values unequal under times, and ${nameOf(first)} does not. Find the width first, then solve again over the steps that are wide enough.`;
     throw new SubproblemError("unsupported", message);
   }
 }

@@ -1,9 +1,6 @@
 import { requireArgument } from "../arguments.ts";
 import { sameValue } from "../values/by-value.ts";
 
-/** The arithmetics that solvers can generate code for. `log-sum` adds probabilities held as natural logarithms. */
-export type Arithmetic = "min-plus" | "max-plus" | "sum-product" | "max-product" | "log-sum";
-
 /**
  * How alternatives (`plus`) and parts (`times`) combine. The first four members are enough; the others declare what
  * else holds, and a solver or query that needs one refuses a semiring without it. No member may change its arguments

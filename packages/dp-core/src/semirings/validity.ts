@@ -1,7 +1,7 @@
 import { SubproblemError } from "../errors.ts";
 import type { Index } from "../space.ts";
 import { show } from "../values/show.ts";
-import { weightRange } from "./numeric.ts";
+import { weightRange } from "./arithmetic.ts";
 import { nameOf, type Semiring } from "./semiring.ts";
 
 /** Gives a test for the values that a semiring can hold. It is false for NaN in any semiring. */

@@ -1,86 +1,98 @@
-// The planner: tries the paths from the fastest down, and keeps the reason why each could not be taken.
-import type { Algebra, Problem, Solver, Task } from "@subproblem/dp-core";
-import { arithmeticOf, nameOf } from "@subproblem/dp-core/internal";
-import { TapeMatcher } from "../grammar/tape-matcher.ts";
-import type { GrammarSystem } from "../grammar/weights-system.ts";
-import { chartProblemOf } from "../queries/product-results.ts";
-import { mayBypass, type OpenTask, opened, openTask, requireProblem } from "../run/task.ts";
-import { orReason } from "./analysis/unfit.ts";
-import { canGenerate } from "./generate.ts";
-import { indexedPlan } from "./javascript/indexed-plan.ts";
-import { withOutside } from "./javascript/outside.ts";
-import { javascriptPlan } from "./javascript/plan.ts";
-import { oneTapePlan } from "./one-tape/plan.ts";
-import { orOnDemand, plainPlan } from "./plain-plan.ts";
-import type { CompiledChart, Explanation, Plan } from "./plan.ts";
-import { twoTapePlan } from "./two-tape/plan.ts";
-import { canUseSimd } from "./wasm/heap.ts";
+// The planner. It offers a problem to each engine in turn, runs the first that takes it, and keeps the reason that each
+// one before it gave. What none takes is solved on demand by the plain solvers.
 
-/** With fewer cells, setting up vectors takes longer than a scalar loop does. */
-const SMALLEST_SIMD = 2000;
+import type { Explanation, Solver } from "@subproblem/dp-core";
+import { SubproblemError } from "@subproblem/dp-core";
+import type { CompiledChart } from "../queries/chart.ts";
+import { onDemand } from "../solvers/on-demand.ts";
+import type { OpenTask } from "../systems/task.ts";
+import type { Engine, Plan } from "./engine.ts";
+import { indexedEngine } from "./javascript/indexed-engine.ts";
+import { loopEngine } from "./javascript/loop-engine.ts";
+import { chainEngine, columnEngine, diagonalEngine } from "./one-tape/engines.ts";
+import { sweepEngine } from "./rules/sweep.ts";
+import { tileEngine } from "./two-tape/engine.ts";
+import { orUnfit, Unfit } from "./unfit.ts";
 
-/** A plan, or why there is none. */
-function simdPlan(task: OpenTask, matcher: TapeMatcher, smallest: number): Plan | string {
-  const { semiring } = task.system;
-  const { tapeCount } = matcher.form;
-  if (!semiring) return "a general algebra's results are not numbers";
-  if (!arithmeticOf(semiring)) return `${nameOf(semiring)} is not one of the built-in numeric semirings`;
-  if (tapeCount !== 1 && tapeCount !== 2) return `it has ${tapeCount} tapes`;
-  if (task.size < smallest) return "it is too small to gain from vectors";
-  if (!canUseSimd()) return "WebAssembly SIMD is not available here";
-  return orReason(() => (tapeCount === 1 ? oneTapePlan : twoTapePlan)(task as OpenTask<number>, matcher));
+/** From the fastest down. */
+export const ENGINES: readonly Engine[] = [
+  tileEngine,
+  chainEngine,
+  columnEngine,
+  diagonalEngine,
+  loopEngine,
+  indexedEngine,
+  sweepEngine,
+];
+
+/** With fewer slots, setting up vectors takes longer than a scalar loop does. */
+const FEWEST_SLOTS = 2000;
+
+const NOT_ON: Record<Engine["path"], string> = {
+  simd: "It does not run in SIMD",
+  javascript: "It does not run as generated JavaScript",
+  interpreter: "It is not filled in order",
+};
+
+const sentenceFor = ({ path }: Engine, { because, advice }: Unfit): string =>
+  `${NOT_ON[path]}, because ${because}.${advice && ` ${advice}`}`;
+
+function explained({ path, lanes, reason }: Explanation, obstacles: readonly string[]): Explanation {
+  const whole = obstacles.length === 0 ? reason : [reason, ...new Set(obstacles)].join(" ");
+  return lanes ? { path, lanes, reason: whole } : { path, reason: whole };
 }
 
-function tapePlan(task: OpenTask, matcher: TapeMatcher, algebra: Algebra, smallest: number): Plan {
-  const simd = simdPlan(task, matcher, smallest);
-  if (typeof simd !== "string") return simd;
-  const why = `No SIMD, as ${simd}. `;
-  const generated = canGenerate()
-    ? orReason(() => javascriptPlan(task, matcher, algebra, why))
-    : "generating code is forbidden here";
-  return typeof generated === "string"
-    ? plainPlan(task, `${why}No JavaScript is generated, as ${generated}. `)
-    : generated;
-}
+const planned = ({ path }: Engine, { lanes, how }: Plan): Explanation => ({ path, lanes, reason: how });
 
-function planFor(task: OpenTask, smallest: number): Plan {
-  const { problem } = task;
-  if (problem.kind === "recurrence" || problem.kind === "cells") return plainPlan(task);
-  if (!mayBypass(task)) return plainPlan(task, "Each evaluation is being watched. ");
-  const { matcher } = task.system as GrammarSystem;
-  if (!(matcher instanceof TapeMatcher)) {
-    if (task.size < smallest) return plainPlan(task, "It is too small to gain from generated code. ");
-    return canGenerate() ? indexedPlan(task, problem.algebra) : plainPlan(task, "Generating code is forbidden here. ");
+/** A solver over some engines. Tests give it one engine and no least size, to reach kernels with tiny inputs. */
+export function compiledBy(engines: readonly Engine[], fewestSlots: number): Solver {
+  function solve(task: OpenTask): CompiledChart<unknown> {
+    const obstacles: string[] = [];
+    let failure: unknown;
+    for (const engine of engines) {
+      const outcome = orUnfit(() => {
+        const plan = engine.plan(task, fewestSlots);
+        if (!plan || plan instanceof Unfit) return plan;
+        const chart = plan.run();
+        const explanation = explained(chart.explanation ?? planned(engine, plan), obstacles);
+        return Object.assign(chart, { engine: engine.name, explanation });
+      });
+      if (!outcome) continue;
+      if (!(outcome instanceof Unfit)) return outcome;
+      obstacles.push(sentenceFor(engine, outcome));
+      failure = outcome.cause ?? failure;
+      task.monitor.restart();
+    }
+    try {
+      const chart = onDemand.solve(task);
+      return { ...chart, explanation: explained(chart.explanation as Explanation, obstacles) };
+    } catch (error) {
+      // The problem would have fitted but for the user's function, so that is the fault to mend.
+      throw error instanceof SubproblemError && error.code === "memory-limit" ? (failure ?? error) : error;
+    }
   }
-  if (matcher.form.cyclic) return plainPlan(task, "A nonterminal can derive itself without taking a token. ");
-  const plan = tapePlan(task, matcher, problem.algebra, smallest);
-  if (plan.path === "interpreter") return plan;
-  // Generated code does not watch its entries.
-  task.monitor.mayHaveUnderflowed = true;
-  const run = (): CompiledChart<unknown> =>
-    task.size < smallest ? plan.run() : withOutside(task, matcher, plan.run());
-  return { path: plan.path, lanes: plan.lanes, reason: plan.reason, run: () => orOnDemand(task, run) };
+
+  function explain(task: OpenTask): Explanation {
+    const obstacles: string[] = [];
+    for (const engine of engines) {
+      const plan = orUnfit(() => engine.plan(task, fewestSlots));
+      if (plan instanceof Unfit) obstacles.push(sentenceFor(engine, plan));
+      else if (plan) return explained(planned(engine, plan), obstacles);
+    }
+    return explained(onDemand.explain?.(task) as Explanation, obstacles);
+  }
+
+  // Every task is made by `openTask`, or is a copy of one.
+  return { name: "compiled", solve, explain } as unknown as Solver;
 }
 
-/** Tests pass a `smallest` of 0, to reach the kernels with inputs that brute force can check, or `Infinity` to avoid them. */
-export function compiledFrom(smallest: number): Solver {
-  return {
-    name: "compiled",
-    solve: <Entry>(task: Task<Entry>) => (planFor(opened(task) as OpenTask, smallest) as Plan<Entry>).run(),
-  };
-}
+let solver: Solver | undefined;
 
 /**
  * Generates code for the problem at hand: WebAssembly SIMD where it can, else JavaScript, and where neither fits or is
  * allowed it runs a plain solver. It takes any problem, and is what `solve` uses when no solver is named.
  */
 export function compiled(): Solver {
-  return compiledFrom(SMALLEST_SIMD);
-}
-
-/** Says how `compiled()` runs a problem, and why, without solving it. */
-export function explain(problem: Problem): Explanation {
-  requireProblem(problem);
-  const { path, lanes, reason } = planFor(openTask(chartProblemOf(problem), {}), SMALLEST_SIMD);
-  return lanes ? { path, lanes, reason } : { path, reason };
+  solver ??= Object.freeze(compiledBy(ENGINES, FEWEST_SLOTS));
+  return solver;
 }

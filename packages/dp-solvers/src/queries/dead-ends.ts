@@ -1,7 +1,7 @@
 import type { Index, SemiringProblem } from "@subproblem/dp-core";
 import { type IndexOf, isZero } from "@subproblem/dp-core/internal";
-import type { Cell } from "../recurrence/cell-system.ts";
-import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
+import type { Cell } from "../systems/recurrence/cell-system.ts";
+import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
 
 /** Gives, for a subproblem with no solution, those without one that it depends on; for any other, `undefined`. */
 function blamer(run: Run): { blamed(node: number): number[] | undefined; indexAt(node: number): Index | undefined } {

@@ -1,9 +1,11 @@
+import type { Edge } from "@subproblem/dp-core";
 import { type Algebra, type Grammar, type Index, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import type { IndexOf, WeightOf } from "@subproblem/dp-core/internal";
-import { once } from "../basics.ts";
-import { applierOf, fold } from "../grammar/applier.ts";
-import type { AnyProblem } from "../run/task.ts";
-import { type Edge, edgeValue, type Forest } from "./forest.ts";
+import { once } from "../runtime/basics.ts";
+import { edgeValue } from "../runtime/edges.ts";
+import type { SolvedForest } from "../systems/forest.ts";
+import { applierOf, fold } from "../systems/grammar/applier.ts";
+import type { AnyProblem } from "../systems/task.ts";
 import type { Steps } from "./ranking.ts";
 
 /** One solution of a problem: a choice of one alternative at the goal, and at each subproblem that it reads. */
@@ -35,7 +37,7 @@ function labelsOf(edges: readonly Edge<unknown>[]): unknown[] {
   return labels;
 }
 
-export function productOf<V>({ semiring }: Pick<Forest<V>, "semiring">, edges: readonly Edge<V>[]): V {
+export function productOf<V>({ semiring }: Pick<SolvedForest<V>, "semiring">, edges: readonly Edge<V>[]): V {
   const stack: V[] = [];
   for (let k = edges.length - 1; k >= 0; k--) stack.push(edgeValue(semiring, edges[k], () => stack.pop() as V));
   return stack[0];
@@ -44,7 +46,7 @@ export function productOf<V>({ semiring }: Pick<Forest<V>, "semiring">, edges: r
 /** Lists are made when first read: a derivation can be millions of steps long. */
 export function derivationOf<V>(
   problem: AnyProblem,
-  forest: Forest<V>,
+  forest: SolvedForest<V>,
   value: V,
   steps: () => Steps<V>,
   evaluate: (algebra: Algebra) => unknown = (algebra) => fold(applierOf(algebra), steps().edges),

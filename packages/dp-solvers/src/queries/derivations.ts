@@ -1,21 +1,15 @@
-import {
-  maxPlus,
-  probability,
-  type Semiring,
-  type SemiringProblem,
-  SubproblemError,
-  viterbi,
-} from "@subproblem/dp-core";
+import type { Edge } from "@subproblem/dp-core";
+import { type Semiring, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import { arithmeticOf, isSelective, isZero, nameOf, requireInteger, showIndex } from "@subproblem/dp-core/internal";
-import { once } from "../basics.ts";
-import { functionOf } from "../grammar/applier.ts";
-import { callWith, type RuleForm } from "../grammar/matcher.ts";
-import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
+import { once } from "../runtime/basics.ts";
+import type { SolvedForest } from "../systems/forest.ts";
+import { functionOf } from "../systems/grammar/applier.ts";
+import { callWith, type RuleForm } from "../systems/grammar/matcher.ts";
 import { type Derivation, derivationOf, productOf } from "./derivation.ts";
-import type { Edge, Forest } from "./forest.ts";
 import { isOutside, type Outside } from "./outside.ts";
 import { Ranking, type Steps } from "./ranking.ts";
 import { reversedForest } from "./reversed-forest.ts";
+import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
 
 /** The semiring with sums replaced by a pick of the better; without an order, any solution is as good as another. */
 function picking<V>(semiring: Semiring<V>): Semiring<V> {
@@ -30,12 +24,9 @@ function picking<V>(semiring: Semiring<V>): Semiring<V> {
     const isNone = (value: V): number => Number(isZero(semiring, value));
     return { ...by((a, b) => isNone(a) - isNone(b)), equals: (a, b) => isNone(a) === isNone(b) };
   }
-  // The named semirings are compiled, and checked for underflow.
-  if (compare === probability.compare) {
-    const arithmetic = arithmeticOf(semiring);
-    if (arithmetic === "sum-product") return { ...viterbi, name } as Semiring<unknown> as Semiring<V>;
-    if (arithmetic === "log-sum") return { ...maxPlus, name, equals } as Semiring<unknown> as Semiring<V>;
-  }
+  // The built-in semirings are compiled, and checked for underflow.
+  const maximising = arithmeticOf(semiring)?.maximising as Semiring<V> | undefined;
+  if (maximising?.compare === compare) return { ...maximising, name, equals };
   return { ...by(compare), equals };
 }
 
@@ -61,7 +52,7 @@ function* fromInside(run: Run, ordered: boolean, count: number): Generator<Deriv
 
 function* fromOutside(run: Run, count: number): Generator<Derivation> {
   const forest = forestOf(run);
-  const reversed = reversedForest(forest, run.task.monitor);
+  const reversed = reversedForest(forest, run.task);
   const ranking = new Ranking(reversed, run.task.monitor.budget);
   for (let rank = 0; rank < count && ranking.find(reversed.root, rank); rank++) {
     const steps = reversed.restore(ranking.steps(reversed.root, rank));
@@ -95,7 +86,7 @@ export function derivations<P extends SemiringProblem>(
 }
 
 /** The best derivation of a chain grammar, which the solver traces without a node for each step. */
-function bestChain(run: Run, forest: Forest<unknown>, trace: NonNullable<Run["chart"]["bestChain"]>): Derivation {
+function bestChain(run: Run, forest: SolvedForest<unknown>, trace: NonNullable<Run["chart"]["bestChain"]>): Derivation {
   const replay = once(trace);
   const steps = once((): Steps<unknown> => new Ranking(forest, run.task.monitor.budget).steps(forest.root, 0));
   return derivationOf(run.task.problem, forest, forest.value(forest.root), steps, ({ meaning }) => {

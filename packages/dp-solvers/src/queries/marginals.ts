@@ -1,3 +1,4 @@
+import type { Edge } from "@subproblem/dp-core";
 import {
   type Grammar,
   type Index,
@@ -21,15 +22,14 @@ import {
   type WeightOf,
   weightsFrom,
 } from "@subproblem/dp-core/internal";
-import { once } from "../basics.ts";
-import { callWith, type RuleForm } from "../grammar/matcher.ts";
-import { TapeMatcher } from "../grammar/tape-matcher.ts";
-import type { GrammarSystem } from "../grammar/weights-system.ts";
-import { requireSolved, type Solution } from "../run/solution.ts";
+import { once } from "../runtime/basics.ts";
+import { callWith, type RuleForm } from "../systems/grammar/matcher.ts";
+import { TapeMatcher } from "../systems/grammar/tape-matcher.ts";
+import type { GrammarSystem } from "../systems/grammar/weights-system.ts";
 import { noSolution } from "./derivations.ts";
-import type { Edge } from "./forest.ts";
 import { nodesOf } from "./outside.ts";
 import { forEachUse, outsidePassOf } from "./outside-pass.ts";
+import { requireSolved, type Solution } from "./solution.ts";
 
 /** How much of the total passes through something. A derivation that does so twice counts twice. */
 export interface Marginal<V> {

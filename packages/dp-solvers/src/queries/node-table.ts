@@ -1,7 +1,7 @@
 import type { Store } from "@subproblem/dp-core";
-import type { Budget } from "../run/budget.ts";
-import { demandStore } from "../run/stores.ts";
-import type { Forest } from "./forest.ts";
+import type { Budget } from "../runtime/budget.ts";
+import { demandStore } from "../runtime/stores.ts";
+import type { SolvedForest } from "../systems/forest.ts";
 
 /** A query often meets only a sliver of the nodes, so a larger table starts out hashed. */
 const DENSE_NODES = 2 ** 16;
@@ -27,7 +27,7 @@ export class NodeTable<T> {
 
 /** The nodes that `root` reaches, each after its tails; `undefined` if they form a cycle. */
 export function bottomUpOrder(
-  forest: Pick<Forest<unknown>, "edges" | "size">,
+  forest: Pick<SolvedForest<unknown>, "edges" | "size">,
   root: number,
   budget: Budget,
 ): number[] | undefined {

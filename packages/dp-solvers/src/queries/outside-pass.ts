@@ -1,16 +1,19 @@
 // Outside values (Goodman 1999): for each node, the sum over all ways to complete its derivations to one of the root.
+
+import type { Edge } from "@subproblem/dp-core";
 import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import { isZero, nameOf } from "@subproblem/dp-core/internal";
-import type { CompiledOutside } from "../compiler/plan.ts";
-import type { Monitor } from "../run/monitor.ts";
-import { forestOf, type Run, requireSolved, type Solution } from "../run/solution.ts";
-import { DEFAULT_MAX_ITERATIONS, solveByComponents } from "../solvers/agenda/fixed-point.ts";
+import { DEFAULT_MAX_ITERATIONS } from "../runtime/cycles.ts";
+import { solveByComponents } from "../solvers/agenda/fixed-point.ts";
 import { constantEdge, explore } from "../solvers/agenda/graph.ts";
-import type { Edge, Forest } from "./forest.ts";
+import type { SolvedForest } from "../systems/forest.ts";
+import type { OpenTask } from "../systems/task.ts";
+import type { CompiledOutside } from "./chart.ts";
 import { bottomUpOrder, NodeTable } from "./node-table.ts";
+import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
 
 export interface OutsidePass<V> {
-  readonly forest: Forest<V>;
+  readonly forest: SolvedForest<V>;
   outside(node: number): V;
   /** The nodes whose outside value may be other than zero. */
   nodes(): Iterable<number>;
@@ -18,7 +21,7 @@ export interface OutsidePass<V> {
 }
 
 /** `start` times the edge's weight and all its tails but one. */
-function allBut<V>(forest: Forest<V>, start: V, { form, tails, weight }: Edge<V>, place: number): V {
+function allBut<V>(forest: SolvedForest<V>, start: V, { form, tails, weight }: Edge<V>, place: number): V {
   const { times } = forest.semiring;
   let total = times(start, weight);
   for (let k = 0; k < form.arity; k++) if (k !== place) total = times(total, forest.value(tails[k]));
@@ -26,9 +29,9 @@ function allBut<V>(forest: Forest<V>, start: V, { form, tails, weight }: Edge<V>
 }
 
 /** Given the inside values, outside values are linear in each other, so cycles are solved like any others. */
-function amongCycles<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
+function amongCycles<V>(forest: SolvedForest<V>, task: OpenTask): OutsidePass<V> {
   const { semiring } = forest;
-  const graph = explore(forest, [forest.root], new Map(), monitor);
+  const graph = explore(forest, [forest.root], new Map(), task);
   const local = { ...forest, value: (k: number): V => forest.value(graph.nodes[k]) };
   const edges = graph.nodes.map((_, k) => (k === 0 ? [constantEdge(semiring.one)] : []));
   for (const [head, own] of graph.edges.entries()) {
@@ -45,7 +48,7 @@ function amongCycles<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
   const known = new Map<number, V>();
   function solveFor(roots?: readonly number[]): void {
     const done: number[] = [];
-    const values = solveByComponents({ ...graph, edges }, DEFAULT_MAX_ITERATIONS, monitor, (k) => done.push(k), roots);
+    const values = solveByComponents({ ...graph, edges }, DEFAULT_MAX_ITERATIONS, task, (k) => done.push(k), roots);
     for (const k of done) known.set(graph.nodes[k], values[k]);
   }
   try {
@@ -61,15 +64,15 @@ function amongCycles<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
   return { forest, outside, nodes: () => graph.nodes.filter((node) => known.has(node)) };
 }
 
-function passOver<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
+function passOver<V>(forest: SolvedForest<V>, task: OpenTask): OutsidePass<V> {
   const { semiring, root } = forest;
   const { zero, plus } = semiring;
-  const budget = monitor.budget.fresh();
+  const budget = task.budget.fresh();
   // Walking a known order visits every slot, which is a waste where a table of them would not even fit.
   let nodes = budget.fits(8 * forest.size) ? forest.topDown : undefined;
   if (!nodes) {
     const order = bottomUpOrder(forest, root, budget.fresh())?.reverse();
-    if (!order) return amongCycles(forest, monitor);
+    if (!order) return amongCycles(forest, task);
     nodes = () => order;
   }
   const table = new NodeTable<V>(forest.size, semiring.numeric === true, budget);
@@ -84,7 +87,7 @@ function passOver<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
   for (const node of nodes()) {
     above = outside(node);
     if (!isZero(semiring, above)) forest.edges(node, spread);
-    monitor.checkSignal();
+    task.monitor.checkSignal();
   }
   return { forest, outside, nodes };
 }
@@ -92,7 +95,7 @@ function passOver<V>(forest: Forest<V>, monitor: Monitor): OutsidePass<V> {
 function passOf(run: Run): OutsidePass<unknown> {
   const forest = forestOf(run);
   const compiled = run.chart.outside?.();
-  if (!compiled) return passOver(forest, run.task.monitor);
+  if (!compiled) return passOver(forest, run.task);
   return { forest, outside: (node) => compiled.values[node], nodes: compiled.nodes, posteriors: compiled.posteriors };
 }
 

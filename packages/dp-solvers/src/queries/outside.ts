@@ -1,10 +1,10 @@
 import type { Index, SemiringProblem } from "@subproblem/dp-core";
 import { type EntryOf, type IndexOf, ValueMap, type WeightOf } from "@subproblem/dp-core/internal";
-import { once } from "../basics.ts";
-import { Layout, VOID } from "../grammar/layout.ts";
-import type { Run, Solution } from "../run/solution.ts";
+import { once } from "../runtime/basics.ts";
+import { Layout, VOID } from "../systems/grammar/layout.ts";
 import { type OutsidePass, outsidePassOf } from "./outside-pass.ts";
 import { reversedForest } from "./reversed-forest.ts";
+import type { Run, Solution } from "./solution.ts";
 
 /** The outside values of a solved problem. `best` and `derivations` can backtrack from them. */
 export interface Outside<P extends SemiringProblem = SemiringProblem> {
@@ -34,7 +34,7 @@ export function outside<P extends SemiringProblem>(solution: Solution<P>): Outsi
   const pass = outsidePassOf("outside", solution);
   const { forest } = pass;
   const total = once(() => {
-    const reversed = reversedForest(forest, solution.run.task.monitor);
+    const reversed = reversedForest(forest, solution.run.task);
     return reversed.value(reversed.root);
   });
   return {

@@ -1,20 +1,24 @@
 // A lexicographic product on the way back. The chart holds the first factor's results. The edges that yield those make
 // a small forest of its own, over which the other factors are listed lazily or, if they choose, evaluated.
+
+import type { Edge } from "@subproblem/dp-core";
 import { type Algebra, boolean, type Index, product, SubproblemError, type Weights } from "@subproblem/dp-core";
-import { distinct, isZero, listAlgebra, show, showIndex, tie } from "@subproblem/dp-core/internal";
-import { once } from "../basics.ts";
-import { chosen, RESULT_BYTES, type Results } from "../grammar/algebra-system.ts";
-import { applierOf, applyToAll, fold } from "../grammar/applier.ts";
-import type { RuleForm } from "../grammar/matcher.ts";
-import { weigherOf } from "../grammar/weigher.ts";
-import type { GrammarSystem } from "../grammar/weights-system.ts";
-import { badEntry, validityIn } from "../run/check-values.ts";
-import { forestOf, type Run } from "../run/solution.ts";
-import type { AnyProblem } from "../run/task.ts";
-import { isSuspect, underflowAt } from "../run/underflow.ts";
-import { type Edge, edgeValue, type Forest, kept, tightEdges } from "./forest.ts";
+import { distinct, isZero, listAlgebra, show, showIndex, tie, validityIn } from "@subproblem/dp-core/internal";
+import { once } from "../runtime/basics.ts";
+import { cacheOf } from "../runtime/cache.ts";
+import { badEntry } from "../runtime/check-values.ts";
+import { edgeValue, kept } from "../runtime/edges.ts";
+import { isSuspect, underflowAt } from "../runtime/range.ts";
+import { type SolvedForest, tightEdges } from "../systems/forest.ts";
+import { chosen, RESULT_BYTES, type Results } from "../systems/grammar/algebra-system.ts";
+import { applierOf, applyToAll, fold } from "../systems/grammar/applier.ts";
+import type { RuleForm } from "../systems/grammar/matcher.ts";
+import { weigherOf } from "../systems/grammar/weigher.ts";
+import type { GrammarSystem } from "../systems/grammar/weights-system.ts";
+import type { AnyProblem } from "../systems/task.ts";
 import { bottomUpOrder, NodeTable } from "./node-table.ts";
 import { Ranking } from "./ranking.ts";
+import { forestOf, type Run } from "./solution.ts";
 
 export interface SplitProduct {
   readonly first: Algebra;
@@ -124,23 +128,21 @@ function chosenByAlgebra({ task, chart }: Run, first: Algebra): Chosen {
   };
 }
 
-const REMEMBERED_NODES = 100_000;
+/** Each node's edges are wanted a few times in quick succession, and finding them means matching every rule. */
+const REMEMBERED_NODES = 4096;
 
 /** All that matters of these edges is that they exist, so each weighs `true` and every derivation ties. */
-function forestOfChosen({ edgesOf }: Chosen, { task }: Run): Forest<boolean> {
-  const known = new Map<number, Edge<boolean>[]>();
+function forestOfChosen({ edgesOf }: Chosen, { task }: Run): SolvedForest<boolean> {
+  const known = cacheOf<number, Edge<boolean>[]>(Math.min(REMEMBERED_NODES, task.size));
   return {
     semiring: boolean,
     root: 0,
     size: task.problem.kind === "weights" ? task.size : Infinity,
     value: () => true,
     edges(node: number, visit: (edge: Edge<boolean>) => void): void {
-      let edges = known.get(node);
-      if (!edges) {
-        edges = edgesOf(node).map(({ form, tails, terminals }) => ({ form, tails, terminals, weight: true }));
-        if (known.size === REMEMBERED_NODES) known.clear();
-        known.set(node, edges);
-      }
+      const edges = known(node, () =>
+        edgesOf(node).map(({ form, tails, terminals }) => ({ form, tails, terminals, weight: true })),
+      );
       for (const edge of edges) visit(edge);
     },
     indexAt: () => undefined,
@@ -148,14 +150,14 @@ function forestOfChosen({ edgesOf }: Chosen, { task }: Run): Forest<boolean> {
   };
 }
 
-function* listed(forest: Forest<boolean>, root: number, rest: Algebra, { task }: Run): Generator<unknown> {
+function* listed(forest: SolvedForest<boolean>, root: number, rest: Algebra, { task }: Run): Generator<unknown> {
   const ranking = new Ranking(forest, task.monitor.budget);
   const apply = applierOf(rest);
   for (let rank = 0; ranking.find(root, rank); rank++) yield fold(apply, ranking.steps(root, rank).edges);
 }
 
 function evaluated(
-  forest: Forest<boolean>,
+  forest: SolvedForest<boolean>,
   root: number,
   { rest, restWeights }: SplitProduct,
   slotOf: Chosen["slotOf"],

@@ -1,11 +1,14 @@
 // Lazy k-best derivations: Algorithm 3 of Huang and Chiang 2005. The best derivation is read off the chart, and each
 // later one costs a walk down the one before it. Both walks keep their own stacks, so depth is no limit.
+
+import type { Edge } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import { isZero, sameValue, showIndex } from "@subproblem/dp-core/internal";
 import { Heap } from "mnemonist";
-import type { Budget } from "../run/budget.ts";
+import type { Budget } from "../runtime/budget.ts";
+import { edgeValue, kept } from "../runtime/edges.ts";
 import { foundations } from "../solvers/agenda/graph.ts";
-import { type Edge, ENOUGH, edgeValue, type Forest, kept, likelyBest, tightEdges } from "./forest.ts";
+import { ENOUGH, likelyBest, type SolvedForest, tightEdges } from "../systems/forest.ts";
 
 /** A derivation as a list: each edge with its head, before the edges below it, left to right. */
 export interface Steps<V> {
@@ -54,7 +57,7 @@ export class Ranking<V> {
   #serial = 0;
 
   constructor(
-    private readonly forest: Forest<V>,
+    private readonly forest: SolvedForest<V>,
     budget: Budget,
   ) {
     this.budget = budget.fresh(() => "Listing this many derivations");

@@ -1,10 +1,13 @@
 // The forest turned over. A derivation is found again by starting at its leftmost leaf and climbing to the root, so each
 // node gains a twin, whose value is the outside value of being on that path. Siblings keep their inside derivations.
+
+import type { Edge } from "@subproblem/dp-core";
 import { isZero } from "@subproblem/dp-core/internal";
-import type { Monitor } from "../run/monitor.ts";
-import { DEFAULT_MAX_ITERATIONS, solveByComponents } from "../solvers/agenda/fixed-point.ts";
+import { DEFAULT_MAX_ITERATIONS } from "../runtime/cycles.ts";
+import { solveByComponents } from "../solvers/agenda/fixed-point.ts";
 import { constantEdge, explore } from "../solvers/agenda/graph.ts";
-import type { Edge, Forest } from "./forest.ts";
+import type { SolvedForest } from "../systems/forest.ts";
+import type { OpenTask } from "../systems/task.ts";
 import type { Steps } from "./ranking.ts";
 
 /** An edge of the original, with its head, used upwards. */
@@ -13,14 +16,14 @@ interface Climb<V> {
   readonly edge: Edge<V>;
 }
 
-export interface ReversedForest<V> extends Forest<V> {
+export interface ReversedForest<V> extends SolvedForest<V> {
   /** The derivation of the original that these steps stand for. */
   restore(steps: Steps<V>): Steps<V>;
 }
 
-export function reversedForest<V>(forest: Forest<V>, monitor: Monitor): ReversedForest<V> {
+export function reversedForest<V>(forest: SolvedForest<V>, task: OpenTask): ReversedForest<V> {
   const { semiring } = forest;
-  const { edges: inside, nodes } = explore(forest, [forest.root], new Map(), monitor);
+  const { edges: inside, nodes } = explore(forest, [forest.root], new Map(), task);
   const count = nodes.length;
   const root = 2 * count;
   const edges = [...inside, ...Array.from({ length: count + 1 }, (): Edge<V>[] => [])];
@@ -39,10 +42,10 @@ export function reversedForest<V>(forest: Forest<V>, monitor: Monitor): Reversed
       });
     }
   }
-  const indexAt = (node: number): ReturnType<Forest<V>["indexAt"]> =>
+  const indexAt = (node: number): ReturnType<SolvedForest<V>["indexAt"]> =>
     node === root ? undefined : forest.indexAt(nodes[node % count]);
   const known = edges.map((own, node) => (node < count ? [constantEdge(forest.value(nodes[node]))] : own));
-  const values = solveByComponents({ semiring, edges: known, indexAt }, DEFAULT_MAX_ITERATIONS, monitor, () => {});
+  const values = solveByComponents({ semiring, edges: known, indexAt }, DEFAULT_MAX_ITERATIONS, task, () => {});
   return {
     semiring,
     root,

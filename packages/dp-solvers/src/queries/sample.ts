@@ -1,11 +1,12 @@
+import type { Edge } from "@subproblem/dp-core";
 import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import { isZero, nameOf, requireArgument, requireInteger } from "@subproblem/dp-core/internal";
-import { listOf } from "../basics.ts";
-import { forestOf, requireSolved, type Solution } from "../run/solution.ts";
+import { listOf } from "../runtime/basics.ts";
+import { edgeValue, kept } from "../runtime/edges.ts";
 import { type Derivation, derivationOf, productOf } from "./derivation.ts";
 import { noSolution } from "./derivations.ts";
-import { type Edge, edgeValue, kept } from "./forest.ts";
 import { shareIn } from "./marginals.ts";
+import { forestOf, requireSolved, type Solution } from "./solution.ts";
 
 /** How many samples to draw, and from what seed. */
 export interface SampleOptions {

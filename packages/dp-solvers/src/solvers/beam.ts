@@ -1,9 +1,7 @@
 import { type Chart, type Semiring, type Solver, SubproblemError, type Task } from "@subproblem/dp-core";
 import { nameOf, requireArgument, requireInteger, ValueMap } from "@subproblem/dp-core/internal";
-import { compiled } from "../compiler/compiled.ts";
-import type { Cell } from "../recurrence/cell-system.ts";
-import type { Read } from "../run/system.ts";
-import { opened } from "../run/task.ts";
+import { explanationOf } from "./explanation.ts";
+import { onDemand } from "./on-demand.ts";
 
 /** The options of {@link beam}. */
 export interface BeamOptions {
@@ -14,6 +12,9 @@ export interface BeamOptions {
   /** The solver that visits the cells. The default is the one that `solve` would pick. */
   readonly inner?: Solver;
 }
+
+type Cell<V> = ReadonlyMap<unknown, V>;
+type Read<Entry> = (slot: number) => Entry;
 
 function prunerFor<V>(
   semiring: Semiring<V> | undefined,
@@ -49,7 +50,7 @@ function prunerFor<V>(
  * @example solve(tagger, { solver: beam({ width: 8 }) })
  */
 export function beam(options: BeamOptions): Solver {
-  const { width, margin, inner = compiled() } = options ?? {};
+  const { width, margin, inner } = options ?? {};
   requireArgument(
     width !== undefined || margin !== undefined,
     "The options of beam",
@@ -58,17 +59,20 @@ export function beam(options: BeamOptions): Solver {
   );
   if (width !== undefined) requireInteger("width", width, 1);
   requireArgument(
-    typeof inner?.solve === "function",
+    inner === undefined || typeof inner?.solve === "function",
     "inner",
     "a solver such as bottomUp(), with the parentheses",
     inner,
   );
+  const solverFor = <Entry>(task: Task<Entry>): Solver => inner ?? task.defaultSolver ?? onDemand;
   return {
     name: "beam",
+    explain: (task) => (task.kind !== "cells" && solverFor(task).explain?.(task)) || explanationOf("beam"),
     solve<Entry>(task: Task<Entry>): Chart<Entry> {
-      const { system, monitor } = opened(task);
-      const prune = prunerFor(system.semiring, options);
-      if (!system.cells) return inner.solve(task);
+      const { semiring, monitor, kind } = task;
+      const prune = prunerFor(semiring, options);
+      const solver = solverFor(task);
+      if (kind !== "cells") return solver.solve(task);
       let pruned = false;
       function evaluator(read: Read<Entry>): Read<Entry> {
         const evaluate = task.evaluator(read);
@@ -80,7 +84,7 @@ export function beam(options: BeamOptions): Solver {
           return survivors as Entry;
         };
       }
-      const chart = inner.solve({ ...task, evaluator });
+      const chart = solver.solve({ ...task, evaluator });
       return {
         get: (slot) => chart.get(slot),
         has: (slot) => chart.has?.(slot) ?? true,

@@ -8,10 +8,8 @@ import {
   type Task,
 } from "@subproblem/dp-core";
 import { requireArgument, requireInteger, showIndex } from "@subproblem/dp-core/internal";
-import { Layout, VOID } from "../grammar/layout.ts";
-import { cycleError } from "../run/cycles.ts";
-import { NumberStore, requireStorage, storeFor } from "../run/stores.ts";
-import { mayBypass, type OpenTask, opened } from "../run/task.ts";
+import { requireStorage } from "../runtime/check-storage.ts";
+import { cycleError } from "../runtime/cycles.ts";
 
 /** The options of {@link bottomUp}. */
 export interface BottomUpOptions {
@@ -24,8 +22,8 @@ export interface BottomUpOptions {
 }
 
 /** A ring of rows. Each row remembers its number, so that a stale entry is never taken for a current one. */
-function windowStore<Entry>(task: OpenTask<Entry>, window: number): Store<Entry> & { dropped(slot: number): boolean } {
-  const { rowSize = 0, name } = task.system.numbering;
+function windowStore<Entry>(task: Task<Entry>, window: number): Store<Entry> & { dropped(slot: number): boolean } {
+  const { rowSize = 0, name } = task;
   if (rowSize === 0) {
     throw new SubproblemError(
       "unsupported",
@@ -33,7 +31,7 @@ function windowStore<Entry>(task: OpenTask<Entry>, window: number): Store<Entry>
     );
   }
   const count = Math.min(window, task.size / rowSize);
-  const rows = task.monitor.budget.allocate(8 * count * rowSize, () =>
+  const rows = task.budget.allocate(8 * count * rowSize, () =>
     Array.from({ length: count }, () => ({ number: -1, entries: new Array<Entry | undefined>(rowSize) })),
   );
   const filled = new Set<number>();
@@ -58,16 +56,15 @@ function windowStore<Entry>(task: OpenTask<Entry>, window: number): Store<Entry>
   };
 }
 
-function fill<Entry>(task: OpenTask<Entry>, { order, window, storage }: BottomUpOptions): Chart<Entry> {
+function fill<Entry>(task: Task<Entry>, { order, window, storage }: BottomUpOptions): Chart<Entry> {
   // Asked for first, as a space with no order should say so before anything is allocated.
   const slots = order ? undefined : task.order();
   const ring = window === undefined ? undefined : windowStore(task, window);
-  const store = ring ?? storeFor(task, storage ?? (order ? undefined : "dense"));
+  const store = ring ?? task.store(storage ?? (order ? undefined : "dense"));
 
   function read(slot: number, reader?: number): Entry {
     const entry = store.get(slot);
     if (entry !== undefined || store.has(slot)) return entry as Entry;
-    if (slot === VOID && task.system.numbering instanceof Layout) return task.zero;
     const indices = (reader === undefined ? [slot] : [slot, reader]).map(task.indexAt);
     if (slot === reader) throw cycleError("bottomUp()", [indices[0]]);
     const what = `${showIndex(indices[0])} was read${indices[1] ? ` while solving ${showIndex(indices[1])}` : ""}`;
@@ -82,12 +79,10 @@ function fill<Entry>(task: OpenTask<Entry>, { order, window, storage }: BottomUp
     throw new SubproblemError("unfilled", `${what}, but bottomUp() has not filled it. ${advice}`, { indices });
   }
 
-  const table = store instanceof NumberStore ? store.table : undefined;
-  if (slots && table && task.system.sweep && mayBypass(task)) {
-    task.system.sweep(table, read as (slot: number, reader: number) => number, task.monitor);
-  } else {
+  if (slots && !ring) task.sweep(store, read);
+  else {
     let current = 0;
-    const evaluate = task.evaluator((slot) => read(slot, current), table);
+    const evaluate = task.evaluatorOver(store, (slot) => read(slot, current));
     for (const each of slots ?? (typeof order === "function" ? order() : (order as Iterable<Index>))) {
       current = slots ? (each as number) : task.slotOf(each as Index);
       store.set(current, evaluate(current));
@@ -117,5 +112,5 @@ export function bottomUp(options: BottomUpOptions = {}): Solver {
     requireArgument(options.storage === undefined, "storage", "left out when there is a window", options.storage);
   }
   const settings = { ...options, order: repeatable(options.order) };
-  return { name: "bottomUp", solve: <Entry>(task: Task<Entry>) => fill(opened(task), settings) };
+  return { name: "bottomUp", solve: <Entry>(task: Task<Entry>) => fill(task, settings) };
 }

@@ -2,10 +2,8 @@
 // harmless as terms are opaque. The evaluations in flight then only list what they still need; they wait on a stack of
 // our own, and are run again once that is done.
 import type { Chart, Solver, Storage, Store, Task } from "@subproblem/dp-core";
-import { cycleError } from "../run/cycles.ts";
-import { NumberStore, requireStorage, storeFor } from "../run/stores.ts";
-import type { Evaluate } from "../run/system.ts";
-import { opened } from "../run/task.ts";
+import { requireStorage } from "../runtime/check-storage.ts";
+import { cycleError } from "../runtime/cycles.ts";
 
 /** The options of {@link memoizing}. */
 export interface MemoizingOptions {
@@ -13,7 +11,7 @@ export interface MemoizingOptions {
   readonly storage?: Storage;
 }
 
-/** Fits in any engine's stack with room to spare, unless the rule itself is deep; then it is halved. */
+/** Fits in any JavaScript stack with room to spare, unless the rule itself is deep; then it is halved. */
 const DEEPEST = 400;
 /** What one waiting evaluation takes. */
 const bytesOf = (needs: readonly number[]): number => 128 + 12 * needs.length;
@@ -24,12 +22,9 @@ interface Waiting {
   next: number;
 }
 
-export type Evaluator<Entry> = (read: (slot: number) => Entry, table?: Float64Array) => Evaluate<Entry>;
-
-/** `evaluator` stands in for the task's own, where the compiler has made a faster one. */
-export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator: Evaluator<Entry>): Chart<Entry> {
-  const { monitor } = opened(task);
-  const evaluate = evaluator(read, store instanceof NumberStore ? store.table : undefined);
+function memoize<Entry>(task: Task<Entry>, store: Store<Entry>): Chart<Entry> {
+  const { monitor, budget } = task;
+  const evaluate = task.evaluatorOver(store, read);
   let depth = 0;
   let deepest = DEEPEST;
   /** The evaluations given up in this attempt, deepest first, and what the one in flight has missed. */
@@ -55,7 +50,7 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
     }
     suspended.push({ slot, needs, next: 0 });
     waitingBytes += bytesOf(needs);
-    monitor.budget.require(waitingBytes);
+    budget.require(waitingBytes);
     monitor.pulse();
     needs = [];
     return task.zero;
@@ -98,8 +93,7 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
     const known = store.get(slot);
     if (known !== undefined) return known;
     try {
-      if (evaluate.during) evaluate.during(() => resolve(slot));
-      else resolve(slot);
+      resolve(slot);
     } catch (error) {
       [depth, suspended, needs, waitingBytes, monitor.tentative] = [0, [], [], 0, false];
       if (!(error instanceof RangeError && /call stack/.test(error.message) && deepest > 1)) throw error;
@@ -119,5 +113,5 @@ export function memoize<Entry>(task: Task<Entry>, store: Store<Entry>, evaluator
  */
 export function memoizing({ storage }: MemoizingOptions = {}): Solver {
   requireStorage(storage);
-  return { name: "memoizing", solve: (task) => memoize(task, storeFor(task, storage), opened(task).evaluator) };
+  return { name: "memoizing", solve: (task) => memoize(task, task.store(storage)) };
 }

@@ -1,6 +1,6 @@
 import { type Chart, type Solver, SubproblemError, type Task } from "@subproblem/dp-core";
 import { showIndex } from "@subproblem/dp-core/internal";
-import { cycleError } from "../run/cycles.ts";
+import { cycleError } from "../runtime/cycles.ts";
 
 /** Well within the call stack of any engine. */
 const DEEPEST = 400;

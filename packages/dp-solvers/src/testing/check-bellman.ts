@@ -4,7 +4,7 @@ import { type Algebra, countAlgebra } from "@subproblem/dp-core";
 import { listAlgebra, show, tie, ValueMap } from "@subproblem/dp-core/internal";
 import { isClose, type ToleranceOptions, toleranceOf } from "@subproblem/dp-core/testing";
 import type fc from "fast-check";
-import { solve } from "../run/solve.ts";
+import { solve } from "../front/solve.ts";
 import { memoizing } from "../solvers/memoizing.ts";
 import {
   type Applied,

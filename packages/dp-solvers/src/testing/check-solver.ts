@@ -14,7 +14,7 @@ import {
 import { requireArgument } from "@subproblem/dp-core/internal";
 import { type CheckOptions, falsify, isClose } from "@subproblem/dp-core/testing";
 import fc from "fast-check";
-import { solve } from "../run/solve.ts";
+import { solve } from "../front/solve.ts";
 import { bottomUp } from "../solvers/bottom-up.ts";
 import { memoizing } from "../solvers/memoizing.ts";
 import * as cases from "./solver-cases.ts";

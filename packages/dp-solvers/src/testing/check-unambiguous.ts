@@ -3,9 +3,9 @@
 import { type Algebra, boolean, treeAlgebra, weights } from "@subproblem/dp-core";
 import { isZero, ValueMap } from "@subproblem/dp-core/internal";
 import fc from "fast-check";
+import { solve } from "../front/solve.ts";
 import type { Derivation } from "../queries/derivation.ts";
 import { derivations } from "../queries/derivations.ts";
-import { solve } from "../run/solve.ts";
 import { agenda } from "../solvers/agenda/agenda.ts";
 import {
   type Applied,

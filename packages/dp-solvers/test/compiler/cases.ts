@@ -1,5 +1,6 @@
 // Random grammars of the kinds that each kernel takes, and the comparison of a fast path with the plain solver.
 import {
+  bottleneck,
   char,
   empty,
   grammar,
@@ -18,13 +19,42 @@ import {
   viterbi,
   weights,
 } from "@subproblem/dp-core";
-import { best, bottomUp, outside, posteriors, solve } from "@subproblem/dp-solvers";
+import { best, bottomUp, explain, outside, posteriors, solve, solveAll } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { compiledFrom } from "../../src/compiler/compiled.ts";
+import { solveBatches } from "../../src/compiler/batches.ts";
+import { compiledBy, ENGINES } from "../../src/compiler/compiled.ts";
+import { Monitor } from "../../src/runtime/monitor.ts";
 
-export const vectors = compiledFrom(0);
-export const loops = compiledFrom(Infinity);
+/** A solver with only the engines named, however small the problem. */
+export const only = (...names) =>
+  compiledBy(
+    ENGINES.filter(({ name }) => names.includes(name)),
+    0,
+  );
+export const vectors = only("tiles", "chain", "columns", "diagonals");
+export const loops = only("loops");
+
+/** Solves by one engine, and checks that it ran. A case that the engine declines beforehand is skipped. */
+export function solveBy(engine, problem, options = {}) {
+  const solver = only(engine);
+  fc.pre(explain(problem, { ...options, solver }).path !== "interpreter");
+  const solution = solve(problem, { ...options, solver });
+  expect(solution.run.chart.engine).toBe(engine);
+  return solution;
+}
+
+/** Checks the values that a batch gives against `expected`, and says how many it gave. */
+export function expectBatchLike(problems, expected, reading) {
+  const solved = new Set();
+  solveBatches(ENGINES, problems, new Monitor({}, () => "The test"), (k, value) => {
+    expect(solved.has(k), "reported twice").toBe(false);
+    solved.add(k);
+    expectSame(value, expected[k], reading);
+  });
+  for (const [k, value] of solveAll(problems).entries()) expectSame(value, expected[k], reading);
+  return solved.size;
+}
 
 const LETTERS = "acgt";
 const rarely = (arbitrary, otherwise) =>
@@ -188,6 +218,7 @@ export const picking = [
   { semiring: maxPlus, weight: (u) => (u < 0.1 ? -Infinity : whole(200)(u) / 4), exact: true },
   { semiring: minPlus, weight: whole(-20), exact: true },
   { semiring: minPlus, weight: (u) => 3 * u },
+  { semiring: bottleneck, weight: (u) => (u < 0.1 ? -Infinity : u > 0.9 ? Infinity : 7 * u - 3), exact: true },
   { semiring: viterbi, weight: (u) => (u < 0.05 ? 0 : 0.6 + u / 2) },
 ];
 export const summing = [
@@ -235,9 +266,9 @@ export function unlessOutOfRange(work) {
 export const longText = (length, seed) => Array.from({ length }, (_, k) => LETTERS[hash(seed, k) % 4]).join("");
 
 /** The goal, a sample of the chart, and the best derivation's weight. */
-export function expectLikePlain(problem, reading, solver, options = {}, reference = bottomUp()) {
+export function expectLikePlain(problem, reading, engine, options = {}, reference = bottomUp()) {
   const plain = unlessOutOfRange(() => solve(problem, { solver: reference, keepChart: true }));
-  const fast = solve(problem, { solver, ...options });
+  const fast = solveBy(engine, problem, options);
   expectSame(fast.value, plain.value, reading);
   const { task } = plain.run;
   const stride = 1 + Math.floor(task.size / 300);
@@ -251,8 +282,10 @@ export function expectLikePlain(problem, reading, solver, options = {}, referenc
 }
 
 /** Outside values, and the posteriors of every rule summed by span and terminals. */
-export function expectOutsideLikePlain(problem, reading) {
-  const [plain, fast] = unlessOutOfRange(() => [bottomUp(), vectors].map((solver) => solve(problem, { solver })));
+export function expectOutsideLikePlain(problem, reading, engine) {
+  const plain = unlessOutOfRange(() => solve(problem, { solver: bottomUp() }));
+  const fast = solveBy(engine, problem);
+  fc.pre(fast.run.chart.outside() !== undefined);
   for (const slot of plain.run.task.order()) {
     const index = plain.run.task.indexAt(slot);
     if (plain.has(...index)) expectSame(outside(fast).get(...index), outside(plain).get(...index), reading, `${index}`);

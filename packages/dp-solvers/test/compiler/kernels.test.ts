@@ -1,95 +1,93 @@
 import { char, empty, grammar, rule } from "@subproblem/dp-core";
-import { explain, solve, solveAll } from "@subproblem/dp-solvers";
+import { explain, solve } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { describe, test } from "vitest";
 import { runs as effort } from "../helpers/solvers.ts";
 import {
   chainGrammar,
   contextFreeGrammar,
+  expectBatchLike,
   expectLikePlain,
   expectOutsideLikePlain,
-  expectSame,
   longText,
   loops,
+  only,
   readings,
   text,
   twoTapeGrammar,
   unlessOutOfRange,
-  vectors,
   weighted,
 } from "./cases.ts";
 
 const runs = (count) => ({ ...effort(count), endOnFailure: true });
 
+const pair = fc.tuple(text(70), text(70));
+
 describe.each([
-  ["two tapes", twoTapeGrammar, fc.tuple(text(70), text(70))],
-  ["a chain", chainGrammar, fc.tuple(text(400))],
-  ["subwords", contextFreeGrammar, fc.tuple(text(24))],
-])("%s", (_, grammars, inputs) => {
-  test("vectors agree with the plain solver", () => {
+  ["tiles", "two tapes", twoTapeGrammar, pair, 300],
+  ["chain", "a chain", chainGrammar, fc.tuple(text(400)), 300],
+  ["columns", "subwords", contextFreeGrammar, fc.tuple(text(24)), 150],
+  ["diagonals", "subwords", contextFreeGrammar, fc.tuple(text(24)), 150],
+  ["loops", "two tapes", twoTapeGrammar, pair, 60],
+  ["loops", "a chain", chainGrammar, fc.tuple(text(400)), 60],
+  ["loops", "subwords", contextFreeGrammar, fc.tuple(text(24)), 60],
+])("the engine %s on %s", (engine, _, grammars, inputs, count) => {
+  test("agrees with the plain solver", () => {
     fc.assert(
       fc.property(grammars, readings, fc.nat(), inputs, fc.boolean(), (made, reading, seed, input, keepChart) =>
-        expectLikePlain(weighted(made, reading, seed).on(...input), reading, vectors, { keepChart }),
+        expectLikePlain(weighted(made, reading, seed).on(...input), reading, engine, { keepChart }),
       ),
-      runs(300),
+      runs(count),
     );
   });
 
-  test("generated JavaScript agrees with the plain solver", () => {
+  test("has a generated outside pass that agrees with the plain one", () => {
     fc.assert(
-      fc.property(grammars, readings, fc.nat(), inputs, (made, reading, seed, input) =>
-        expectLikePlain(weighted(made, reading, seed).on(...input), reading, loops),
-      ),
-      runs(60),
-    );
-  });
-
-  test("the generated outside pass agrees with the plain one", () => {
-    fc.assert(
-      fc.property(grammars, readings, fc.nat(), inputs, (made, reading, seed, input) =>
-        expectOutsideLikePlain(weighted(made, reading, seed).on(...input.map((each) => each.slice(0, 12))), reading),
-      ),
-      runs(60),
-    );
-  });
-
-  test("a batch agrees with its problems solved alone", () => {
-    fc.assert(
-      fc.property(
-        grammars,
-        readings,
-        fc.array(inputs, { minLength: 4, maxLength: 20, size: "max" }),
-        fc.nat(2),
-        (made, reading, all, variant) => {
-          const shared = weighted(made, reading, 0);
-          const problems = all.map((input, k) => {
-            const own = variant === 1 ? weighted(made, reading, k % 3) : shared;
-            return own.on(...(variant === 2 && input.length > 1 ? input.with(0, all[0][0]) : input));
-          });
-          const expected = unlessOutOfRange(() => problems.map((problem) => solve(problem, { solver: loops }).value));
-          for (const [k, value] of solveAll(problems).entries()) expectSame(value, expected[k], reading);
-        },
-      ),
-      runs(60),
+      fc.property(grammars, readings, fc.nat(), inputs, (made, reading, seed, input) => {
+        const problem = weighted(made, reading, seed).on(...input.map((each) => each.slice(0, 12)));
+        expectOutsideLikePlain(problem, reading, engine);
+      }),
+      runs(count / 5),
     );
   });
 });
 
 test.each([
-  ["tiles and checkpoints", twoTapeGrammar, [700, 1300]],
-  ["blocks of a chain", chainGrammar, [60000]],
-  ["patches of subwords", contextFreeGrammar, [270]],
-])("inputs that span several %s agree with generated JavaScript", (_, grammars, lengths) => {
+  ["two tapes", twoTapeGrammar, pair],
+  ["a chain", chainGrammar, fc.tuple(text(400))],
+])("a batch on %s agrees with its problems solved alone", (_, grammars, inputs) => {
+  const lists = fc.array(inputs, { minLength: 4, maxLength: 20, size: "max" });
+  fc.assert(
+    fc.property(grammars, readings, lists, fc.nat(2), (made, reading, all, variant) => {
+      const shared = weighted(made, reading, 0);
+      const problems = all.map((input, k) => {
+        const own = variant === 1 ? weighted(made, reading, k % 3) : shared;
+        return own.on(...(variant === 2 && input.length > 1 ? input.with(0, all[0][0]) : input));
+      });
+      const expected = unlessOutOfRange(() => problems.map((problem) => solve(problem, { solver: loops }).value));
+      // Only a case that reached the lanes counts.
+      fc.pre(expectBatchLike(problems, expected, reading) > 0);
+    }),
+    runs(50),
+  );
+});
+
+test.each([
+  ["tiles and checkpoints", "tiles", twoTapeGrammar, [700, 1300], 12],
+  ["blocks of a chain", "chain", chainGrammar, [60000], 12],
+  ["strips of columns", "columns", contextFreeGrammar, [270], 6],
+  ["patches of subwords", "diagonals", contextFreeGrammar, [270], 6],
+])("inputs that span several %s agree with generated JavaScript", (_, engine, grammars, lengths, count) => {
   fc.assert(
     fc.property(grammars, readings, fc.nat(), fc.boolean(), (made, reading, seed, cramped) => {
       const problem = weighted(made, reading, seed).on(
         ...lengths.map((length, k) => longText(length + (seed % 9), seed + k)),
       );
-      fc.pre(explain(problem).path === "simd");
+      fc.pre(explain(problem, { solver: only(engine) }).path === "simd");
       const memoryLimit = cramped && lengths.length === 2 ? 2 ** 25 : undefined;
-      expectLikePlain(problem, reading, vectors, { memoryLimit }, loops);
+      expectLikePlain(problem, reading, engine, { memoryLimit }, loops);
     }),
-    runs(12),
+    runs(count),
   );
 });
 
@@ -119,7 +117,7 @@ test("a batch whose states sum their transitions and then emit agrees with its p
       );
       const problems = all.map((input) => score.on(input));
       const expected = unlessOutOfRange(() => problems.map((problem) => solve(problem, { solver: loops }).value));
-      for (const [k, value] of solveAll(problems).entries()) expectSame(value, expected[k], reading);
+      fc.pre(expectBatchLike(problems, expected, reading) > 0);
     }),
     runs(60),
   );

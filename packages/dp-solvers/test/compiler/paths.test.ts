@@ -1,5 +1,6 @@
 import {
   algebra,
+  bottleneck,
   char,
   countAlgebra,
   counting,
@@ -30,8 +31,8 @@ import { best, bottomUp, explain, marginals, memoizing, outside, solve, solveAll
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { sourceOf } from "../../src/compiler/javascript/source.ts";
-import { normalFormOf } from "../../src/grammar/normal-form.ts";
-import { expectSame, longText, loops, readings, vectors } from "./cases.ts";
+import { normalFormOf } from "../../src/systems/grammar/normal-form.ts";
+import { expectBatchLike, expectSame, longText, loops, readings, solveBy, vectors } from "./cases.ts";
 
 const steps = (head) => [
   rule("pair", head, tapes(char, char)),
@@ -55,6 +56,7 @@ describe("explain", () => {
     ["tenths", scored(nw, 2, -0.3).on(a, b), "simd", "f64x2"],
     ["a free start and end", scored(sw, 2, -3).on(a, b), "simd", "i16x8"],
     ["sums", scored(nw, -1, -3, logProbability).on(a, b), "simd", "f64x2"],
+    ["the narrowest step", scored(nw, 2, -3, bottleneck).on(a, b), "simd", "f64x2"],
     ["a chain", weights(chain, minPlus).on(a.repeat(10)), "simd", "f64x2"],
     ["subwords", weights(brackets, maxPlus, { pair: (x, y) => Number(x === y) }).on(a), "simd", "i16x8"],
     ["a product", product(scored(nw, 2, -3), countAlgebra(nw)).on(a, b), "simd", "i16x8"],
@@ -65,13 +67,16 @@ describe("explain", () => {
   ])("names the path for %s", (_, problem, path, lanes) => {
     const found = explain(problem);
     expect([found.path, found.lanes]).toEqual([path, lanes]);
+    expect(solve(problem).explanation).toEqual(found);
   });
 
   test("says why vectors were not used", () => {
     const gapped = grammar("A", {
       A: [...steps("A"), rule("jump", "A", tapes(region({ min: 2 }), none)), rule("nil", empty)],
     });
-    expect(explain(weights(gapped, maxPlus).on(a, b)).reason).toMatch(/No SIMD, as rule "jump" has a region/);
+    expect(explain(weights(gapped, maxPlus).on(a, b)).reason).toMatch(
+      /not run in SIMD, because rule "jump" has a region.*a token at a time/,
+    );
   });
 });
 
@@ -92,8 +97,9 @@ describe("at the limits of narrow lanes", () => {
           score.on("a".repeat(length), "c".repeat(k) + "a".repeat(length - k)),
         );
         const expected = problems.map((problem) => solve(problem, { solver: bottomUp() }).value);
-        expect(problems.map((problem) => solve(problem, { solver: vectors }).value)).toEqual(expected);
-        expect(solveAll(problems)).toEqual(expected);
+        expect(problems.map((problem) => solveBy("tiles", problem).value)).toEqual(expected);
+        // A goal that saturated is left to a run of its own, so only a case that stayed in the lanes counts.
+        fc.pre(expectBatchLike(problems, expected, { exact: true, semiring: maxPlus }) > 0);
       }),
     );
   });
@@ -106,7 +112,7 @@ describe("at the limits of narrow lanes", () => {
           skip: () => weight,
           pair: (x, y) => (x === y ? 2 * weight + 1 : -Infinity),
         });
-        expect(solve(score.on("a".repeat(length)), { solver: vectors }).value).toBe(weight * length + (length >> 1));
+        expect(solveBy("columns", score.on("a".repeat(length))).value).toBe(weight * length + (length >> 1));
       }),
     );
   });
@@ -130,7 +136,9 @@ test("a state that falls out of a double's range and wins in the end is not lost
   });
   const sums = weights(two, logProbability, { early: (x) => (x === "a" ? 0 : -Infinity), late: () => -5 });
   const input = `${"a".repeat(2000)}b`;
-  expect(solve(sums.on(input)).value).toBe(-10005);
+  const { value, explanation } = solve(sums.on(input));
+  expect(value).toBe(-10005);
+  expect(explanation.reason).toMatch(/ran again in logarithms/);
   expect(solveAll(Array.from({ length: 16 }, () => sums.on(input)))).toEqual(new Array(16).fill(-10005));
 });
 
@@ -196,7 +204,7 @@ describe("indexed grammars", () => {
       fc.property(fc.nat(99), readings, (seed, reading) => {
         const weigh = (...args) => reading.weight(((seed + 37 * args.reduce((x, y) => 3 * x + y)) % 100) / 100);
         const problem = weights(built(seed), reading.semiring, { step: weigh, fork: weigh }).on();
-        const [fast, plain] = [vectors, memoizing()].map((solver) => solve(problem, { solver }));
+        const [fast, plain] = [solveBy("indexed", problem), solve(problem, { solver: memoizing() })];
         for (let k = 0; k < 30; k++) {
           const index = [k % 5, k % 6];
           expectSame(fast.get(...index), plain.get(...index), reading);
@@ -212,7 +220,7 @@ describe("indexed grammars", () => {
       fc.property(fc.nat(99), (seed) => {
         const functions = { leaf: (k) => `${k}`, step: (x, i, j) => `${x}${i}${j}`, fork: (x, y) => `(${x} ${y})` };
         const problem = algebra(built(seed), functions, (all, [i]) => all.sort().slice(0, 1 + i)).on();
-        expect(solve(problem, { solver: vectors }).value).toEqual(solve(problem, { solver: memoizing() }).value);
+        expect(solveBy("indexed", problem).value).toEqual(solve(problem, { solver: memoizing() }).value);
       }),
     );
   });
@@ -252,7 +260,8 @@ test("a batch of local alignments is exact on both sides of what eight bits hold
       const problems = Array.from({ length: 40 }, (_, k) =>
         score.on(query, longText(40 - k, seed + 1) + query.slice(0, k)),
       );
-      expect(solveAll(problems)).toEqual(problems.map((problem) => solve(problem, { solver: loops }).value));
+      const expected = problems.map((problem) => solve(problem, { solver: loops }).value);
+      expect(expectBatchLike(problems, expected, { exact: true, semiring: maxPlus })).toBeGreaterThan(0);
     }),
   );
 });
@@ -340,7 +349,9 @@ test("ties among free ends go as under the plain solver, in either direction", (
   fc.assert(
     fc.property(fc.constantFrom(sw, mirrored), fc.nat(), fc.nat(9), (made, seed, more) => {
       const problem = scored(made, 1, -9).on(longText(20 + more, seed), longText(24, seed + 1));
-      const [fast, plain] = [vectors, memoizing()].map((solver) => best(solve(problem, { solver })).indices);
+      const [fast, plain] = [solveBy("tiles", problem), solve(problem, { solver: memoizing() })].map(
+        (each) => best(each).indices,
+      );
       expect(fast).toEqual(plain);
     }),
     { numRuns: 30 },

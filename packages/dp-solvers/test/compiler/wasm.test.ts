@@ -28,7 +28,7 @@ import {
 } from "../../src/compiler/wasm/encode.ts";
 import { HEADER, withHeap } from "../../src/compiler/wasm/heap.ts";
 import { logs, moduleFor } from "../../src/compiler/wasm/lanes.ts";
-import { Budget } from "../../src/run/budget.ts";
+import { Budget } from "../../src/runtime/budget.ts";
 
 const wabt = await loadWabt();
 

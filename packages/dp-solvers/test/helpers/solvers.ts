@@ -1,5 +1,5 @@
 import { agenda, bottomUp, compiled, memoizing, recursive } from "@subproblem/dp-solvers";
-import { compiledFrom } from "../../src/compiler/compiled.ts";
+import { compiledBy, ENGINES } from "../../src/compiler/compiled.ts";
 
 export const solvers = {
   recursive: recursive(),
@@ -9,7 +9,7 @@ export const solvers = {
   "bottomUp, in a Map": bottomUp({ storage: () => new Map() }),
   agenda: agenda(),
   default: compiled(),
-  "compiled, however small": compiledFrom(0),
+  "compiled, however small": compiledBy(ENGINES, 0),
 };
 
 export const cycleSolvers = { agenda: solvers.agenda, default: solvers.default };

@@ -1,5 +1,5 @@
 // Sorts the places of some inputs into classes, within which a run of tokens looks the same to a weight.
-import type { Tape } from "../../grammar/tape.ts";
+import type { Tape } from "../../systems/grammar/tape.ts";
 import { type Run, varies } from "./pattern.ts";
 
 export interface Classes {

@@ -1,21 +1,25 @@
 // The numbers that kernels work with: the semiring's own, times a factor that turns min into max and halves into wholes.
 import type { Semiring } from "@subproblem/dp-core";
+import type { Arithmetic } from "@subproblem/dp-core/internal";
 import { arithmeticOf } from "@subproblem/dp-core/internal";
-import { doubles, type Lanes, logs, products, sums } from "../wasm/lanes.ts";
+import type { Lanes } from "../wasm/lanes.ts";
+import { wideLanesOf } from "../wasm/lanes.ts";
 import type { WeightTable } from "./tabulate.ts";
 
+/** The smallest fraction that is scaled up to a whole number is one in this many. */
 const FINEST = 2 ** 10;
 /** Far from where sums of whole doubles stop being exact, and so from where the order of additions matters. */
 const LARGEST_WHOLE = 2 ** 22;
 
 export interface Domain {
+  /** That of the converted values. Its `plus` sums or takes the maximum, and never the minimum. */
+  readonly arithmetic: Arithmetic;
   /** Lanes that hold any value. */
   readonly wide: Lanes;
   readonly factor: number;
   /** Whether it is max-plus over whole numbers, so that narrow lanes can be exact. */
   readonly whole: boolean;
   plus(a: number, b: number): number;
-  times(a: number, b: number): number;
   /** Back to the semiring. */
   restore(value: number): number;
 }
@@ -37,17 +41,17 @@ function scaleOf(tables: readonly WeightTable[]): number | undefined {
 
 /** Picks the domain, and converts the tables to it in place. With `wideOnly`, it does not look for whole numbers. */
 export function enterDomain(semiring: Semiring<number>, tables: readonly WeightTable[], wideOnly = false): Domain {
-  const arithmetic = arithmeticOf(semiring);
-  const tropical = arithmetic === "max-plus" || arithmetic === "min-plus";
-  const scale = tropical && !wideOnly ? scaleOf(tables) : undefined;
-  const factor = (arithmetic === "min-plus" ? -1 : 1) * (scale ?? 1);
+  const { negated } = arithmeticOf(semiring) as Arithmetic;
+  const arithmetic = arithmeticOf(negated ?? semiring) as Arithmetic;
+  const scale = arithmetic.integerLanes && !wideOnly ? scaleOf(tables) : undefined;
+  const factor = (negated ? -1 : 1) * (scale ?? 1);
   for (const table of tables) convert(table, factor);
   return {
-    wide: tropical ? doubles : arithmetic === "log-sum" ? logs : arithmetic === "sum-product" ? sums : products,
+    arithmetic,
+    wide: wideLanesOf(negated ?? semiring),
     factor,
     whole: scale !== undefined,
-    plus: tropical ? Math.max : semiring.plus,
-    times: semiring.times,
+    plus: arithmetic.plus.apply,
     // Adding 0 turns -0 into 0.
     restore: (value) => value / factor + 0,
   };

@@ -1,8 +1,9 @@
 // What a rule's weight can depend on, once its nonterminals are set aside: two runs of tokens, such as those it takes
 // from two tapes, or those to the left and right of a subword.
 import type { Weights } from "@subproblem/dp-core";
-import { type Piece, type Production, trimmed } from "../../grammar/production.ts";
-import { isConstant } from "../../grammar/weigher.ts";
+import { type Piece, type Production, trimmed } from "../../systems/grammar/production.ts";
+import { isConstant } from "../../systems/grammar/weigher.ts";
+import { ruleOf, Unfit, unfit } from "../unfit.ts";
 
 export interface Run {
   readonly size: number;
@@ -62,19 +63,46 @@ export function patternOf(
 
 export const varies = ({ tokens, position }: Run): boolean => tokens || position;
 
-/** Which way a linear grammar reads each tape: from its start, or with `true` from its end. */
-export function directionsOf(productions: readonly Production[], tapeCount: number): boolean[] | undefined {
+/**
+ * Which way a linear grammar reads each tape: from its start, or with `true` from its end. For any other grammar, it
+ * gives the reason why there is no one way.
+ */
+export function directionsOf(productions: readonly Production[], tapeCount: number): boolean[] | Unfit {
   const mirrored = new Array<boolean | undefined>(tapeCount).fill(undefined);
-  for (const { pieces, arity } of productions) {
-    if (arity > 1) return undefined;
+  for (const production of productions) {
+    const { pieces, arity } = production;
+    if (arity > 1) {
+      const advice = "Rewrite it so that each rule has one nonterminal at most.";
+      return new Unfit(`${ruleOf(production)} has several nonterminals, so the grammar is not linear`, advice);
+    }
     const child = pieces.findIndex(({ kind }) => kind === "child");
     for (const [place, piece] of child < 0 ? [] : pieces.entries()) {
       if (!("tape" in piece) || piece.kind === "none") continue;
       mirrored[piece.tape] ??= place < child;
-      if (mirrored[piece.tape] !== place < child) return undefined;
+      if (mirrored[piece.tape] === place < child) continue;
+      return new Unfit(
+        `${ruleOf(production)} makes the grammar take tokens of input ${piece.tape + 1} on both sides of a nonterminal`,
+        "Put each input's terminals on the same side of the nonterminal in every rule.",
+      );
     }
   }
   return mirrored.map((each) => each ?? false);
+}
+
+/** A kernel keeps as many earlier rows or columns as the longest rule takes tokens. */
+const LONGEST_STEP = 16;
+
+export function requireShortStep(tokens: number, production: Production | undefined): void {
+  if (tokens <= LONGEST_STEP) return;
+  const what = production ? ruleOf(production) : "a rule";
+  unfit(`${what} takes over ${LONGEST_STEP} tokens at once`, "Split it into shorter rules.");
+}
+
+export function looksAtRegion(production: Production): never {
+  unfit(
+    `the weight or filter of ${ruleOf(production)} looks at a region`,
+    "Write its weight as () => x, or take the region a token at a time with a nonterminal.",
+  );
 }
 
 const lowered = /* @__PURE__ */ new WeakMap<object, Map<string, unknown>>();

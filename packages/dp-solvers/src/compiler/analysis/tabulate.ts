@@ -1,18 +1,27 @@
 // Calls a rule's ordinary function on every pair of classes that occur, which is how TypeScript reaches a kernel.
 import type { Semiring } from "@subproblem/dp-core";
-import { callWith } from "../../grammar/matcher.ts";
-import { isToken } from "../../grammar/tape.ts";
-import type { Weigher } from "../../grammar/weigher.ts";
+import { callWith } from "../../systems/grammar/matcher.ts";
+import type { Production } from "../../systems/grammar/production.ts";
+import { isToken } from "../../systems/grammar/tape.ts";
+import type { Weigher } from "../../systems/grammar/weigher.ts";
+import { failedOnTokens, ruleOf, unfit } from "../unfit.ts";
 import type { Classes, Text } from "./classes.ts";
 import type { Pattern } from "./pattern.ts";
-import { unfit } from "./unfit.ts";
 
+/** A larger table takes longer to fill than the vectors save. */
 const LARGEST_TABLE = 2 ** 20;
 
 export interface WeightTable {
   readonly classes: readonly [Classes, Classes];
   /** By the first class, then the second. There is always at least one. */
   readonly values: number[];
+}
+
+export function tooManyCases({ production }: Pattern): never {
+  unfit(
+    `${production ? ruleOf(production) : "a literal"} has too many cases to tabulate`,
+    "Let its weight and its filter look at fewer tokens, or at a smaller alphabet, and not at positions.",
+  );
 }
 
 export function tabulate(
@@ -24,7 +33,7 @@ export function tabulate(
   const { production, runs, literals, terminals } = pattern;
   const classes = [texts[0].classesOf(runs[0]), texts[1].classesOf(runs[1])] as const;
   if (classes[0].count * classes[1].count > LARGEST_TABLE) {
-    unfit(`rule "${production?.rule?.name}" has too many cases to tabulate`);
+    tooManyCases(pattern);
   }
   const accepts = production?.limits.accepts;
   const args = terminals.map((each) => ("value" in each ? each.value : undefined));
@@ -42,17 +51,19 @@ export function tabulate(
     return true;
   }
 
-  try {
-    for (const first of classes[0].examples) {
-      const possible = take(0, first);
-      for (const second of classes[1].examples) {
-        const applies = possible && take(1, second) && (!accepts || callWith(accepts, args, args.length));
-        values.push(applies ? (production ? weigh(production, args) : one) : zero);
-      }
+  function weightOn(own: Production): number {
+    try {
+      return !accepts || callWith(accepts, args, args.length) ? weigh(own, args) : zero;
+    } catch (cause) {
+      failedOnTokens(ruleOf(own), cause);
     }
-  } catch {
-    // It may fail only on a pair that no derivation meets. A path that calls it in place will tell.
-    unfit(`rule "${production?.rule?.name}" failed on some of the tokens that occur`);
+  }
+
+  for (const first of classes[0].examples) {
+    const possible = take(0, first);
+    for (const second of classes[1].examples) {
+      values.push(possible && take(1, second) ? (production ? weightOn(production) : one) : zero);
+    }
   }
   return { classes, values: values.length > 1 ? values : [values[0] ?? zero] };
 }

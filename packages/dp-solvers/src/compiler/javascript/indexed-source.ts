@@ -1,9 +1,10 @@
 // An indexed grammar lists its alternatives by calling one function a rule. Generated for one purpose each, those
 // functions do their work on the spot: no match is recorded, and no arguments are gathered.
 import type { Arithmetic } from "@subproblem/dp-core/internal";
-import { listOf } from "../../basics.ts";
-import type { RuleForm } from "../../grammar/matcher.ts";
-import { indexOfSlot, inlineOf } from "../../recurrence/gate-source.ts";
+import { indexOfSlot, inlineOf, productSource } from "../../runtime/arithmetic-source.ts";
+import { listOf } from "../../runtime/basics.ts";
+import type { RuleForm } from "../../systems/grammar/matcher.ts";
+import { UNCHECKED_RESULTS } from "./steps.ts";
 
 export type Purpose = "inside" | "outside" | "algebra";
 
@@ -33,7 +34,7 @@ function ruleSource(
     return `${head} ${lists}
       if (monitor.tentative) return;
       const results = s.results;
-      if (results.length + ${count} > 1024) d.require(results.length + ${count});
+      if (results.length + ${count} > ${UNCHECKED_RESULTS}) d.require(results.length + ${count});
       ${loops}results.push(${rule ? `f${id}(${args})` : args[0]});
     }`;
   }
@@ -48,9 +49,9 @@ function ruleSource(
   const others = (except: number): string[] => listOf(arity, (k) => `v${k}`).filter((_, k) => k !== except);
   const spread = children.map(
     (child, k) =>
-      `{ const before = around[${child}.slot], term = ${["sum[0]", "w", ...others(k)].reduce(times)}; around[${child}.slot] = ${plus("before", "term")}; }`,
+      `{ const before = around[${child}.slot]; ${productSource("term", ["sum[0]", "w", ...others(k)], times)} around[${child}.slot] = ${plus("before", "term")}; }`,
   );
-  const gather = `const before = sum[0], term = ${[...others(-1), "w"].reduce(times)}; sum[0] = ${plus("before", "term")};`;
+  const gather = `const before = sum[0]; ${productSource("term", [...others(-1), "w"], times)} sum[0] = ${plus("before", "term")};`;
   return `${head} ${weigh}
     if (w === zero) return;
     ${purpose === "inside" || arity > 1 ? values : ""} ${purpose === "inside" ? gather : spread.join(" ")}

@@ -1,21 +1,22 @@
 // Generated loops together with their data: the `d` of source.ts.
 import type { Algebra, Semiring, Weights } from "@subproblem/dp-core";
-import { arithmeticOf, type RuleFunction } from "@subproblem/dp-core/internal";
-import { chosen, RESULT_BYTES, type Results } from "../../grammar/algebra-system.ts";
-import { functionOf } from "../../grammar/applier.ts";
-import type { Table } from "../../grammar/layout.ts";
-import type { NormalForm } from "../../grammar/normal-form.ts";
-import type { Production } from "../../grammar/production.ts";
-import { isToken, type Tape } from "../../grammar/tape.ts";
-import type { TapeMatcher } from "../../grammar/tape-matcher.ts";
-import { isConstant, type Weigher, weigherOf } from "../../grammar/weigher.ts";
-import type { Budget } from "../../run/budget.ts";
-import { badEntry, validityIn } from "../../run/check-values.ts";
-import { cached, generate } from "../generate.ts";
+import { arithmeticOf, type RuleFunction, validityIn } from "@subproblem/dp-core/internal";
+import type { Budget } from "../../runtime/budget.ts";
+import { badEntry } from "../../runtime/check-values.ts";
+import { cached, generate } from "../../runtime/generate.ts";
+import { chosen, RESULT_BYTES, type Results } from "../../systems/grammar/algebra-system.ts";
+import { functionOf } from "../../systems/grammar/applier.ts";
+import type { Table } from "../../systems/grammar/layout.ts";
+import type { NormalForm } from "../../systems/grammar/normal-form.ts";
+import type { Production } from "../../systems/grammar/production.ts";
+import { isToken, type Tape } from "../../systems/grammar/tape.ts";
+import type { TapeMatcher } from "../../systems/grammar/tape-matcher.ts";
+import { isConstant, type Weigher, weigherOf } from "../../systems/grammar/weigher.ts";
+import { failedOnTokens, orUnfit, ruleOf, Unfit } from "../unfit.ts";
 import { sourceOf } from "./source.ts";
 import type { Style, Weighing } from "./steps.ts";
 
-/** An engine will not optimise a longer function. */
+/** V8 will not optimise a longer function. */
 export const MOST_RULES = 400;
 
 type Pass = "inside" | "outside" | "uses";
@@ -57,7 +58,9 @@ function prepare(algebra: Algebra, form: NormalForm): Prepared {
 }
 
 function generatedFor(form: NormalForm, style: Style): Generated {
-  const key = Object.values(style).join(" ");
+  const key = Object.values(style)
+    .map((part) => part?.name ?? part)
+    .join(" ");
   const known = generated.get(form) ?? new Map<string, Generated>();
   if (!known.has(key)) {
     const source = sourceOf(form, style);
@@ -82,6 +85,7 @@ export class Loops {
   readonly tapes: readonly Tape[];
   readonly isValid: Prepared["isValid"];
   readonly isToken = isToken;
+  /** The entries between reports. A prime keeps the entry that is sampled out of step with the rows. */
   readonly burst = 251;
   /** For each production its function, or the weight itself if that is constant. */
   readonly functions: readonly unknown[];
@@ -117,13 +121,27 @@ export class Loops {
       const terminals = form.productions[id].sources.map((source) =>
         source.kind === "constant" ? source.value : undefined,
       );
-      const weight = of?.(...terminals);
-      return isValid?.(weight) ? weight : this.weigh(form.productions[id], terminals);
+      try {
+        const weight = of?.(...terminals);
+        return isValid?.(weight) ? weight : this.weigh(form.productions[id], terminals);
+      } catch (cause) {
+        return this.failed(id, cause);
+      }
     });
   }
 
   /** Gives the number of entries done since the last tick. */
-  run(pass: Pass): number {
+  fill(): number {
+    return this.#run("inside");
+  }
+
+  /** A pass for a query. No other engine can take over now, so a failure of the user's function is thrown as it is. */
+  replay(pass: Pass): void {
+    const outcome = orUnfit(() => this.#run(pass));
+    if (outcome instanceof Unfit) throw outcome.cause;
+  }
+
+  #run(pass: Pass): number {
     const { form, weighing } = this.#prepared;
     const generate = (): Generated => {
       if (!weighing || !this.semiring) return generatedFor(form, { pass: "algebra" });
@@ -149,10 +167,21 @@ export class Loops {
   }
 
   choose(candidates: unknown[], head: number, bounds: readonly number[]): Results {
-    return chosen(this.algebra, candidates, () => [this.names[head], ...bounds]);
+    try {
+      return chosen(this.algebra, candidates, () => [this.names[head], ...bounds]);
+    } catch (cause) {
+      failedOnTokens(`the choice at "${this.names[head]}"`, cause);
+    }
   }
 
   refuse(value: unknown, head: number, bounds: readonly number[]): never {
-    throw badEntry(this.semiring as Semiring<unknown>, value, [this.names[head], ...bounds]);
+    const cause = badEntry(this.semiring as Semiring<unknown>, value, [this.names[head], ...bounds]);
+    if (cause.code !== "bad-value") throw cause;
+    failedOnTokens(`a rule of "${this.names[head]}"`, cause);
+  }
+
+  /** Generated code hands over what a production's own functions threw, and nothing else. */
+  failed(id: number, cause: unknown): never {
+    failedOnTokens(ruleOf(this.productions[id]), cause);
   }
 }

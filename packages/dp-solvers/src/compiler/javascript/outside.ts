@@ -1,20 +1,23 @@
 // The outside pass and the posteriors of a numeric grammar, as generated loops over whichever chart holds the inside.
 import type { WeightsProblem } from "@subproblem/dp-core";
 import { arithmeticOf } from "@subproblem/dp-core/internal";
-import { once } from "../../basics.ts";
-import { VOID } from "../../grammar/layout.ts";
-import type { TapeMatcher } from "../../grammar/tape-matcher.ts";
-import type { OpenTask } from "../../run/task.ts";
-import { canGenerate } from "../generate.ts";
-import type { CompiledChart, CompiledOutside } from "../plan.ts";
+import type { CompiledChart, CompiledOutside } from "../../queries/chart.ts";
+import { once } from "../../runtime/basics.ts";
+import { canGenerate } from "../../runtime/generate.ts";
+import { VOID } from "../../systems/grammar/layout.ts";
+import type { TapeMatcher } from "../../systems/grammar/tape-matcher.ts";
+import type { OpenTask } from "../../systems/task.ts";
 import { Loops, MOST_RULES } from "./loops.ts";
+
+/** Above this many slots, the two whole tables take hundreds of megabytes. */
+const LARGE = 2 ** 24;
 
 function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<unknown>): CompiledOutside | undefined {
   const { form, numbering: layout } = matcher;
   const { algebra, semiring } = task.problem as WeightsProblem;
   const budget = task.monitor.budget.fresh();
   // A band leaves a large table mostly empty, and then the plain pass visits far less.
-  const sparse = layout.size > 2 ** 24 && form.productions.some(({ limits }) => limits.band);
+  const sparse = layout.size > LARGE && form.productions.some(({ limits }) => limits.band);
   const fits = form.productions.length <= MOST_RULES && !sparse && task.goal !== VOID && budget.fits(16 * layout.size);
   if (!(fits && arithmeticOf(semiring) && canGenerate())) return undefined;
 
@@ -24,7 +27,7 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
   const inside = once((): Float64Array => {
     const values = make();
     // Tiles give up their cells more slowly than loops compute them.
-    if (form.tapeCount === 2) loopsOver(values).run("inside");
+    if (form.tapeCount === 2) loopsOver(values).replay("inside");
     else for (const slot of layout.order()) values[slot] = chart.get(slot) as number;
     return values;
   });
@@ -39,7 +42,7 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
   }
 
   // The outside of a linear grammar reads no inside value.
-  loopsOver(form.productions.some(({ arity }) => arity > 1) ? inside() : values).run("outside");
+  loopsOver(form.productions.some(({ arity }) => arity > 1) ? inside() : values).replay("outside");
   return {
     values,
     nodes: () => layout.order(),
@@ -47,7 +50,7 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
       const loops = loopsOver(inside());
       loops.total = inside()[task.goal];
       loops.visitors = form.productions.map(({ rule }) => rule && visitors.get(rule.name));
-      loops.run("uses");
+      loops.replay("uses");
     },
   };
 }

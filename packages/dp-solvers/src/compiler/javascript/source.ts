@@ -1,11 +1,11 @@
 // JavaScript loops for any grammar on tapes, under any semiring or algebra. The source depends on the grammar's shape
 // alone: names, tokens, functions and table sizes all arrive as data, in `d`.
 import type { Range } from "@subproblem/dp-core/internal";
-import { listOf } from "../../basics.ts";
-import type { NormalForm } from "../../grammar/normal-form.ts";
-import type { Point, Production } from "../../grammar/production.ts";
-import { isFixed } from "../../grammar/sizes.ts";
-import { needsTerminals, type Style, stepSource } from "./steps.ts";
+import { listOf } from "../../runtime/basics.ts";
+import type { NormalForm } from "../../systems/grammar/normal-form.ts";
+import type { Point, Production } from "../../systems/grammar/production.ts";
+import { isFixed } from "../../systems/grammar/sizes.ts";
+import { callingUser, needsTerminals, type Style, stepSource } from "./steps.ts";
 
 const point = ({ anchor, offset }: Point): string => (offset === 0 ? `p${anchor}` : `(p${anchor} + ${offset})`);
 const slot = (head: number, bounds: readonly string[]): string =>
@@ -41,7 +41,10 @@ function productionSource(form: NormalForm, production: Production, style: Style
       `(${listOf(form.tapeCount, (t) => `${point(bounds[2 * t])} < ${point(bounds[2 * t + 1])}`).join(" || ")})`,
     );
   }
-  const body = guarded(tests, `${terminals.join(" ")} ${guarded(limits.accepts ? [`g${id}(${args})`] : [], step)}`);
+  const filtered = limits.accepts
+    ? `let ok; ${callingUser(id, `ok = g${id}(${args});`)} ${guarded(["ok"], step)}`
+    : step;
+  const body = guarded(tests, `${terminals.join(" ")} ${filtered}`);
   const loops = cuts.map(({ tape, start, size, rest }, k) => {
     const [cut, end] = [`p${2 * form.tapeCount + k}`, `p${2 * tape + 1}`];
     const first =

@@ -1,15 +1,18 @@
-// The chart of a chain on one input. The sweep keeps a checkpoint every so many stages, and a query fills the block of
-// stages after one again, so memory grows with the square root of the length.
-import type { Budget } from "../../run/budget.ts";
-import { Recent } from "../recent.ts";
+// The chart of a chain on one input: the Viterbi or forward algorithm, for any linear grammar on one tape. The sweep keeps
+// a checkpoint every so many stages, and a query fills the block of stages after one again, so memory grows with the
+// square root of the length.
+import type { Budget } from "../../runtime/budget.ts";
+import { Refills } from "../shared/refills.ts";
 import { withHeap } from "../wasm/heap.ts";
 import { type Lanes, scaled } from "../wasm/lanes.ts";
 import { ChainRun } from "./chain-run.ts";
-import { Machine } from "./machine.ts";
+import { StageMemory } from "./stage-memory.ts";
+import { StageRunner } from "./stage-runner.ts";
 import { decoded, type Weighted } from "./weighted.ts";
 
-/** Straight-line code for more terms than this takes longer to compile than it saves. */
+/** Straight-line code for more summands than this takes longer to compile than it saves. */
 const MOST_UNROLLED = 600;
+/** A block of fewer values costs more to set up than to fill. */
 const BLOCK_VALUES = 2 ** 17;
 const CACHE_BYTES = 2 ** 23;
 
@@ -33,48 +36,46 @@ export class ChainChart {
   readonly #stages: number;
   readonly #inputs: number[];
   readonly #checkpoints: Checkpoint[] = [];
-  readonly #blocks: Recent<number, Block>;
+  readonly #blocks: Refills<number, Block>;
   #last: Block | undefined;
 
   constructor(
     readonly weighted: Weighted,
-    private lanes: Lanes,
+    private readonly lanes: Lanes,
     private readonly budget: Budget,
   ) {
-    const { order, terms } = weighted.equations;
+    const { order, summands } = weighted.equations;
     for (const [place, unknown] of order.entries()) this.places[unknown] = place;
     this.length = weighted.text.lengthOf(0);
     this.#stages = Math.min(this.length + 1, Math.ceil(Math.max(Math.sqrt(this.length), BLOCK_VALUES / order.length)));
-    this.#inputs = terms.length <= MOST_UNROLLED ? [0] : [0, 0];
-    this.#blocks = new Recent(Math.min(CACHE_BYTES, budget.limit / 4), budget.limit / 2);
+    this.#inputs = summands.length <= MOST_UNROLLED ? [0] : [0, 0];
+    this.#blocks = new Refills(CACHE_BYTES, budget);
   }
 
-  /** Gives the start's value on the whole input. */
-  sweep(tick: (stages: number) => void): number {
+  /** Gives the start's value on the whole input, or nothing if scaled values left their range. */
+  sweep(tick: (stages: number) => void): number | undefined {
     const { length, weighted } = this;
     const budget = this.budget.fresh();
-    const value = withHeap(budget, (heap) => {
-      const machine = new Machine(heap, weighted, this.lanes, {
-        row: this.#inputs.length,
-        holds: "sweep",
-        stages: length + 1,
-      });
-      const run = new ChainRun(machine, this.#inputs, 0, length + 1);
-      this.#checkpoints.length = 0;
-      while (machine.stage <= length && !run.failed[0]) {
+    return withHeap(budget, (heap) => {
+      const runner = new StageRunner(
+        new StageMemory(heap, weighted, this.lanes, {
+          row: this.#inputs.length,
+          holds: "sweep",
+          stages: length + 1,
+        }),
+      );
+      const run = new ChainRun(runner, this.#inputs, 0, length + 1);
+      while (runner.stage <= length && !run.failed[0]) {
         const values: number[] = [];
-        machine.forEachCarried((index) => values.push(machine.view[index]));
+        runner.forEachCarried((index) => values.push(runner.memory.view[index]));
         budget.reserve(8 * values.length);
         this.#checkpoints.push({ values, exponent: run.exponents[0] });
-        const count = Math.min(this.#stages, length + 1 - machine.stage);
-        run.advance(machine.stage + count);
+        const count = Math.min(this.#stages, length + 1 - runner.stage);
+        run.advance(runner.stage + count);
         tick(count);
       }
       return run.failed[0] ? undefined : run.valueIn(0);
     });
-    if (value !== undefined) return value;
-    this.lanes = weighted.domain.wide;
-    return this.sweep(tick);
   }
 
   #fill(number: number): Block {
@@ -84,23 +85,25 @@ export class ChainChart {
     const first = number * this.#stages;
     const end = Math.min(first + this.#stages, this.length + 1);
     return withHeap(this.budget, (heap) => {
-      const machine = new Machine(heap, this.weighted, lanes, {
-        row: this.#inputs.length,
-        holds: "block",
-        stages: end - first,
-      });
-      const { view } = machine;
-      const run = new ChainRun(machine, this.#inputs, first, end);
+      const runner = new StageRunner(
+        new StageMemory(heap, this.weighted, lanes, {
+          row: this.#inputs.length,
+          holds: "block",
+          stages: end - first,
+        }),
+      );
+      const { view } = runner.memory;
+      const run = new ChainRun(runner, this.#inputs, first, end);
       const checkpoint = this.#checkpoints[number];
       let next = 0;
-      machine.forEachCarried((index) => view.fill(checkpoint.values[next++], index, index + row));
+      runner.forEachCarried((index) => view.fill(checkpoint.values[next++], index, index + row));
       run.exponents.fill(checkpoint.exponent);
 
-      const start = machine.indexOf(order[0], first);
+      const start = runner.memory.indexOf(order[0], first);
       const values = new Float64Array((end - first) * order.length);
       let copied = 0;
       function copy(): void {
-        const count = (machine.stage - first) * order.length;
+        const count = (runner.stage - first) * order.length;
         if (row === 1 && lanes !== scaled) values.set(view.subarray(start, start + count));
         else
           for (; copied < count; copied++)

@@ -1,12 +1,17 @@
 // Runs a chain with an input in each lane. Scaled sums drift, so when the kernel raises its alarm each lane is moved
 // back to the middle of the range by a power of two, which is exact. A lane whose values are too far apart for that, or
 // have come near underflow, is given up: nothing is ever rounded to zero unseen.
-import type { Lookup, Machine } from "./machine.ts";
-import { SOFT } from "./stage-loop.ts";
+
+import { walkOf, writeClassOffsets } from "../shared/class-offsets.ts";
+import { SAFE_EXPONENT } from "../shared/range-watch.ts";
+import type { Lookup } from "./stage-memory.ts";
+import type { StageRunner } from "./stage-runner.ts";
 import { decoded } from "./weighted.ts";
 
-/** A value within this, times two tame weights, is not yet rounded to zero, so it would be seen. */
-const HARD = 650;
+/** A value within 2^±650, times two scaled weights, is not yet rounded to zero, so the watch would see it. */
+const RESCUE_EXPONENT = 650;
+/** Values are centred only if that leaves them this share of the safe range at most, so that alarms stay rare. */
+const WIDEST_SPREAD = 0.95;
 
 export class ChainRun {
   readonly exponents: number[];
@@ -14,14 +19,14 @@ export class ChainRun {
 
   /** `inputs` has the number of each lane's input in the text. */
   constructor(
-    readonly machine: Machine,
+    readonly runner: StageRunner,
     private readonly inputs: readonly number[],
     stage: number,
     end: number,
   ) {
     this.exponents = inputs.map(() => 0);
     this.failed = inputs.map(() => false);
-    machine.startAt(stage, end);
+    runner.startAt(stage, end);
   }
 
   readonly #writeOffsets = (
@@ -32,25 +37,19 @@ export class ChainRun {
     at: number,
     stride: number,
   ): void => {
-    const { text, equations } = this.machine.weighted;
-    const { bytes } = this.machine.lanes;
-    const classAt = classes.at;
+    const { text, equations } = this.runner.memory.weighted;
+    const { bytes } = this.runner.memory.lanes;
     for (const [lane, input] of this.inputs.entries()) {
-      const length = text.lengthOf(input);
+      const walk = walkOf(text, input, classes, size, equations.mirrored);
       const base = perLane ? lane * Math.max(1, classes.count) * bytes : 0;
-      const direction = equations.mirrored ? -1 : 1;
-      const origin = text.starts[input] + (equations.mirrored ? length : -size);
-      const last = classes.count > 1 ? length : -1;
-      for (let stage = from, out = at + lane; stage < to; stage++, out += stride) {
-        ints[out] = stage >= size && stage <= last ? base + bytes * classAt[origin + direction * stage] : base;
-      }
+      writeClassOffsets(walk, from, to - from, base, bytes, ints, at + lane, stride);
     }
   };
 
   /** Runs up to the stage before `end`. `beforeRescaling` is told whenever the exponents are about to change. */
   advance(end: number, beforeRescaling?: () => void): void {
-    const { machine } = this;
-    while (!machine.run(end, machine.geometry.row, this.#writeOffsets)) {
+    const { runner } = this;
+    while (!runner.run(end, runner.memory.geometry.row, this.#writeOffsets)) {
       beforeRescaling?.();
       for (const lane of this.inputs.keys()) this.#rescale(lane);
     }
@@ -58,23 +57,27 @@ export class ChainRun {
 
   /** The start's value in the last stage. */
   valueIn(lane: number): number {
-    const { machine } = this;
-    return decoded(machine.lanes, machine.view[machine.indexOf(0, machine.stage - 1) + lane], this.exponents[lane]);
+    const { runner } = this;
+    return decoded(
+      runner.memory.lanes,
+      runner.memory.view[runner.memory.indexOf(0, runner.stage - 1) + lane],
+      this.exponents[lane],
+    );
   }
 
   clear(lane: number): void {
-    const { view, lanes } = this.machine;
-    this.machine.forEachCarried((index) => {
+    const { view, lanes } = this.runner.memory;
+    this.runner.forEachCarried((index) => {
       view[index + lane] = lanes.zero;
     });
   }
 
   #rescale(lane: number): void {
-    const { machine } = this;
-    const { view } = machine;
-    const { breaks } = machine.weighted.equations;
-    const rows = new Set(machine.order.map((unknown) => machine.indexOf(unknown, machine.stage - 1)));
-    machine.forEachCarried((index) => rows.add(index));
+    const { runner } = this;
+    const { view } = runner.memory;
+    const { breaks } = runner.memory.weighted.equations;
+    const rows = new Set(runner.memory.order.map((unknown) => runner.memory.indexOf(unknown, runner.stage - 1)));
+    runner.forEachCarried((index) => rows.add(index));
     let [least, greatest] = [Infinity, 0];
     for (const index of rows) {
       const value = view[index + lane];
@@ -82,10 +85,13 @@ export class ChainRun {
     }
     if (greatest === 0) return;
     const [low, high] = [Math.log2(least), Math.log2(greatest)];
-    if (low > -SOFT / 2 && high < SOFT / 2) return;
-    // A term that starts a derivation reads the row of ones, which is not rescaled.
-    const seeding = machine.stage < breaks[breaks.length - 1];
-    if (seeding || !(low > -HARD && high < HARD && high - low < 1.9 * SOFT)) {
+    if (low > -SAFE_EXPONENT / 2 && high < SAFE_EXPONENT / 2) return;
+    // A summand that starts a derivation reads the row of ones, which is not rescaled.
+    const seeding = runner.stage < breaks[breaks.length - 1];
+    if (
+      seeding ||
+      !(low > -RESCUE_EXPONENT && high < RESCUE_EXPONENT && high - low < WIDEST_SPREAD * 2 * SAFE_EXPONENT)
+    ) {
       this.failed[lane] = true;
       this.clear(lane);
       return;

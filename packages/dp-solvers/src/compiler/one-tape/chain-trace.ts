@@ -1,37 +1,40 @@
-// The best derivation of a chain, as a list of term numbers: two bytes a step, where a forest would take hundreds.
-import type { Production } from "../../grammar/production.ts";
-import type { Budget } from "../../run/budget.ts";
-import type { CompiledChart } from "../plan.ts";
+// The best derivation of a chain, as a list of summand numbers: two bytes a step, where a forest would take hundreds.
+
+import type { CompiledChart } from "../../queries/chart.ts";
+import type { Budget } from "../../runtime/budget.ts";
+import type { Production } from "../../systems/grammar/production.ts";
+import { classAfter, walkOf } from "../shared/class-offsets.ts";
 import type { ChainChart } from "./chain-chart.ts";
 import { ONES } from "./equations.ts";
 
 type Replay = ReturnType<NonNullable<CompiledChart<number>["bestChain"]>>;
 
-const PAGE = 2 ** 16;
+/** The list grows by pages, which double from the first size to the largest. */
+const [FIRST_PAGE, LARGEST_PAGE] = [2 ** 8, 2 ** 16];
+const UINT16_COUNT = 2 ** 16;
 
 /** From the start inwards. Like `Ranking`, it takes the first of the alternatives that tie. */
 function trace(chart: ChainChart, budget: Budget): (Uint16Array | Int32Array)[] {
-  const { equations, tables, domain, varies } = chart.weighted;
-  const { unknowns, terms, mirrored } = equations;
+  const { equations, tables, domain, varies, text } = chart.weighted;
+  const { unknowns, summands, mirrored } = equations;
   const { places, length } = chart;
   const { zero, one } = domain.wide;
-  const additive = one === 0;
+  const times = domain.arithmetic.times.apply;
   const options = unknowns.map((unknown) =>
-    unknown.terms.map((term) => {
-      const { id, source, back, stages, pattern } = term;
+    unknown.summands.map((summand) => {
+      const { id, source, back, stages, pattern } = summand;
       const { values, classes } = tables[id];
       const size = pattern.runs[0].size;
-      const classAt = varies[id] && classes[0].count > 1 ? classes[0].at : undefined;
+      const walk = varies[id] ? walkOf(text, 0, classes[0], size, mirrored) : undefined;
       const last = Math.min(stages.max, length);
       return {
         id,
         source,
         back,
-        size,
         place: places[source] ?? 0,
         first: Math.max(stages.min, size),
         last,
-        classAt,
+        walk,
         weights: Float64Array.from(values),
       };
     }),
@@ -56,17 +59,18 @@ function trace(chart: ChainChart, budget: Budget): (Uint16Array | Int32Array)[] 
           : from >= first
             ? values[(from - first) * places.length + option.place]
             : chart.valueAt(option.source, from);
-      const weight =
-        option.weights[option.classAt ? option.classAt[mirrored ? length - stage : stage - option.size] : 0];
-      const value = additive ? below + weight : below * weight;
+      const weight = option.weights[option.walk ? classAfter(option.walk, stage) : 0];
+      const value = times(below, weight);
       if (value > bestValue) {
         best = k;
         bestValue = value;
       }
     }
     if (used === page.length) {
-      const size = Math.min(PAGE, 256 << (pages.length % 16));
-      page = budget.allocate(4 * size, () => (terms.length <= PAGE ? new Uint16Array(size) : new Int32Array(size)));
+      const size = Math.min(LARGEST_PAGE, FIRST_PAGE * 2 ** pages.length);
+      page = budget.allocate(4 * size, () =>
+        summands.length <= UINT16_COUNT ? new Uint16Array(size) : new Int32Array(size),
+      );
       pages.push(page);
       used = 0;
     }
@@ -83,7 +87,7 @@ export function bestChain(chart: ChainChart, budget: Budget): Replay {
   const { equations, text } = chart.weighted;
   const { tokens } = text.tapes[0];
   const { mirrored } = equations;
-  const steps = equations.terms.map(({ pattern }) => {
+  const steps = equations.summands.map(({ pattern }) => {
     const form = pattern.production as Production;
     const terminals = form.sources.map((source) => (source.kind === "constant" ? source.value : undefined));
     const reads = form.sources.flatMap((source, place) =>

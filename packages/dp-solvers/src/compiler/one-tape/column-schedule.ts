@@ -1,10 +1,10 @@
-// A second schedule for context-free equations. A column holds the subwords that end at one place, by their start.
-// Where no unknown depends on itself within a column, a split is a sum of earlier columns, each times a single value,
-// so a cut whose right part is impossible costs nothing. If only the mirror image of the grammar qualifies, the input
-// is read backwards.
-import { isAnything } from "../../grammar/sizes.ts";
-import type { Budget } from "../../run/budget.ts";
-import { components } from "../../run/components.ts";
+// When a context-free grammar can be filled by columns. A column holds the subwords that end at one place, by their
+// start. Its vectors need that no unknown depends on itself within a column, as is so when every recursive rule ends in
+// a token. If only the mirror image of the grammar qualifies, the input is read backwards.
+
+import type { Budget } from "../../runtime/budget.ts";
+import { components } from "../../runtime/components.ts";
+import { isAnything } from "../../systems/grammar/sizes.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { type Equations, ONES } from "./equations.ts";
 import type { Weighted } from "./weighted.ts";
@@ -20,13 +20,13 @@ export interface ColumnSchedule {
   readonly order: readonly number[];
 }
 
-/** The sides of a term or split: the one along a column, then the one at its end. */
+/** The sides of a summand or split: the one along a column, then the one at its end. */
 export const sides = <T>(left: T, right: T, mirrored: boolean): [T, T] => (mirrored ? [right, left] : [left, right]);
 
 function scheduleOf({ unknowns }: Equations, mirrored: boolean): ColumnSchedule | undefined {
-  const readsNow = unknowns.map(({ terms, split }) => {
+  const readsNow = unknowns.map(({ summands, split }) => {
     if (!split)
-      return terms
+      return summands
         .filter(({ source, pattern }) => source !== ONES && pattern.runs[mirrored ? 0 : 1].size === 0)
         .map(({ source }) => source);
     const [along, atEnd] = sides(split.left, split.right, mirrored);
@@ -53,13 +53,13 @@ export function columnSchedule(
 }
 
 /** Whose table each unknown is summed into. A split that its one reader only adds up needs none of its own. */
-export function hostsOf({ equations: { unknowns }, tables, varies, domain }: Weighted): number[] {
-  const hosts = [...unknowns.keys()];
-  for (const [reader, { terms }] of unknowns.entries()) {
-    for (const { id, source, back, stages } of terms) {
+export function tableOwnersOf({ equations: { unknowns }, tables, varies, domain }: Weighted): number[] {
+  const owners = [...unknowns.keys()];
+  for (const [reader, { summands }] of unknowns.entries()) {
+    for (const { id, source, back, stages } of summands) {
       const plain = back === 0 && !varies[id] && tables[id].values[0] === domain.wide.one;
-      if (plain && unknowns[source]?.split && isAnything(stages)) hosts[source] = reader;
+      if (plain && unknowns[source]?.split && isAnything(stages)) owners[source] = reader;
     }
   }
-  return hosts;
+  return owners;
 }

@@ -1,7 +1,7 @@
-import { components } from "../../run/components.ts";
+import { components } from "../../runtime/components.ts";
 import { type Equations, ONES } from "./equations.ts";
 
-/** Unknowns that terms connect. A split is given, so a family needs nothing else. */
+/** Unknowns that summands connect. A split is given, so a family needs nothing else. */
 export interface Families {
   readonly members: readonly (readonly number[])[];
   readonly familyOf: readonly number[];
@@ -12,8 +12,8 @@ export interface Families {
 
 export function familiesOf({ unknowns, order }: Equations): Families {
   const neighbours = unknowns.map((): number[] => []);
-  for (const [unknown, { terms }] of unknowns.entries()) {
-    for (const { source } of terms.filter((term) => term.source !== ONES)) {
+  for (const [unknown, { summands }] of unknowns.entries()) {
+    for (const { source } of summands.filter((summand) => summand.source !== ONES)) {
       neighbours[unknown].push(source);
       neighbours[source].push(unknown);
     }

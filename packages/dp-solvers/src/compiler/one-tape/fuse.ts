@@ -1,24 +1,24 @@
 // Where only a chain's value is wanted, an unknown that one other merely weighs need not be stored. A state that sums its
 // transitions and then emits is the usual case.
-import { isAnything } from "../../grammar/sizes.ts";
-import { type Equations, ONES, schedule, type Term, type Unknown } from "./equations.ts";
-import { MOST_OPERANDS } from "./row-kernel.ts";
+import { isAnything } from "../../systems/grammar/sizes.ts";
+import { type Equations, ONES, type Summand, schedule, type Unknown } from "./equations.ts";
+import { MOST_OPERANDS } from "./instructions.ts";
 
-/** Such a term is the same at every stage, so it can be taken at a later one. */
-const movable = (term: Term): boolean =>
-  isAnything(term.stages) &&
-  term.source !== ONES &&
-  term.pattern.runs.every(({ size, position }) => size === 0 && !position);
+/** Such a summand is the same at every stage, so it can be taken at a later one. */
+const movable = (summand: Summand): boolean =>
+  isAnything(summand.stages) &&
+  summand.source !== ONES &&
+  summand.pattern.runs.every(({ size, position }) => size === 0 && !position);
 
 function fuse(equations: Equations): Equations {
   const readers = equations.unknowns.map(() => 0);
-  for (const { source } of equations.terms) if (source !== ONES) readers[source]++;
+  for (const { source } of equations.summands) if (source !== ONES) readers[source]++;
   const unknowns = equations.unknowns.map((unknown): Unknown => ({ ...unknown, depth: 0 }));
   const dropped = new Set<number>();
-  for (const [outer, { terms }] of equations.unknowns.entries()) {
-    const [factor] = terms;
+  for (const [outer, { summands }] of equations.unknowns.entries()) {
+    const [factor] = summands;
     if (
-      terms.length !== 1 ||
+      summands.length !== 1 ||
       !isAnything(factor.stages) ||
       factor.source <= 0 ||
       factor.source === outer ||
@@ -26,17 +26,17 @@ function fuse(equations: Equations): Equations {
     )
       continue;
     const inner = unknowns[factor.source];
-    if (dropped.has(outer) || inner.factor || inner.terms.length > MOST_OPERANDS || !inner.terms.every(movable))
+    if (dropped.has(outer) || inner.factor || inner.summands.length > MOST_OPERANDS || !inner.summands.every(movable))
       continue;
     unknowns[outer] = {
       ...unknowns[outer],
       factor,
-      terms: inner.terms.map((term) => ({ ...term, back: term.back + factor.back })),
+      summands: inner.summands.map((summand) => ({ ...summand, back: summand.back + factor.back })),
     };
-    unknowns[factor.source] = { ...inner, terms: [] };
+    unknowns[factor.source] = { ...inner, summands: [] };
     dropped.add(factor.source);
   }
-  for (const { source, back } of unknowns.flatMap(({ terms }) => terms)) {
+  for (const { source, back } of unknowns.flatMap(({ summands }) => summands)) {
     if (source !== ONES) unknowns[source].depth = Math.max(unknowns[source].depth, back);
   }
   const { levels, depthFirst } = schedule(unknowns);

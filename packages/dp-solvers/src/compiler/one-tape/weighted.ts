@@ -1,26 +1,26 @@
 // Equations with their weights, and the lanes that those allow.
 import type { Semiring, Weights } from "@subproblem/dp-core";
-import { weigherOf } from "../../grammar/weigher.ts";
+import { weigherOf } from "../../systems/grammar/weigher.ts";
 import type { Text } from "../analysis/classes.ts";
 import { type Domain, enterDomain, finiteRange } from "../analysis/domain.ts";
 import { isUniform, tabulate, type WeightTable } from "../analysis/tabulate.ts";
-import { type Lanes, LEAST_SHORT, logs, scaled, shorts, singles } from "../wasm/lanes.ts";
+import { EXACT_FLOAT32, float32, int16, type Lanes, LEAST_INT16, logs, scaled } from "../wasm/lanes.ts";
 import { type Equations, ONES } from "./equations.ts";
 
 export interface Weighted {
   readonly equations: Equations;
   readonly text: Text;
   readonly domain: Domain;
-  /** By the id of a term. */
+  /** By the id of a summand. */
   readonly tables: readonly WeightTable[];
-  /** The terms whose weights differ from lane to lane. Their tables only give the shape. */
+  /** The summands whose weights differ from lane to lane. Their tables only give the shape. */
   readonly perLane: ReadonlySet<number>;
-  /** For each term, whether its weight must be looked up rather than being one constant. */
+  /** For each summand, whether its weight must be looked up rather than being one constant. */
   readonly varies: readonly boolean[];
 }
 
-/** Scaled weights stay within e^±TAME, about 2^±200. */
-const TAME = 138;
+/** Scaled weights stay within e^±138, about 2^±200. Two of them then cannot take a safe value out of a double's range. */
+const LARGEST_SCALED_LOG = 138;
 
 export function weigh(
   equations: Equations,
@@ -30,13 +30,13 @@ export function weigh(
 ): Weighted {
   const semiring = weights.semiring as Semiring<number>;
   const weigher = weigherOf<number>(weights);
-  const tables = equations.terms.map(({ pattern }) => tabulate(pattern, [text, text], weigher, semiring));
+  const tables = equations.summands.map(({ pattern }) => tabulate(pattern, [text, text], weigher, semiring));
   const varies = tables.map((table, id) => perLane.has(id) || !isUniform(table));
   return { equations, text, tables, perLane, varies, domain: enterDomain(semiring, tables, equations.chain) };
 }
 
-export const isTame = ({ values }: WeightTable): boolean =>
-  values.every((value) => value === -Infinity || Math.abs(value) <= TAME);
+export const suitsScaling = ({ values }: WeightTable): boolean =>
+  values.every((value) => value === -Infinity || Math.abs(value) <= LARGEST_SCALED_LOG);
 
 function greatestSum(left: Int32Array, right: Int32Array, stage: number, first: number, last: number): number {
   let greatest = 0;
@@ -45,16 +45,16 @@ function greatestSum(left: Int32Array, right: Int32Array, stage: number, first: 
 }
 
 /**
- * Value-range analysis: a bound on the size of any sum of weights in a derivation of up to `n` tokens, or `limit` once
- * it gets there. These are the equations themselves, with each weight at its greatest size and no letters.
+ * Value-range analysis. To rule out overflow, we first run the equations on the largest absolute value of each weight.
+ * That bounds any sum of weights in a derivation of up to `n` tokens. It stops once the bound reaches `limit`.
  */
 function greatestTotal(
-  { equations: { unknowns, order, terms: all }, tables }: Weighted,
+  { equations: { unknowns, order, summands: all }, tables }: Weighted,
   n: number,
   limit: number,
 ): number {
   const sizes = tables.map(({ values }) => finiteRange(values)).map(({ min, max }) => Math.max(0, -min, max));
-  // Where only tokens carry weight, each can be charged its share. One more term may reach back past the start.
+  // Where only tokens carry weight, each can be charged its share. One more summand may reach back past the start.
   const perToken = all.map(({ id, pattern: { runs } }) => sizes[id] && sizes[id] / (runs[0].size + runs[1].size));
   const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
   if (largest(perToken) < Infinity) return n * largest(perToken) + largest(sizes);
@@ -62,9 +62,9 @@ function greatestTotal(
   let greatest = 0;
   for (let stage = 0; stage <= n && greatest < limit; stage++) {
     for (const unknown of order) {
-      const { terms, split } = unknowns[unknown];
+      const { summands, split } = unknowns[unknown];
       let bound = 0;
-      for (const { id, source, back } of terms)
+      for (const { id, source, back } of summands)
         bound = Math.max(bound, sizes[id] + (source === ONES || back > stage ? 0 : bounds[source][stage - back]));
       if (split) {
         const [first, last] = [unknowns[split.left].size.min, stage - unknowns[split.right].size.min];
@@ -78,18 +78,18 @@ function greatestTotal(
 }
 
 /** Half the range is left for `zero`, which can creep up by as much as a true value can. */
-export const SHORT_BOUND: number = -LEAST_SHORT / 2;
+export const INT16_BOUND: number = -LEAST_INT16 / 2;
 
 /** Scaled lanes are only a hope: a run on them may end in an alarm, and must then be repeated in logarithms. */
 export function lanesFor(weighted: Weighted, n: number): Lanes {
   const { domain, tables } = weighted;
-  if (domain.wide === logs) return tables.every(isTame) ? scaled : logs;
-  const total = domain.whole ? greatestTotal(weighted, n, 2 ** 24) : Infinity;
-  return total < SHORT_BOUND ? shorts : total < 2 ** 24 ? singles : domain.wide;
+  if (domain.wide === logs) return tables.every(suitsScaling) ? scaled : logs;
+  const total = domain.whole ? greatestTotal(weighted, n, EXACT_FLOAT32) : Infinity;
+  return total < INT16_BOUND ? int16 : total < EXACT_FLOAT32 ? float32 : domain.wide;
 }
 
 /** A stored value in the domain. A scaled one is worth 2^`exponent` times what is stored. */
 export function decoded(lanes: Lanes, stored: number, exponent = 0): number {
   if (lanes === scaled) return Math.log(stored) + exponent * Math.LN2;
-  return lanes === shorts && stored <= -SHORT_BOUND ? -Infinity : stored;
+  return lanes === int16 && stored <= -INT16_BOUND ? -Infinity : stored;
 }

@@ -1,241 +1,107 @@
-// Many pairs of inputs under the same weights, one pair to a lane.
-import type { Weights } from "@subproblem/dp-core";
-import { listOf } from "../../basics.ts";
-import type { NormalForm } from "../../grammar/normal-form.ts";
-import type { Tape } from "../../grammar/tape.ts";
-import type { Budget } from "../../run/budget.ts";
+// Many pairs of inputs under the same weights, one pair to a lane. A grammar that allows it first runs in 8 bits, and
+// the pairs that this leaves uncertain run again in wider lanes.
+
+import type { Semiring, WeightsProblem } from "@subproblem/dp-core";
+import type { Monitor } from "../../runtime/monitor.ts";
+import type { NormalForm } from "../../systems/grammar/normal-form.ts";
+import { tapeOf } from "../../systems/grammar/tape.ts";
 import { Text } from "../analysis/classes.ts";
-import { unfit } from "../analysis/unfit.ts";
-import { type Heap, type View, withHeap } from "../wasm/heap.ts";
-import { type Lanes, logs, shorts } from "../wasm/lanes.ts";
-import { type Coding, codingFor, decoded, octetCoding } from "./coding.ts";
+import type { Batch } from "../engine.ts";
+import type { Job, Packing } from "../shared/pack-lanes.ts";
+import { packLanes } from "../shared/pack-lanes.ts";
+import { batchableForm } from "../shared/tape-engines.ts";
+import { widening } from "../shared/widen.ts";
+import type { Heap } from "../wasm/heap.ts";
+import { withHeap } from "../wasm/heap.ts";
+import { int8, int16, logs, wideLanesOf } from "../wasm/lanes.ts";
+import type { Coding } from "./coding.ts";
+import { codingFor, decoded } from "./coding.ts";
 import { driftOf } from "./drift.ts";
-import { describeLookup, encodedTable, type Patch, writeClasses, writeMaskRows, writeProfile } from "./lookups.ts";
-import { ABSENT, BANDED, BOXED, Program } from "./program.ts";
-import { type Support, stencilOf, supportOf } from "./stencil.ts";
+import { int8CodingOf } from "./int8-coding.ts";
+import { PairGroups } from "./pair-groups.ts";
+import { stencilOf } from "./stencil.ts";
+import { WeightedStencil } from "./weighted-stencil.ts";
 
 /** Past these, a pair fills the lanes well enough alone, and its rows would fall out of the cache. */
 const MOST_COLUMNS = 2048;
 const MOST_ROWS = 2 ** 15;
-
-/** A group takes as long as its largest pair in every lane. */
+/** A group takes as long as its largest pair in every lane, so one with less real work than this is not started. */
 const LEAST_FILLED = 0.3;
+/** With no more cells than this, even a group of one is faster than setting up a run of its own. */
+const SMALL_PAIR = 4096;
+const TOKENS_AT_ONCE = 2 ** 16;
 
-interface Pair {
-  readonly input: number;
-  readonly n: number;
-  readonly m: number;
+/** One width of lanes to try. A stored goal at or above the `ceiling` may have saturated. */
+interface Tier {
+  readonly mostLanes: number;
+  readonly ceiling: number;
+  codingFor(height: number, width: number): Coding;
 }
 
-class Batch {
-  readonly #encoded = new Map<Lanes, View[]>();
-
-  constructor(
-    private readonly program: Program,
-    /** Whether all pairs have the same columns. A table's own rows can then be transposed, in place of a profile. */
-    private readonly shared: boolean,
-  ) {}
-
-  #weightsIn(lanes: Lanes): View[] {
-    if (!this.#encoded.has(lanes))
-      this.#encoded.set(
-        lanes,
-        this.program.lookups.map((lookup) => encodedTable(lanes, lookup)),
-      );
-    return this.#encoded.get(lanes) as View[];
+function tiersOf(weighted: WeightedStencil): Tier[] {
+  const drift = driftOf(weighted);
+  function wider(height: number, width: number): Coding {
+    const [start, rise] = [{ min: 0, max: 0 }, drift.rise(height, width)];
+    // 16 bits need no proof of the fall: a sum that hits the floor stays near it, so a goal above that is exact.
+    const hopeful = codingFor(weighted, start, rise, 0);
+    return hopeful.lanes === int16 ? hopeful : codingFor(weighted, start, rise, drift.fall(height, width));
   }
-
-  #writeLookup(
-    heap: Heap,
-    lanes: Lanes,
-    number: number,
-    patches: readonly Patch[],
-    supports: readonly Support[][],
-  ): void {
-    const { program } = this;
-    const lookup = program.lookups[number];
-    const { height, width } = patches[0];
-    const { rows } = program.stencil.frame;
-    const weights = this.#weightsIn(lanes)[number];
-    const at = heap.allocate(4 * (height * lanes.count + rows)) / 4 + rows;
-    if (lookup.kind === "table" && this.shared) {
-      const columns = lookup.table.classes[1].count;
-      const table = heap.allocate(weights.length * lanes.bytes + 16);
-      const offsets = heap.allocate(4 * width);
-      const vectors = describeLookup(heap, program, number, 4 * at, columns);
-      heap.view(lanes).set(weights, table / lanes.bytes);
-      heap.ints[program.header.lookups / 4 + 4 * number + 3] = offsets;
-      writeClasses(program, lookup, 1, 0, 0, heap.ints, offsets / 4, width, vectors, 16 * rows);
-      for (const [lane, { rowInput }] of patches.entries()) {
-        writeClasses(
-          program,
-          lookup,
-          0,
-          rowInput,
-          0,
-          heap.ints,
-          at + lane * height,
-          height,
-          table,
-          columns * lanes.bytes,
-        );
-      }
-      return;
-    }
-    for (const [lane, patch] of patches.entries()) {
-      const own = at + lane * height;
-      if (lookup.kind === "table") {
-        const profile = writeProfile(heap, lanes, program, lookup, weights, patch);
-        writeClasses(program, lookup, 0, patch.rowInput, 0, heap.ints, own, height, profile, width * lanes.bytes);
-      } else if (supports[lane] === supports[lane - 1]) heap.ints.copyWithin(own, own - height, own);
-      else writeMaskRows(heap, lanes, lookup, supports[lane], patch, own);
-    }
-    describeLookup(heap, program, number, 4 * at, width);
-  }
-
-  /** `pairs` has one for each lane. Gives each lane's goal as it is stored. */
-  run(heap: Heap, { lanes, base }: Coding, pairs: readonly Pair[]): ArrayLike<number> {
-    const { program } = this;
-    const { stencil, header, terms } = program;
-    const { rows, above } = stencil.frame;
-    const passes = Math.ceil((Math.max(...pairs.map(({ n }) => n)) + 1) / rows);
-    const width = Math.max(...pairs.map(({ m }) => m)) + 1;
-    const supports: Support[][] = [];
-    for (const [lane, { n, m }] of pairs.entries()) {
-      const same = pairs[lane - 1]?.n === n && pairs[lane - 1].m === m;
-      supports.push(
-        same
-          ? supports[lane - 1]
-          : terms.map((term) => {
-              const { y, x } = supportOf(term, stencil, n, m);
-              // Past a pair's end, only what reaches the goal does any harm.
-              return term.target < 0
-                ? { y, x }
-                : { y: y.max === n ? { ...y, max: Infinity } : y, x: x.max === m ? { ...x, max: Infinity } : x };
-            }),
-      );
-    }
-
-    // Terms that apply only near the top or the bottom are left out in between.
-    const lastFull = Math.floor((Math.min(...pairs.map(({ n }) => n)) - 1) / rows);
-    const stops = lastFull > 2 ? [0, 1, lastFull, passes] : [0, passes];
-    const presences = stops.slice(1).map((end, k) => {
-      const each = [...new Set(supports)].map((own) =>
-        program.presence(own, { min: stops[k] * rows, max: end * rows - 1 }, { min: 0, max: width - 1 }),
-      );
-      return terms.map(({ band }, term) => {
-        const any = each.reduce((all, presence) => all | presence[term], ABSENT);
-        return any !== ABSENT && each.some((presence) => presence[term] === ABSENT)
-          ? any | BOXED | (band ? BANDED : 0)
-          : any;
-      });
-    });
-
-    heap.clear();
-    heap.allocate(header.bytes);
-    const patches = pairs.map(({ input }) => ({
-      rowInput: input,
-      columnInput: this.shared ? 0 : input,
-      y: 0,
-      x: 0,
-      height: passes * rows,
-      width,
-    }));
-    const anywhere = terms.map((_, term) => presences.reduce((all, presence) => all | presence[term], ABSENT));
-    for (const number of program.lookupsUsed(anywhere)) this.#writeLookup(heap, lanes, number, patches, supports);
-    const stateBytes = 16 * width * Math.max(1, above.length);
-    const state = heap.allocate(stateBytes);
-    const view = heap.view(lanes).fill(lanes.zero, state / lanes.bytes, (state + stateBytes) / lanes.bytes);
-    program.writeHeader(heap, lanes, lanes.encode(program.domain.wide.one - base));
-    for (const [k, presence] of presences.entries()) {
-      program.kernel(heap, lanes, this.shared ? "shared" : "batch", presence)(
-        stops[k],
-        stops[k + 1],
-        width,
-        state,
-        0,
-        0,
-        4 * passes * rows,
-        0,
-      );
-    }
-    return view.slice(header.goal / lanes.bytes, header.goal / lanes.bytes + lanes.count);
-  }
+  const narrow = int8CodingOf(weighted);
+  const tiers = narrow ? [{ mostLanes: int8.count, ceiling: narrow.ceiling, codingFor: () => narrow }] : [];
+  return [...tiers, { mostLanes: int16.count, ceiling: Infinity, codingFor: wider }];
 }
 
-/** Reports the value of each pair that it can solve with certainty, and leaves the others. */
-export function solveTwoTapeBatch(
+function solveTogether(
   form: NormalForm,
-  weights: Weights,
-  inputs: readonly (readonly Tape[])[],
-  budget: Budget,
+  problems: readonly WeightsProblem[],
+  { budget }: Monitor,
   report: (input: number, value: number) => void,
 ): void {
+  const inputs = problems.map((problem) => problem.inputs.map(tapeOf));
   const isShared = (tape: number): boolean => inputs.every((each) => each[tape].tokens === inputs[0][tape].tokens);
   const columnTape = isShared(0) && inputs[0][0].tokens.length < MOST_COLUMNS ? 0 : 1;
   const shared = isShared(columnTape);
-  const stencil = stencilOf(form, weights, 1 - columnTape);
-  if (stencil.terms.some(({ pattern }) => pattern.runs.some(({ position }) => position)))
-    unfit("a weight depends on positions");
-  const columns = (shared ? inputs.slice(0, 1) : inputs).map((each) => each[columnTape]);
-  const program = new Program(stencil, weights, [
-    new Text(inputs.map((each) => each[1 - columnTape])),
-    new Text(columns),
-  ]);
-  const { domain } = program;
-  if (domain.wide === logs) unfit("sums of logarithms run faster in scaled tiles");
-  const drift = driftOf(program);
-  const batch = new Batch(program, shared);
+  const rows = new Text(inputs.map((each) => each[1 - columnTape]));
+  const columns = new Text((shared ? inputs.slice(0, 1) : inputs).map((each) => each[columnTape]));
+  const { algebra } = problems[0];
+  const weighted = new WeightedStencil(stencilOf(form, algebra, 1 - columnTape), algebra, [rows, columns]);
+  const groups = new PairGroups(weighted, shared);
   const pairs = inputs
-    .map((each, input): Pair => ({ input, n: each[1 - columnTape].tokens.length, m: each[columnTape].tokens.length }))
-    .filter(({ n, m }) => n < MOST_ROWS && m < MOST_COLUMNS)
-    .sort((a, b) => b.m - a.m || b.n - a.n);
+    .map((each, input): Job => ({ input, height: rows.lengthOf(input) + 1, width: each[columnTape].tokens.length + 1 }))
+    .filter(({ height, width }) => height <= MOST_ROWS && width <= MOST_COLUMNS)
+    .sort((a, b) => b.width - a.width || b.height - a.height);
 
-  /** Runs the pairs in groups of like size. Gives those that no group would take, or whose goal is not certain. */
-  function runGroups(
-    heap: Heap,
-    all: readonly Pair[],
-    codingOf: (height: number, width: number) => Coding,
-    most: number,
-    ceiling = Infinity,
-  ): Pair[] {
-    const left: Pair[] = [];
-    for (let next = 0; next < all.length; ) {
-      const candidates = all.slice(next, next + most);
-      const [height, width] = [Math.max(...candidates.map(({ n }) => n)) + 1, candidates[0].m + 1];
-      const coding = codingOf(height, width);
-      const { count } = coding.lanes;
-      const group = candidates.slice(0, count);
-      const filled = group.reduce((cells, { n, m }) => cells + (n + 1) * (m + 1), 0) / (height * width * count);
-      if (filled < LEAST_FILLED && height * width > 4096) {
-        left.push(all[next++]);
-        continue;
-      }
-      const goals = batch.run(
-        heap,
-        coding,
-        listOf(count, (lane) => group[Math.min(lane, group.length - 1)]),
-      );
-      for (const [lane, pair] of group.entries()) {
+  const packingIn = (heap: Heap, tier: Tier): Packing<Coding> => ({
+    mostLanes: tier.mostLanes,
+    codingFor(height, width) {
+      const coding = tier.codingFor(height, width);
+      return { coding, lanes: coding.lanes.count, leastFilled: height * width > SMALL_PAIR ? LEAST_FILLED : 0 };
+    },
+    run(coding, jobs) {
+      const goals = groups.run(heap, coding, jobs);
+      return (lane) => {
         const value = decoded(coding, goals[lane]);
-        if (goals[lane] < ceiling && Number.isFinite(value)) report(pair.input, domain.restore(value));
-        else left.push(pair);
-      }
-      next += group.length;
-    }
-    return left;
-  }
-
-  function widerCoding(height: number, width: number): Coding {
-    const [start, rise] = [{ min: 0, max: 0 }, drift.rise(height, width)];
-    // Shorts need no proof of the fall: a sum that hits the floor stays near it, so a goal above that is exact.
-    const hopeful = codingFor(program, start, rise, 0);
-    return hopeful.lanes === shorts ? hopeful : codingFor(program, start, rise, drift.fall(height, width));
-  }
-
-  withHeap(budget, (heap) => {
-    const narrow = octetCoding(program);
-    const rest = narrow ? runGroups(heap, pairs, () => narrow, narrow.lanes.count, narrow.ceiling) : pairs;
-    runGroups(heap, rest, widerCoding, shorts.count);
+        const isCertain = goals[lane] < tier.ceiling && Number.isFinite(value);
+        if (isCertain) report(jobs[lane].input, weighted.domain.restore(value));
+        return isCertain;
+      };
+    },
   });
+  withHeap(budget, (heap) =>
+    widening(tiersOf(weighted), pairs, (tier, left) => packLanes(left, packingIn(heap, tier))),
+  );
+}
+
+export function pairBatchOf(problem: WeightsProblem): Batch | undefined {
+  const form = batchableForm(problem, 2);
+  // Sums of logarithms run faster alone, in scaled tiles.
+  if (!form || wideLanesOf(problem.semiring as Semiring<number>) === logs) return undefined;
+  // A position has another class in each input, so its table would be as long as all of them.
+  const { transitions } = stencilOf(form, problem.algebra, 0);
+  if (transitions.some(({ pattern }) => pattern.runs.some(({ position }) => position))) return undefined;
+  return {
+    key: problem.algebra,
+    tokensAtOnce: TOKENS_AT_ONCE,
+    run: (problems, monitor, report) => solveTogether(form, problems, monitor, report),
+  };
 }

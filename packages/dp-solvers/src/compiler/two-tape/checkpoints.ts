@@ -1,6 +1,6 @@
 // A block is filled again from its saved edges when it is read. One too large to keep whole becomes a grid in turn.
-import type { Budget } from "../../run/budget.ts";
-import { Recent } from "../recent.ts";
+import type { Budget } from "../../runtime/budget.ts";
+import { Refills } from "../shared/refills.ts";
 import type { KeptTile } from "./kept-tile.ts";
 import type { Block, Grid, Sweeper } from "./sweeper.ts";
 
@@ -9,7 +9,7 @@ const CACHE_BYTES = 2 ** 24;
 /** Any cell of a table, from its checkpoints. */
 export class Checkpoints {
   readonly #root: Grid;
-  readonly #opened: Recent<Block, Grid | KeptTile>;
+  readonly #opened: Refills<Block, Grid | KeptTile>;
   #last: KeptTile | undefined;
 
   constructor(
@@ -18,14 +18,14 @@ export class Checkpoints {
     tick: (cells: number) => void,
     private readonly poll: () => void,
   ) {
-    this.#opened = new Recent(Math.min(CACHE_BYTES, budget.limit / 4), budget.limit / 2);
+    this.#opened = new Refills(CACHE_BYTES, budget);
     const { grid, kept } = sweeper.start(tick);
     this.#root = grid;
     if (kept) this.#opened.get(grid.blocks[0][0], () => kept);
   }
 
   get goal(): number {
-    const { plus } = this.sweeper.tiles.program.domain;
+    const { plus } = this.sweeper.tiles.weighted.domain;
     return this.#root.blocks
       .flat()
       .map(({ goal }) => goal)

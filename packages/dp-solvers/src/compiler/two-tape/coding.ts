@@ -1,11 +1,16 @@
-// Picks the narrowest lanes that are proved to hold a tile, and the base that its values are stored relative to.
-
+// How the values of a tile are stored in its lanes. Scores grow far past 16 bits over a whole table, but within one tile
+// they stay close together. So a tile stores each value less a base, in the narrowest lanes that are proved to hold it:
+//
+//   LEAST_INT16        floor                                                       ceiling
+//   |  zero, and what   |   the least value that enters,       the greatest that   |
+//   |  it can rise to   |   less the most it can fall    …     enters, plus its rise |
+//
+// Sums saturate, so `zero` is stored as the least integer and can only creep up by what a path adds to it. drift.ts
+// bounds the rise and the fall. Sums of logarithms use the same idea: they are stored as e^(value - base).
 import type { Range } from "@subproblem/dp-core/internal";
-import { isAnything } from "../../grammar/sizes.ts";
 import type { View } from "../wasm/heap.ts";
-import { GREATEST_SHORT, type Lanes, LEAST_SHORT, logs, octets, scaled, shorts, singles } from "../wasm/lanes.ts";
-import type { Program } from "./program.ts";
-import { NONE } from "./stencil.ts";
+import { EXACT_FLOAT32, float32, GREATEST_INT16, int16, type Lanes, LEAST_INT16, logs, scaled } from "../wasm/lanes.ts";
+import type { WeightedStencil } from "./weighted-stencil.ts";
 
 export interface Coding {
   readonly lanes: Lanes;
@@ -14,34 +19,33 @@ export interface Coding {
   readonly floor: number;
 }
 
-/** Whole numbers that single precision holds exactly, and logarithms whose exponential a double holds in full. */
-const SINGLE_RANGE = 2 ** 24;
+/** A double holds the exponential of a number within this in full. */
 const LOG_RANGE = 700;
 
-/** A weight of `zero` is stored as the least short, which brings only sums with a value up to 0 down to the floor. */
-const ceilingOf = (program: Program): number => (program.hasZeros ? 0 : GREATEST_SHORT);
+/** A weight of `zero` is stored as the least integer, which brings only sums with a value up to 0 down to the floor. */
+const ceilingOf = (weighted: WeightedStencil): number => (weighted.hasZeros ? 0 : GREATEST_INT16);
 
-/** The narrow lanes of a program, with how wide a range of values they have room for. */
-export function narrowest(program: Program): { lanes: Lanes; room: number } | undefined {
-  if (program.domain.wide === logs) return { lanes: scaled, room: 2 * LOG_RANGE };
-  const fits = program.terms.every(({ range }) => range.min > LEAST_SHORT && range.max <= GREATEST_SHORT);
-  if (!program.domain.whole) return undefined;
-  return fits ? { lanes: shorts, room: ceilingOf(program) - LEAST_SHORT } : { lanes: singles, room: SINGLE_RANGE };
+/** The narrow lanes of a stencil, with how wide a range of values they have room for. */
+export function narrowest(weighted: WeightedStencil): { lanes: Lanes; room: number } | undefined {
+  if (weighted.domain.wide === logs) return { lanes: scaled, room: 2 * LOG_RANGE };
+  const fits = weighted.transitions.every(({ range }) => range.min > LEAST_INT16 && range.max <= GREATEST_INT16);
+  if (!weighted.domain.whole) return undefined;
+  return fits ? { lanes: int16, room: ceilingOf(weighted) - LEAST_INT16 } : { lanes: float32, room: EXACT_FLOAT32 };
 }
 
 /** Values enter within `entering`, and no path moves one up by more than `rise` or down by more than `fall`. */
-export function codingFor(program: Program, entering: Range, rise: number, fall: number): Coding {
-  const narrow = narrowest(program);
+export function codingFor(weighted: WeightedStencil, entering: Range, rise: number, fall: number): Coding {
+  const narrow = narrowest(weighted);
   const top = entering.max + rise;
   const span = top - (entering.min - fall);
   // A stored `zero` can rise too, and must stay below every true value.
-  if (narrow?.lanes === shorts && span + rise < narrow.room)
-    return { lanes: shorts, base: top - ceilingOf(program), floor: LEAST_SHORT + rise };
+  if (narrow?.lanes === int16 && span + rise < narrow.room)
+    return { lanes: int16, base: top - ceilingOf(weighted), floor: LEAST_INT16 + rise };
   if (narrow?.lanes === scaled) {
-    const tame = program.terms.every(({ range }) => range.min > -LOG_RANGE && range.max < LOG_RANGE);
-    if (tame && span < narrow.room) return { lanes: scaled, base: top - span / 2, floor: 0 };
-  } else if (narrow && span < SINGLE_RANGE) return { lanes: singles, base: top, floor: -Infinity };
-  return { lanes: program.domain.wide, base: 0, floor: -Infinity };
+    const weightsFit = weighted.transitions.every(({ range }) => range.min > -LOG_RANGE && range.max < LOG_RANGE);
+    if (weightsFit && span < narrow.room) return { lanes: scaled, base: top - span / 2, floor: 0 };
+  } else if (narrow && span < EXACT_FLOAT32) return { lanes: float32, base: top, floor: -Infinity };
+  return { lanes: weighted.domain.wide, base: 0, floor: -Infinity };
 }
 
 export function decoded({ lanes, base, floor }: Coding, stored: number): number {
@@ -49,8 +53,9 @@ export function decoded({ lanes, base, floor }: Coding, stored: number): number 
   return base + (lanes === scaled ? Math.log(stored) : stored);
 }
 
-// Shorts have loops of their own, which the engine can keep free of calls and of checks on the array's type.
+// 16-bit lanes have loops of their own, which V8 can keep free of calls and of checks on the array's type.
 
+/** Stores `count` of `values`, from `from` on, in `view` at `at`, `at + stride` and so on. */
 export function encodeAll(
   { lanes, base }: Coding,
   values: Float64Array,
@@ -60,14 +65,15 @@ export function encodeAll(
   at: number,
   stride: number,
 ): void {
-  if (lanes !== shorts) for (let k = 0; k < count; k++) view[at + k * stride] = lanes.encode(values[from + k] - base);
+  if (lanes !== int16) for (let k = 0; k < count; k++) view[at + k * stride] = lanes.encode(values[from + k] - base);
   else {
     for (let k = 0; k < count; k++) {
-      view[at + k * stride] = Math.max(values[from + k] - base, LEAST_SHORT);
+      view[at + k * stride] = Math.max(values[from + k] - base, LEAST_INT16);
     }
   }
 }
 
+/** The reverse of `encodeAll`. */
 export function decodeAll(
   coding: Coding,
   view: View,
@@ -78,37 +84,11 @@ export function decodeAll(
   count: number,
 ): void {
   const { lanes, base, floor } = coding;
-  if (lanes !== shorts) for (let k = 0; k < count; k++) values[from + k] = decoded(coding, view[at + k * stride]);
+  if (lanes !== int16) for (let k = 0; k < count; k++) values[from + k] = decoded(coding, view[at + k * stride]);
   else {
     for (let k = 0; k < count; k++) {
       const stored = view[at + k * stride];
       values[from + k] = stored > floor ? base + stored : -Infinity;
     }
   }
-}
-
-/**
- * Eight bits do for a grammar that can start and end anywhere wherever it gains. A value that fell to the floor and
- * gains is then outdone by a fresh start, and one that reaches the ceiling shows in the goal. So a stored goal between
- * `floor` and `ceiling` is exact.
- */
-export function octetCoding({ domain, terms, hasZeros }: Program): (Coding & { readonly ceiling: number }) | undefined {
-  if (!domain.whole || hasZeros || terms.some(({ range }) => range.min < -100 || range.max > 50)) return undefined;
-  const free = terms.filter(({ taken, left, band, whole, table }) => {
-    const limited = band || whole?.limits.band || whole?.limits.lengths;
-    return taken.every(isAnything) && left.every(isAnything) && !limited && table === undefined;
-  });
-  let [gain, start, end] = [0, 0, 0];
-  for (const { source, target, range } of terms) {
-    if (range.max <= 0) continue;
-    const opening = free.find((term) => term.source === NONE && term.target === target);
-    const closing = free.find((term) => term.source === target && term.target === NONE);
-    if (!opening || !closing || source === NONE) return undefined;
-    gain = Math.max(gain, range.max);
-    start = Math.min(start, opening.range.min);
-    end = Math.min(end, closing.range.min);
-  }
-  const floor = octets.zero + gain;
-  const origin = floor + 1 - start - end;
-  return gain > 0 && origin < 0 ? { lanes: octets, base: -origin, floor, ceiling: octets.open + end } : undefined;
 }

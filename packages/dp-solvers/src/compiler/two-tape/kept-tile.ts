@@ -38,7 +38,8 @@ export class KeptTile {
     if (!values) return;
     const columns = area.width / coding.lanes.count;
     const stride = stencil.frame.rows * stencil.order.length * coding.lanes.count;
-    const stored = Math.max(least - coding.base, coding.floor + 0.5);
+    // Just above the floor, so that no `zero` is visited.
+    const stored = Math.max(least - coding.base, coding.floor + 0.5, -Number.MAX_VALUE);
     const last = Math.min(within.x.max, area.x + area.width - 1);
     for (let y = Math.max(within.y.min, area.y); y <= Math.min(within.y.max, area.y + area.height - 1); y++) {
       for (let x = Math.max(within.x.min, area.x); x <= last; ) {

@@ -1,204 +1,142 @@
-// Generates the SIMD loop for a stencil. A step runs one pass of a few rows across a row of vectors.
+// Generates the SIMD loop for a stencil. A pass is a few rows of cells, and one step of the kernel runs a pass from left
+// to right. Each lane has columns of its own, so the inner loop moves nothing between lanes.
 //
-// Each lane has columns of its own, so the inner loop moves nothing between lanes. In a batch the lanes are separate
-// problems. Otherwise they are neighbouring blocks of one table, each a pass behind the one to its left, and take over
-// its last values between steps. Weights that vary are first transposed from each lane's own row into vectors.
-import { listOf } from "../../basics.ts";
+// In a batch the lanes are separate problems. For one table they form a wavefront: each lane fills its own block of
+// columns, and runs one pass behind its left neighbour, whose results it needs.
+//
+//             lane 0    lane 1    lane 2    lane 3
+//   pass 0  |  done   |  done   |  done   |  now →  |
+//   pass 1  |  done   |  done   |  now →  |         |
+//   pass 2  |  done   |  now →  |         |         |
+//   pass 3  |  now →  |         |         |         |
+//
+// The cells to the left of the current column stay in registers, and the rows above the pass stay in memory. Between
+// steps, each lane hands its last columns to its right neighbour.
+
+import { listOf } from "../../runtime/basics.ts";
+import type { Local } from "../wasm/encode.ts";
 import {
   add,
   advance,
   type Code,
   doWhile,
-  FunctionBuilder,
   int,
-  type Local,
   less,
   load,
   loadInt,
   loadLane,
   multiply,
-  op,
   shuffle,
   store,
   storeLane,
-  when,
+  VECTOR_BYTES,
+  WORD_BYTES,
 } from "../wasm/encode.ts";
-import { type Lanes, moduleFor } from "../wasm/lanes.ts";
-import { transposed } from "../wasm/transpose.ts";
-import type { Header } from "./header.ts";
-import { type Frame, NONE } from "./stencil.ts";
+import { moduleFor } from "../wasm/lanes.ts";
+import { lookupWordAt } from "./header.ts";
+import type { KernelShape } from "./kernel-shape.ts";
+import { kernelBuilder } from "./kernel-shape.ts";
+import type { CellOperands } from "./kernel-sums.ts";
+import { summer } from "./kernel-sums.ts";
+import { weightFetcher } from "./kernel-weights.ts";
+import { NONE } from "./stencil.ts";
 
-/** A term as one kernel computes it. `constant` and `table` are absent for a weight of `one`. */
-export interface KernelTerm {
-  readonly target: number;
-  readonly source: number;
-  readonly dy: number;
-  readonly dx: number;
-  readonly constant?: number;
-  readonly table?: number;
-  readonly masks: readonly number[];
-}
-
-export interface KernelShape {
-  readonly lanes: Lanes;
-  readonly frame: Frame;
-  readonly order: readonly number[];
-  readonly terms: readonly KernelTerm[];
-  readonly header: Header;
-  /** `tile` couples the lanes, and `keep` also stores every value. In `shared`, tables are indexed by a column's class. */
-  readonly mode: "tile" | "keep" | "batch" | "shared";
-}
-
-/** The parameters of a kernel are: first step, end step, columns, above, side, kept, lane stride and lane shift. */
-export function encodeKernel({ lanes, frame, order, terms, header, mode }: KernelShape): Uint8Array<ArrayBuffer> {
-  const builder = new FunctionBuilder(listOf(8, () => "i32"));
-  const [first, end, columns, above, side, kept, laneStride, laneShift] = builder.parameters;
-  const [step, row, cursor, stop, entry, vectorsAt] = listOf(6, () => builder.local("i32"));
-  const { count, bytes } = lanes;
-  const { rows, behind } = frame;
-  const coupled = mode === "tile" || mode === "keep";
+export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
+  const { lanes, frame, order, transitions, header, mode } = shape;
+  const { rows, above, behind } = frame;
+  const { builder, parameters } = kernelBuilder();
+  const [step, cursor, rowEnd, sideEntry] = listOf(4, () => builder.local("i32"));
+  const [zero, one, goal] = listOf(3, () => builder.local("v128"));
+  const isWavefront = mode === "tile" || mode === "keep";
+  const columnBytes = VECTOR_BYTES * Math.max(1, above.length);
   const fixed = (address: number): Code => load(int(0), address);
 
   const locals = new Map<string, Local>();
-  const named = (name: string, type: "i32" | "v128" = "v128"): Local =>
+  const named = (name: string, type: "i32" | "v128"): Local =>
     locals.get(name) ?? (locals.set(name, builder.local(type)).get(name) as Local);
-  const cell = (nonterminal: number, y: number, dx: number): Local => named(`${nonterminal} ${y} ${dx}`);
-  const [zero, one, goal] = ["zero", "one", "goal"].map((name) => named(name));
-
-  const constants = [...new Set(terms.flatMap(({ constant }) => constant ?? []))];
-  const lookups = [...new Set(terms.flatMap(({ table, masks }) => (table === undefined ? masks : [table, ...masks])))];
-  const isIndirect = (lookup: number): boolean => mode === "shared" && terms.some(({ table }) => table === lookup);
-  const field = (lookup: number, k: number): Code => loadInt(int(0), header.lookups + 16 * lookup + 4 * k);
+  /** A nonterminal in row `y` of the pass, `dx` columns back. */
+  const cell = (nonterminal: number, y: number, dx: number): Local => named(`${nonterminal} ${y} ${dx}`, "v128");
+  const constantOf = (constant: number): Local => named(`constant ${constant}`, "v128");
+  /** Moves along a lookup's columns. */
   const pointerOf = (lookup: number): Local => named(`pointer ${lookup}`, "i32");
-  const sources = listOf(count, () => builder.local("i32"));
-  const square = transposed(
-    builder,
-    lanes,
-    sources.map((source) => load(add(source.get, entry.get))),
-  );
+  const isByClass = (lookup: number): boolean => mode === "shared" && transitions.some(({ table }) => table === lookup);
+  /** The address of a lookup's vectors for the current column. */
+  const vectorsOf = (lookup: number): Local =>
+    isByClass(lookup) ? named(`vectors ${lookup}`, "i32") : pointerOf(lookup);
 
-  /** Skipped while every lane has the row that it had a step before, as is usual for a mask. */
-  function fetch(lookup: number): Code {
-    const rowOf = (lane: number, back: number): Code =>
-      loadInt(add(cursor.get, multiply(laneStride.get, int(lane)), int(-back)));
-    const changed = listOf(count, (lane) => op("i32.xor", rowOf(lane, 0), rowOf(lane, 4 * rows))).reduce(
-      (a, b) => op("i32.or", a, b),
-      op("i32.eq", step.get, first.get),
-    );
+  const constants = [...new Set(transitions.flatMap(({ constant }) => constant ?? []))];
+  const lookups = [
+    ...new Set(transitions.flatMap(({ table, masks }) => (table === undefined ? masks : [table, ...masks]))),
+  ];
+  const sumInto = summer(shape);
+
+  function cellCode(y: number): Code {
+    const operands: CellOperands = {
+      source: ({ source, dy, dx }) => (source === NONE ? one : cell(source, y - dy, dx)).get,
+      constant: (number) => constantOf(number).get,
+      lookup: (number) => load(vectorsOf(number).get, VECTOR_BYTES * y),
+    };
+    const ending = sumInto(NONE, operands);
     return [
-      row.set(int(0)),
-      doWhile(
-        [
-          cursor.set(add(field(lookup, 0), multiply(add(multiply(step.get, int(rows)), row.get), int(4)))),
-          when(
-            changed,
-            sources.map((source, lane) => source.set(add(rowOf(lane, 0), multiply(laneShift.get, int(lane))))),
-            entry.set(int(0)),
-            stop.set(multiply(field(lookup, 1), int(bytes))),
-            vectorsAt.set(add(field(lookup, 2), multiply(row.get, int(16)))),
-            doWhile(
-              [
-                square.code,
-                square.vectors.map((vector, k) => store(vectorsAt.get, 16 * rows * k, vector.get)),
-                advance(vectorsAt, int(16 * rows * count)),
-                advance(entry, int(16)),
-              ],
-              less(entry.get, stop.get),
-            ),
-          ),
-          advance(row, int(1)),
-        ],
-        less(row.get, int(rows)),
-      ),
+      order.map((nonterminal, k) => [
+        cell(nonterminal, y, 0).set(sumInto(nonterminal, operands) ?? zero.get),
+        mode === "keep"
+          ? store(parameters.kept.get, VECTOR_BYTES * (y * order.length + k), cell(nonterminal, y, 0).get)
+          : [],
+      ]),
+      ending ? goal.set(lanes.plus(goal.get, ending)) : [],
     ];
   }
 
-  /** Terms with the same weight are summed first, and multiplied by it once. */
-  function sumInto(target: number, y: number): Code | undefined {
-    const looked = (lookup: number): Code =>
-      load(isIndirect(lookup) ? named(`vectors ${lookup}`, "i32").get : pointerOf(lookup).get, 16 * y);
-    const groups = new Map<string, KernelTerm[]>();
-    for (const term of terms.filter((each) => each.target === target).sort((a, b) => waitOf(a) - waitOf(b))) {
-      const weight = [term.constant ?? "", term.table ?? "", term.masks].join(";");
-      const key = weight === ";;" ? `${groups.size}` : weight;
-      groups.set(key, [...(groups.get(key) ?? []), term]);
-    }
-    const products = [...groups.values()].map((group) => {
-      const { constant, table, masks } = group[0];
-      let value = group
-        .map(({ source, dy, dx }) => (source === NONE ? one : cell(source, y - dy, dx)).get)
-        .reduce(lanes.plus);
-      if (constant !== undefined) value = lanes.times(value, named(`constant ${constant}`).get);
-      if (table !== undefined) value = lanes.times(value, looked(table));
-      return {
-        value: masks.reduce<Code>((masked, mask) => lanes.mask(masked, looked(mask)), value),
-        wait: Math.max(...group.map(waitOf)),
-      };
-    });
-    // What was computed last is joined last, to keep the chain from cell to cell short.
-    return products.length > 0
-      ? products
-          .sort((a, b) => a.wait - b.wait)
-          .map(({ value }) => value)
-          .reduce(lanes.plus)
-      : undefined;
-  }
-
-  function waitOf({ source, dy, dx }: KernelTerm): number {
-    if (source === NONE || dy > 0) return dx > 0 || source === NONE ? 0 : 1;
-    return dx > 0
-      ? 3
-      : 1 + Math.max(0, ...terms.filter((term) => term.target === source && term.dy + term.dx > 0).map(waitOf));
-  }
-
-  const gains = listOf(rows, (y) => sumInto(NONE, y));
-  const column = [
-    lookups.filter(isIndirect).map((lookup) => named(`vectors ${lookup}`, "i32").set(loadInt(pointerOf(lookup).get))),
-    frame.above.map(({ nonterminal, depth }, k) => cell(nonterminal, -depth, 0).set(load(cursor.get, 16 * k))),
-    listOf(rows, (y) => [
-      order.map((nonterminal, k) => [
-        cell(nonterminal, y, 0).set(sumInto(nonterminal, y) ?? zero.get),
-        mode === "keep" ? store(kept.get, 16 * (y * order.length + k), cell(nonterminal, y, 0).get) : [],
-      ]),
-      gains[y] ? goal.set(lanes.plus(goal.get, gains[y])) : [],
-    ]),
-    frame.above.map(({ nonterminal, depth }, k) => store(cursor.get, 16 * k, cell(nonterminal, rows - depth, 0).get)),
-    behind.map(({ nonterminal, row: y, dx }) => cell(nonterminal, y, dx).set(cell(nonterminal, y, dx - 1).get)),
-    lookups.map((lookup) => advance(pointerOf(lookup), int(isIndirect(lookup) ? 4 : 16 * rows))),
-    mode === "keep" ? advance(kept, int(16 * rows * order.length)) : [],
-    advance(cursor, int(16 * Math.max(1, frame.above.length))),
+  const oneColumn = [
+    lookups.filter(isByClass).map((lookup) => vectorsOf(lookup).set(loadInt(pointerOf(lookup).get))),
+    above.map(({ nonterminal, depth }, k) => cell(nonterminal, -depth, 0).set(load(cursor.get, VECTOR_BYTES * k))),
+    listOf(rows, cellCode),
+    above.map(({ nonterminal, depth }, k) =>
+      store(cursor.get, VECTOR_BYTES * k, cell(nonterminal, rows - depth, 0).get),
+    ),
+    behind.map(({ nonterminal, row, dx }) => cell(nonterminal, row, dx).set(cell(nonterminal, row, dx - 1).get)),
+    lookups.map((lookup) => advance(pointerOf(lookup), int(isByClass(lookup) ? WORD_BYTES : VECTOR_BYTES * rows))),
+    mode === "keep" ? advance(parameters.kept, int(VECTOR_BYTES * rows * order.length)) : [],
+    advance(cursor, int(columnBytes)),
   ];
 
-  // The side holds, for each pass, what enters lane 0; what leaves the last lane takes its place.
-  const sideAt = (back: number): Code =>
-    entry.set(add(side.get, multiply(add(step.get, int(-back)), int(bytes * behind.length))));
-  const handOver = (k: number): Code =>
-    loadLane(
-      bytes,
-      entry.get,
-      bytes * k,
-      shuffle(zero.get, fixed(header.behind + 16 * k), (byte) => byte + 16 - bytes),
-      0,
-    );
-  const pass = [
-    lookups.map(fetch),
+  /** Points at the side's values for the pass that a lane is on. */
+  const findSideOf = (lane: number): Code =>
+    sideEntry.set(add(parameters.side.get, multiply(add(step.get, int(-lane)), int(lanes.bytes * behind.length))));
+  const movedUpALane = (vector: Code): Code => shuffle(zero.get, vector, (byte) => byte + VECTOR_BYTES - lanes.bytes);
+  const takeOver = (): Code => [
+    findSideOf(0),
+    behind.map(({ nonterminal, row, dx }, k) => {
+      const fromNeighbours = movedUpALane(fixed(header.behind + VECTOR_BYTES * k));
+      return cell(nonterminal, row, dx).set(loadLane(lanes.bytes, sideEntry.get, lanes.bytes * k, fromNeighbours, 0));
+    }),
+  ];
+  const handOn = (): Code => [
+    findSideOf(lanes.count - 1),
+    behind.map(({ nonterminal, row, dx }, k) => [
+      store(int(0), header.behind + VECTOR_BYTES * k, cell(nonterminal, row, dx).get),
+      storeLane(lanes.bytes, sideEntry.get, lanes.bytes * k, cell(nonterminal, row, dx).get, lanes.count - 1),
+    ]),
+  ];
+
+  const oneStep = [
+    lookups.map(weightFetcher(builder, shape, parameters, step)),
     zero.set(fixed(header.zero)),
     one.set(fixed(header.one)),
     goal.set(fixed(header.goal)),
-    constants.map((constant) => named(`constant ${constant}`).set(fixed(header.constants + 16 * constant))),
-    coupled ? sideAt(0) : [],
-    behind.map(({ nonterminal, row: y, dx }, k) => cell(nonterminal, y, dx).set(coupled ? handOver(k) : zero.get)),
-    lookups.map((lookup) => pointerOf(lookup).set(field(lookup, isIndirect(lookup) ? 3 : 2))),
-    cursor.set(above.get),
-    stop.set(add(above.get, multiply(columns.get, int(16 * Math.max(1, frame.above.length))))),
-    doWhile(column, less(cursor.get, stop.get)),
+    constants.map((constant) => constantOf(constant).set(fixed(header.constants + VECTOR_BYTES * constant))),
+    isWavefront ? takeOver() : behind.map(({ nonterminal, row, dx }) => cell(nonterminal, row, dx).set(zero.get)),
+    lookups.map((lookup) =>
+      pointerOf(lookup).set(loadInt(int(0), lookupWordAt(header, lookup, isByClass(lookup) ? "columns" : "vectors"))),
+    ),
+    cursor.set(parameters.above.get),
+    rowEnd.set(add(parameters.above.get, multiply(parameters.columns.get, int(columnBytes)))),
+    doWhile(oneColumn, less(cursor.get, rowEnd.get)),
     store(int(0), header.goal, goal.get),
-    coupled ? sideAt(count - 1) : [],
-    (coupled ? behind : []).map(({ nonterminal, row: y, dx }, k) => [
-      store(int(0), header.behind + 16 * k, cell(nonterminal, y, dx).get),
-      storeLane(bytes, entry.get, bytes * k, cell(nonterminal, y, dx).get, count - 1),
-    ]),
+    isWavefront ? handOn() : [],
     advance(step, int(1)),
   ];
-  return moduleFor(lanes, builder.finish(step.set(first.get), doWhile(pass, less(step.get, end.get))));
+  const steps = doWhile(oneStep, less(step.get, parameters.endStep.get));
+  return moduleFor(lanes, builder.finish(step.set(parameters.firstStep.get), steps));
 }

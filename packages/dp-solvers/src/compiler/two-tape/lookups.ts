@@ -1,9 +1,14 @@
 // Lays out a lookup for a kernel: rows of entries, one entry a column, and for each row of cells the address of its row.
 import type { Range } from "@subproblem/dp-core/internal";
+import type { Walk } from "../shared/class-offsets.ts";
+import { walkOf, writeClassOffsets } from "../shared/class-offsets.ts";
+import { VECTOR_BYTES, WORD_BYTES } from "../wasm/encode.ts";
 import type { Heap, View } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
-import type { Lookup, Program } from "./program.ts";
+import type { LookupWord } from "./header.ts";
+import { lookupWordAt } from "./header.ts";
 import type { Support } from "./stencil.ts";
+import type { CellLookup, WeightedStencil } from "./weighted-stencil.ts";
 
 /** Cells of one input pair. They may overhang it, and then get any entry. */
 export interface Patch {
@@ -15,41 +20,20 @@ export interface Patch {
   readonly width: number;
 }
 
-type TableLookup = Extract<Lookup, { kind: "table" }>;
+type TableLookup = Extract<CellLookup, { kind: "table" }>;
 
 /** A transposition reads whole vectors, and so past the end. */
 const SLACK = 16;
 
-/**
- * Writes `base + step × class` for the `count` cells from `from` along one side. A cell's run ends at it, or starts at
- * it on a tape that is read from its end.
- */
-export function writeClasses(
-  { texts, stencil }: Program,
+/** One input along the rows (side 0) or the columns (side 1), as a table's rule reads it. */
+export const walkAlong = (
+  { texts, stencil }: WeightedStencil,
   { table, runs }: TableLookup,
   side: 0 | 1,
   input: number,
-  from: number,
-  out: Int32Array,
-  at: number,
-  count: number,
-  base: number,
-  step: number,
-): void {
-  const classes = table.classes[side];
-  const length = texts[side].lengthOf(input);
-  const { size } = runs[side];
-  const first = Math.min(count, Math.max(0, size - from));
-  const end = classes.count > 1 ? Math.max(first, Math.min(count, length - from + 1)) : first;
-  const direction = stencil.mirrored[side] ? -1 : 1;
-  const origin = texts[side].starts[input] + (direction < 0 ? length - from : from - size);
-  const classAt = classes.at;
-  for (let k = 0; k < first; k++) out[at + k] = base;
-  for (let k = first; k < end; k++) out[at + k] = base + step * classAt[origin + direction * k];
-  for (let k = end; k < count; k++) out[at + k] = base;
-}
+): Walk => walkOf(texts[side], input, table.classes[side], runs[side].size, stencil.mirrored[side]);
 
-export function encodedTable(lanes: Lanes, lookup: Lookup): View {
+export function encodedTable(lanes: Lanes, lookup: CellLookup): View {
   const values = lookup.kind === "table" ? lookup.table.values : [];
   const encoded = new lanes.Array(values.length);
   for (let k = 0; k < values.length; k++) encoded[k] = lanes.encode(values[k]);
@@ -62,7 +46,7 @@ let columnClasses = /* @__PURE__ */ new Int32Array(0);
 export function writeProfile(
   heap: Heap,
   lanes: Lanes,
-  program: Program,
+  weighted: WeightedStencil,
   lookup: TableLookup,
   weights: View,
   patch: Patch,
@@ -72,7 +56,7 @@ export function writeProfile(
   const address = heap.allocate(rows.count * width * lanes.bytes + SLACK);
   if (columnClasses.length < width) columnClasses = new Int32Array(2 * width);
   const classes = columnClasses;
-  writeClasses(program, lookup, 1, patch.columnInput, patch.x, classes, 0, width, 0, 1);
+  writeClassOffsets(walkAlong(weighted, lookup, 1, patch.columnInput), patch.x, width, 0, 1, classes, 0);
   const view = heap.view(lanes);
   for (let row = 0, at = address / lanes.bytes; row < rows.count; row++, at += width) {
     const start = row * columns.count;
@@ -94,7 +78,7 @@ function writeMask(heap: Heap, lanes: Lanes, size: number, { min, max }: Range):
 export function writeMaskRows(
   heap: Heap,
   lanes: Lanes,
-  lookup: Lookup,
+  lookup: CellLookup,
   supports: readonly Support[],
   patch: Patch,
   at: number,
@@ -109,7 +93,7 @@ export function writeMaskRows(
     });
     for (let k = 0; k < height; k++) heap.ints[at + k] = diagonals + (height - 1 - k) * lanes.bytes;
   } else if (lookup.kind === "box") {
-    const support = supports[lookup.term];
+    const support = supports[lookup.transition];
     const closed = writeMask(heap, lanes, width, { min: 0, max: -1 });
     const open = writeMask(heap, lanes, width, { min: support.x.min - x, max: support.x.max - x });
     heap.ints.fill(closed, at, at + height);
@@ -121,15 +105,17 @@ export function writeMaskRows(
 /** Tells the kernel where a lookup's rows are, and makes room for `entries` vectors a row. Gives their address. */
 export function describeLookup(
   heap: Heap,
-  { header, stencil }: Program,
+  { header, stencil }: WeightedStencil,
   number: number,
   rows: number,
   entries: number,
+  columns = 0,
 ): number {
-  const vectors = heap.allocate(16 * stencil.frame.rows * (entries + SLACK));
-  const at = header.lookups / 4 + 4 * number;
-  heap.ints[at] = rows;
-  heap.ints[at + 1] = entries;
-  heap.ints[at + 2] = vectors;
+  const vectors = heap.allocate(VECTOR_BYTES * stencil.frame.rows * (entries + SLACK));
+  const at = (word: LookupWord): number => lookupWordAt(header, number, word) / WORD_BYTES;
+  heap.ints[at("rows")] = rows;
+  heap.ints[at("entries")] = entries;
+  heap.ints[at("vectors")] = vectors;
+  heap.ints[at("columns")] = columns;
   return vectors;
 }

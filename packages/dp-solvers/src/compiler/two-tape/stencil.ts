@@ -1,20 +1,29 @@
-// The loop-level form of a linear grammar on two tapes. Cell (y, x) holds each nonterminal's value after y tokens of the
-// row tape and x of the column tape. A term adds to it a weight times a cell at a fixed distance.
-
+// The intermediate form of a linear grammar on two tapes: a stencil. Cell (y, x) holds each nonterminal's value after y
+// tokens of the row tape and x of the column tape. Each rule becomes a transition, as in a pair HMM, which adds to its
+// target a weight times its source in the cell (y - dy, x - dx).
 import type { Weights } from "@subproblem/dp-core";
 import type { Range } from "@subproblem/dp-core/internal";
-import type { NormalForm } from "../../grammar/normal-form.ts";
-import { limitOf, type Production, sizeOf } from "../../grammar/production.ts";
-import { ANYTHING, holds, meet, NOTHING, total } from "../../grammar/sizes.ts";
-import { directionsOf, hasPlace, looksAtTerminals, lowerOnce, type Pattern, patternOf } from "../analysis/pattern.ts";
-import { unfit } from "../analysis/unfit.ts";
+import type { NormalForm } from "../../systems/grammar/normal-form.ts";
+import { limitOf, type Production, sizeOf } from "../../systems/grammar/production.ts";
+import { ANYTHING, holds, meet, NOTHING, total } from "../../systems/grammar/sizes.ts";
+import {
+  directionsOf,
+  hasPlace,
+  looksAtRegion,
+  looksAtTerminals,
+  lowerOnce,
+  type Pattern,
+  patternOf,
+  requireShortStep,
+} from "../analysis/pattern.ts";
+import { ruleOf, Unfit, unfit } from "../unfit.ts";
 
 /** In place of a source: the semiring's `one`. In place of a target: the goal's value, summed over all cells. */
 export const NONE = -1;
 
 type Pair<T> = readonly [row: T, column: T];
 
-export interface StencilTerm {
+export interface Transition {
   readonly target: number;
   readonly source: number;
   readonly dy: number;
@@ -24,7 +33,7 @@ export interface StencilTerm {
   readonly taken: Pair<Range>;
   readonly left: Pair<Range>;
   readonly band: Range | undefined;
-  /** For a term of the goal, the production whose limits the whole input must meet. */
+  /** For a transition of the goal, the production whose limits the whole input must meet. */
   readonly whole?: Production;
 }
 
@@ -36,7 +45,7 @@ export interface Stencil {
   readonly mirrored: Pair<boolean>;
   /** Each nonterminal after those that it reads in the same cell. */
   readonly order: readonly number[];
-  readonly terms: readonly StencilTerm[];
+  readonly transitions: readonly Transition[];
   /** Whether the start is only ever needed at the goal, and so has no table. */
   readonly startIsGoal: boolean;
   readonly frame: Frame;
@@ -52,16 +61,17 @@ export interface Frame {
 }
 
 /** Past this, a kernel is too long to compile quickly and too wide for the registers. */
-const MOST_TERMS = 600;
-const LONGEST_STEP = 16;
+const MOST_TRANSITIONS = 600;
+/** The most transitions that leave enough of the 16 vector registers for three rows a pass, and for two. */
+const [MOST_FOR_THREE_ROWS, MOST_FOR_TWO_ROWS] = [9, 16];
 
-function frameOf(terms: readonly StencilTerm[], count: number): Frame {
+function frameOf(transitions: readonly Transition[], count: number): Frame {
   // Several rows a pass let the processor overlap their chains of dependent steps, while registers last.
-  const rows = terms.length <= 9 ? 3 : terms.length <= 16 ? 2 : 1;
+  const rows = transitions.length <= MOST_FOR_THREE_ROWS ? 3 : transitions.length <= MOST_FOR_TWO_ROWS ? 2 : 1;
   const above: Frame["above"][number][] = [];
   const behind: Frame["behind"][number][] = [];
   for (let nonterminal = 0; nonterminal < count; nonterminal++) {
-    const reads = terms.filter(({ source }) => source === nonterminal);
+    const reads = transitions.filter(({ source }) => source === nonterminal);
     const deepest = Math.max(0, ...reads.map(({ dy }) => dy));
     for (let depth = 1; depth <= deepest; depth++) above.push({ nonterminal, depth });
     for (let row = -deepest; row < rows; row++) {
@@ -74,15 +84,20 @@ function frameOf(terms: readonly StencilTerm[], count: number): Frame {
 
 function lower(form: NormalForm, weights: Weights, rowTape: number): Stencil {
   const { productions } = form;
-  if (productions.length > MOST_TERMS) unfit(`it has over ${MOST_TERMS} rules`);
-  const directions = directionsOf(productions, 2) ?? unfit("it is not linear in one direction on each tape");
+  if (productions.length > MOST_TRANSITIONS)
+    unfit(
+      `the grammar has over ${MOST_TRANSITIONS} rules`,
+      "Merge the rules that differ only in a token into one whose weight looks at it.",
+    );
+  const directions = directionsOf(productions, 2);
+  if (directions instanceof Unfit) throw directions;
   const onTapes = <T>(of: (tape: number) => T): Pair<T> => [of(rowTape), of(1 - rowTape)];
   const startIsGoal = productions.every(({ children }) => children[0]?.nonterminal !== 0);
   const anywhere = onTapes(() => ANYTHING);
   const atEnd = onTapes(() => NOTHING);
 
-  const terms = productions.map((production): StencilTerm => {
-    const { head, pieces, limits, children, rule } = production;
+  const transitions = productions.map((production): Transition => {
+    const { head, pieces, limits, children } = production;
     const source = children[0]?.nonterminal ?? NONE;
     const looks = looksAtTerminals(weights, production);
     const own = pieces.filter(({ kind }) => kind !== "child");
@@ -90,8 +105,12 @@ function lower(form: NormalForm, weights: Weights, rowTape: number): Stencil {
     const runs = onTapes((tape) => own.filter((piece) => hasPlace(piece) && "tape" in piece && piece.tape === tape));
     const hasRegion = own.some(({ kind }) => kind === "region");
     const ends = startIsGoal && head === 0;
-    if (hasRegion && (looks || own.some(({ kind }) => kind === "literal") || (source !== NONE && !ends))) {
-      unfit(`rule "${rule?.name}" has a region that is neither a free start nor a free end`);
+    if (hasRegion && looks) looksAtRegion(production);
+    if (hasRegion && (own.some(({ kind }) => kind === "literal") || (source !== NONE && !ends))) {
+      unfit(
+        `${ruleOf(production)} has a region that is neither a free start nor a free end`,
+        "Take the region a token at a time with a nonterminal.",
+      );
     }
     const pattern = patternOf(runs, production, looks);
     if (hasRegion && source !== NONE) {
@@ -108,14 +127,14 @@ function lower(form: NormalForm, weights: Weights, rowTape: number): Stencil {
       };
     }
     const [dy, dx] = source === NONE ? [0, 0] : [sizes[0].min, sizes[1].min];
-    if (Math.max(dy, dx) > LONGEST_STEP) unfit(`rule "${rule?.name}" takes over ${LONGEST_STEP} tokens`);
+    requireShortStep(Math.max(dy, dx), production);
     const limit = onTapes((tape) => limitOf(limits, tape));
     const taken = source === NONE ? ([meet(limit[0], sizes[0]), meet(limit[1], sizes[1])] as const) : limit;
     const band = limits.band && (rowTape === 0 ? limits.band : { min: -limits.band.max, max: -limits.band.min });
     return { target: ends ? NONE : head, source, dy, dx, pattern, taken, left: ends ? atEnd : anywhere, band };
   });
   if (!startIsGoal) {
-    terms.push({
+    transitions.push({
       target: NONE,
       source: 0,
       dy: 0,
@@ -127,29 +146,29 @@ function lower(form: NormalForm, weights: Weights, rowTape: number): Stencil {
     });
   }
   const order = form.groups.flat().filter((nonterminal) => !(startIsGoal && nonterminal === 0));
-  const id = `${order} ${terms.map(({ target, source, dy, dx }) => [target, source, dy, dx]).join(";")}`;
+  const id = `${order} ${transitions.map(({ target, source, dy, dx }) => [target, source, dy, dx]).join(";")}`;
   return {
     id,
     rowTape,
     mirrored: onTapes((tape) => directions[tape]),
     order,
-    terms,
+    transitions,
     startIsGoal,
-    frame: frameOf(terms, form.names.length),
+    frame: frameOf(transitions, form.names.length),
   };
 }
 
 export const stencilOf = (form: NormalForm, weights: Weights, rowTape: number): Stencil =>
   lowerOnce(form, `stencil ${rowTape}`, weights, () => lower(form, weights, rowTape));
 
-/** The cells where a term applies, for `n` rows and `m` columns of tokens. */
+/** The cells where a transition applies, for `n` rows and `m` columns of tokens. */
 export interface Support {
   readonly y: Range;
   readonly x: Range;
 }
 
 export function supportOf(
-  { taken, left, whole, source }: StencilTerm,
+  { taken, left, whole, source }: Transition,
   { rowTape }: Stencil,
   n: number,
   m: number,
@@ -164,7 +183,7 @@ export function supportOf(
       return { y: { min: 1, max: 0 }, x: NOTHING };
     }
   }
-  // A term with a source is zero before the start by itself, so it needs no bound there.
+  // A transition with a source is zero before the start by itself, so it needs no bound there.
   const side = (k: 0 | 1, length: number): Range => {
     const min = Math.max(taken[k].min, length - left[k].max);
     return { min: min === 0 && source !== NONE ? -Infinity : min, max: Math.min(taken[k].max, length - left[k].min) };

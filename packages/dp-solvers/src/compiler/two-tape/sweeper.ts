@@ -1,6 +1,6 @@
 // Sweeps a table tile by tile, in memory linear in its sides. For queries it saves the edges that enter each of a grid
 // of blocks.
-import type { Budget } from "../../run/budget.ts";
+import type { Budget } from "../../runtime/budget.ts";
 import { withHeap } from "../wasm/heap.ts";
 import type { KeptTile, Rectangle } from "./kept-tile.ts";
 import { COLUMN_UNIT, type Edges, type Tiles } from "./tiles.ts";
@@ -48,7 +48,7 @@ export class Sweeper {
   ) {}
 
   #sizes({ height, width }: Pick<Rectangle, "height" | "width">): [top: number, left: number] {
-    const { rows, above, behind } = this.tiles.program.stencil.frame;
+    const { rows, above, behind } = this.tiles.weighted.stencil.frame;
     return [width * above.length, (height / rows) * behind.length];
   }
 
@@ -56,7 +56,7 @@ export class Sweeper {
   #edgesOf(area: Rectangle, edges?: Edges): Edges {
     const [top, left] = this.#sizes(area);
     this.budget.require(8 * (top + left));
-    const values = new Float64Array(top + left).fill(this.tiles.program.domain.wide.zero);
+    const values = new Float64Array(top + left).fill(this.tiles.weighted.domain.wide.zero);
     if (edges) values.set(edges.top);
     if (edges) values.set(edges.left, top);
     return { top: values.subarray(0, top), left: values.subarray(top) };
@@ -74,7 +74,7 @@ export class Sweeper {
   /** Moves `edges` across an area, and gives what it adds to the goal. */
   sweep(area: Rectangle, tick: (cells: number) => void, edges = this.#edgesOf(area)): number {
     const { tiles } = this;
-    const { plus, wide } = tiles.program.domain;
+    const { plus, wide } = tiles.weighted.domain;
     let goal = wide.zero;
     withHeap(this.budget, (heap) => {
       tiles.forget();
@@ -106,7 +106,7 @@ export class Sweeper {
 
   grid(area: Rectangle, entering: Edges | undefined, tick: (cells: number) => void): Grid {
     const { tiles } = this;
-    const { zero } = tiles.program.domain.wide;
+    const { zero } = tiles.weighted.domain.wide;
     const [top, left] = this.#sizes(area);
     const lines = Math.max(2, Math.floor(Math.min(GRID_BYTES, this.budget.limit / 8) / (8 * (top + left) + 1)));
     function blockSide(size: number, tile: number, unit: number): number {
@@ -114,7 +114,7 @@ export class Sweeper {
       const whole = size / count > tile ? tile : unit;
       return Math.ceil(size / count / whole) * whole;
     }
-    const blockHeight = blockSide(area.height, tiles.height, tiles.program.stencil.frame.rows);
+    const blockHeight = blockSide(area.height, tiles.height, tiles.weighted.stencil.frame.rows);
     const blockWidth = blockSide(area.width, tiles.width, COLUMN_UNIT);
     const edges = this.#edgesOf(area, entering);
     const isZero = (values: Float64Array): boolean => values.every((value) => value === zero);
@@ -151,7 +151,7 @@ export class Sweeper {
         kept = filled;
       });
     });
-    return { kept: kept as KeptTile, goal: goal ?? this.tiles.program.domain.wide.zero };
+    return { kept: kept as KeptTile, goal: goal ?? this.tiles.weighted.domain.wide.zero };
   }
 
   /** Fills a block again, as a kept tile or as a finer grid. */

@@ -1,23 +1,35 @@
 // Runs one tile of a table: a rectangle small enough for the cache and for narrow lanes. Its edges come and go as
-// doubles, so each tile picks its lanes afresh from the values that really enter it.
-
+// doubles, so each tile picks its lanes afresh from the values that really enter it (coding.ts).
+//
+//                  edges.top
+//              +---------------+
+//   edges.left |  the kernel's | → becomes edges.left of the next tile
+//              |  wavefront    |
+//              +---------------+
+//                ↓ becomes edges.top of the tile below
 import type { Range } from "@subproblem/dp-core/internal";
-import { roundUp } from "../../basics.ts";
+import { roundUp } from "../../runtime/basics.ts";
 import { finiteRange } from "../analysis/domain.ts";
+import { writeClassOffsets } from "../shared/class-offsets.ts";
+import { VECTOR_BYTES, WORD_BYTES } from "../wasm/encode.ts";
 import type { Heap } from "../wasm/heap.ts";
-import { type Lanes, shorts } from "../wasm/lanes.ts";
+import type { Lanes } from "../wasm/lanes.ts";
 import { type Coding, codingFor, decodeAll, decoded, encodeAll, narrowest } from "./coding.ts";
 import { type Drift, driftOf } from "./drift.ts";
 import { KeptTile, type Rectangle } from "./kept-tile.ts";
-import { describeLookup, encodedTable, type Patch, writeClasses, writeMaskRows, writeProfile } from "./lookups.ts";
-import { ABSENT, type Program } from "./program.ts";
+import { describeLookup, encodedTable, type Patch, walkAlong, writeMaskRows, writeProfile } from "./lookups.ts";
 import { NONE, type Support, supportOf } from "./stencil.ts";
+import { tileSideFor } from "./tile-size.ts";
+import { ABSENT, type WeightedStencil } from "./weighted-stencil.ts";
 
 /** Widths are multiples of this, so that any lanes divide them. */
 export const COLUMN_UNIT = 8;
-const LARGEST_SIDE = 1024;
 /** A smaller tile is done before a second kernel has been compiled. */
 const SECOND_KERNEL_FROM = 2 ** 16;
+/** It also needs this many passes for each lane, or most steps have some lane near the top or the bottom. */
+const SECOND_KERNEL_PASSES = 4;
+/** Transitions that apply only at the top or the bottom of a table do so within this many passes of it. */
+const EDGE_PASSES = 2;
 
 /** The values along a rectangle's top, by column, and along its left side, by pass. A run turns them into those along its bottom and right. */
 export interface Edges {
@@ -35,20 +47,16 @@ export class Tiles {
   /** The profiles that are in the heap, which the tiles of one strip share. */
   #strip: { heap: Heap; lanes: Lanes; x: number; width: number; top: number; profiles: number[] } | undefined;
 
-  constructor(readonly program: Program) {
-    const { stencil, texts, terms } = program;
+  constructor(readonly weighted: WeightedStencil) {
+    const { stencil, texts, transitions } = weighted;
     const [n, m] = [texts[0].lengthOf(0), texts[1].lengthOf(0)];
     const [height, width] = [roundUp(n + 1, stencil.frame.rows), roundUp(m + 1, COLUMN_UNIT)];
     this.whole = { y: n + 1 - height, x: m + 1 - width, height, width };
-    this.supports = terms.map((term) => supportOf(term, stencil, n, m));
-    const narrow = narrowest(program);
-    const drift = narrow && driftOf(program);
+    this.supports = transitions.map((transition) => supportOf(transition, stencil, n, m));
+    const narrow = narrowest(weighted);
+    const drift = narrow && driftOf(weighted);
     this.#drift = drift;
-    // A guess at the largest tile that narrow lanes will hold; `codingFor` has the last word on each.
-    const needs = (side: number): number => (drift ? 3 * drift.rise(side, side) + 1.5 * drift.fall(side, side) : 0);
-    let side = LARGEST_SIDE;
-    while (narrow && side >= 32 && needs(side) > narrow.room) side = Math.floor(side * 0.9);
-    if (side < (narrow?.lanes === shorts ? 160 : 32)) side = LARGEST_SIDE;
+    const side = tileSideFor(narrow, drift);
     const even = (size: number, unit: number): number => roundUp(size / Math.ceil(size / side), unit);
     this.height = even(height, stencil.frame.rows);
     this.width = even(width, COLUMN_UNIT);
@@ -61,7 +69,7 @@ export class Tiles {
 
   #coding(entering: Range, { height, width }: Pick<Rectangle, "height" | "width">): Coding {
     return codingFor(
-      this.program,
+      this.weighted,
       entering,
       this.#drift?.rise(height, width) ?? 0,
       this.#drift?.fall(height, width) ?? 0,
@@ -71,7 +79,7 @@ export class Tiles {
   /** The rows in which a derivation may start within some columns. */
   seededRows(x: number, width: number): Range {
     let [min, max] = [Infinity, -Infinity];
-    for (const [k, { source, band = { min: -Infinity, max: Infinity } }] of this.program.terms.entries()) {
+    for (const [k, { source, band = { min: -Infinity, max: Infinity } }] of this.weighted.transitions.entries()) {
       const { y: rows, x: columns } = this.supports[k];
       if (source !== NONE || columns.max < x || columns.min >= x + width) continue;
       min = Math.min(min, Math.max(rows.min, x - band.max));
@@ -86,112 +94,118 @@ export class Tiles {
   }
 
   #writeLookups(heap: Heap, lanes: Lanes, patch: Patch, used: ReadonlySet<number>): void {
-    const { program } = this;
+    const { weighted } = this;
     const { x, width, height } = patch;
     let strip = this.#strip;
     if (!(strip?.heap === heap && strip.lanes === lanes && strip.x === x && strip.width === width)) {
       heap.clear();
-      heap.allocate(program.header.bytes);
-      const profiles = program.lookups.map((lookup) =>
-        lookup.kind === "table" ? writeProfile(heap, lanes, program, lookup, encodedTable(lanes, lookup), patch) : 0,
+      heap.allocate(weighted.header.bytes);
+      const profiles = weighted.lookups.map((lookup) =>
+        lookup.kind === "table" ? writeProfile(heap, lanes, weighted, lookup, encodedTable(lanes, lookup), patch) : 0,
       );
       strip = this.#strip = { heap, lanes, x, width, top: heap.top, profiles };
     }
     heap.top = strip.top;
     // Lanes that have not started or have finished read some harmless row.
-    const margin = lanes.count * program.stencil.frame.rows;
+    const margin = lanes.count * weighted.stencil.frame.rows;
     for (const number of used) {
-      const lookup = program.lookups[number];
-      const at = heap.allocate(4 * (height + 2 * margin)) / 4 + margin;
-      if (lookup.kind === "table")
-        writeClasses(
-          program,
-          lookup,
-          0,
-          0,
-          patch.y,
-          heap.ints,
-          at,
-          height,
-          strip.profiles[number],
-          width * lanes.bytes,
-        );
-      else writeMaskRows(heap, lanes, lookup, this.supports, patch, at);
+      const lookup = weighted.lookups[number];
+      const at = heap.allocate(WORD_BYTES * (height + 2 * margin)) / WORD_BYTES + margin;
+      if (lookup.kind === "table") {
+        const walk = walkAlong(weighted, lookup, 0, 0);
+        writeClassOffsets(walk, patch.y, height, strip.profiles[number], width * lanes.bytes, heap.ints, at);
+      } else writeMaskRows(heap, lanes, lookup, this.supports, patch, at);
       heap.ints.fill(heap.ints[at], at - margin, at).fill(heap.ints[at], at + height, at + height + margin);
-      describeLookup(heap, program, number, 4 * at, width / lanes.count);
+      describeLookup(heap, weighted, number, WORD_BYTES * at, width / lanes.count);
     }
+  }
+
+  /** How each transition meets the passes from `from` up to `to` of a tile. */
+  #presenceIn({ y, x, width }: Rectangle, from: number, to: number): number[] {
+    const { rows } = this.weighted.stencil.frame;
+    return this.weighted.presence(
+      this.supports,
+      { min: y + rows * from, max: y + rows * to - 1 },
+      { min: x, max: x + width - 1 },
+    );
   }
 
   /** Moves `edges` across the tile, and gives what the tile adds to the goal: nothing if it is all zeros. */
   run(heap: Heap, tile: Rectangle, edges: Edges, keep?: (kept: KeptTile) => void): number | undefined {
-    const { program, supports } = this;
-    const { header, domain, stencil } = program;
-    const { rows, above, behind } = stencil.frame;
-    const passes = tile.height / rows;
-    const presenceIn = (from: number, to: number): number[] =>
-      program.presence(
-        supports,
-        { min: tile.y + rows * Math.max(0, from), max: tile.y + rows * Math.min(passes, to) - 1 },
-        { min: tile.x, max: tile.x + tile.width - 1 },
-      );
-
-    const presence = presenceIn(0, passes);
-    const seeded = program.terms.some(({ source }, k) => source === NONE && presence[k] !== ABSENT);
-    const entering = finiteRange(
-      edges.left,
-      finiteRange(edges.top, seeded ? { min: domain.wide.one, max: domain.wide.one } : undefined),
-    );
+    const { transitions, domain, stencil } = this.weighted;
+    const { zero, one } = domain.wide;
+    const presence = this.#presenceIn(tile, 0, tile.height / stencil.frame.rows);
+    const seeded = transitions.some(({ source }, k) => source === NONE && presence[k] !== ABSENT);
+    const entering = finiteRange(edges.left, finiteRange(edges.top, seeded ? { min: one, max: one } : undefined));
     const coding = this.#coding(entering, tile);
-    if (entering.max === -Infinity || (entering.max === domain.wide.zero && entering.min === domain.wide.zero)) {
+    if (entering.max === -Infinity || (entering.max === zero && entering.min === zero)) {
       keep?.(new KeptTile(tile, stencil, coding));
       return undefined;
     }
+    this.#writeLookups(
+      heap,
+      coding.lanes,
+      { rowInput: 0, columnInput: 0, ...tile },
+      this.weighted.lookupsUsed(presence),
+    );
+    return this.#runWavefront(heap, tile, edges, coding, presence, keep);
+  }
 
+  #runWavefront(
+    heap: Heap,
+    tile: Rectangle,
+    edges: Edges,
+    coding: Coding,
+    presence: readonly number[],
+    keep: ((kept: KeptTile) => void) | undefined,
+  ): number {
+    const { weighted } = this;
+    const { header, domain, stencil } = weighted;
+    const { frame } = stencil;
     const { lanes, base } = coding;
     const { count, bytes } = lanes;
+    const passes = tile.height / frame.rows;
     const columns = tile.width / count;
     const steps = passes + count - 1;
-    const keptPerStep = 16 * columns * rows * stencil.order.length;
-    this.#writeLookups(heap, lanes, { rowInput: 0, columnInput: 0, ...tile }, program.lookupsUsed(presence));
-    const state = heap.allocate(16 * columns * Math.max(1, above.length));
-    const side = heap.allocate(bytes * behind.length * (passes + 2 * count)) + bytes * behind.length * count;
-    const kept = keep ? heap.allocate(keptPerStep * steps) : 0;
+
+    const above = heap.allocate(VECTOR_BYTES * columns * Math.max(1, frame.above.length));
+    // Lanes that have not started or have finished use the margins.
+    const sideMargin = bytes * frame.behind.length * count;
+    const side = heap.allocate(bytes * frame.behind.length * passes + 2 * sideMargin) + sideMargin;
+    const keptAStep = VECTOR_BYTES * columns * frame.rows * stencil.order.length;
+    const kept = keep ? heap.allocate(keptAStep * steps) : 0;
     const view = heap.view(lanes);
-    program.writeHeader(heap, lanes, lanes.encode(domain.wide.one - base));
+    weighted.writeHeader(heap, lanes, lanes.encode(domain.wide.one - base));
     encodeAll(coding, edges.left, 0, edges.left.length, view, side / bytes, 1);
 
-    // Lanes start and finish a step apart. In between, terms that apply only near the top or bottom are left out.
+    // While no lane is near the top or the bottom, a leaner kernel leaves out the transitions that apply only there.
     const mode = keep ? "keep" : "tile";
-    const middle = passes > 4 * count && tile.height * tile.width > SECOND_KERNEL_FROM;
-    const edgeKernel = program.kernel(heap, lanes, mode, presence);
-    const middleKernel = middle ? program.kernel(heap, lanes, mode, presenceIn(2, passes - 2)) : edgeKernel;
-    const perLane = columns * above.length;
+    const hasMiddle = passes > SECOND_KERNEL_PASSES * count && tile.height * tile.width > SECOND_KERNEL_FROM;
+    const [middleStart, middleEnd] = [EDGE_PASSES + count - 1, passes - EDGE_PASSES];
+    const edgeKernel = weighted.kernel(heap, lanes, mode, presence);
+    const middleKernel =
+      hasMiddle && weighted.kernel(heap, lanes, mode, this.#presenceIn(tile, EDGE_PASSES, middleEnd));
+
+    // Lane k starts at step k, taking its part of the top edge, and gives up its part of the bottom when it is done.
+    const edgeALane = columns * frame.above.length;
+    const [laneStride, laneShift] = [-WORD_BYTES * frame.rows, columns * bytes];
     let goal = domain.wide.zero;
     for (let step = 0; step < steps; ) {
       if (step < count) {
-        encodeAll(coding, edges.top, step * perLane, perLane, view, state / bytes + step, count);
+        encodeAll(coding, edges.top, step * edgeALane, edgeALane, view, above / bytes + step, count);
         view[header.goal / bytes + step] = lanes.zero;
       }
-      const inMiddle = middle && step === count + 1;
-      const end = inMiddle ? passes - 2 : step + 1;
-      (inMiddle ? middleKernel : edgeKernel)(
-        step,
-        end,
-        columns,
-        state,
-        side,
-        kept + step * keptPerStep,
-        -4 * rows,
-        columns * bytes,
-      );
-      step = end;
+      const [kernel, endStep] =
+        middleKernel && step === middleStart ? [middleKernel, middleEnd] : [edgeKernel, step + 1];
+      kernel({ firstStep: step, endStep, columns, above, side, kept: kept + step * keptAStep, laneStride, laneShift });
+      step = endStep;
       const finished = step - passes;
       if (finished < 0) continue;
-      decodeAll(coding, view, state / bytes + finished, count, edges.top, finished * perLane, perLane);
+      decodeAll(coding, view, above / bytes + finished, count, edges.top, finished * edgeALane, edgeALane);
       goal = domain.plus(goal, decoded(coding, view[header.goal / bytes + finished]));
     }
     decodeAll(coding, view, side / bytes, 1, edges.left, 0, edges.left.length);
-    keep?.(new KeptTile(tile, stencil, coding, view.slice(kept / bytes, (kept + keptPerStep * steps) / bytes)));
+    keep?.(new KeptTile(tile, stencil, coding, view.slice(kept / bytes, (kept + keptAStep * steps) / bytes)));
     return goal;
   }
 }

@@ -2,6 +2,10 @@
 
 export type Code = number | readonly Code[];
 
+export const VECTOR_BYTES = 16;
+/** The size of an address, and of any other 32-bit integer. */
+export const WORD_BYTES = 4;
+
 const CORE = {
   select: 0x1b,
   return: 0x0f,

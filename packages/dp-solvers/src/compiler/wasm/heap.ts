@@ -1,6 +1,11 @@
 // The memory that kernels work in. It is scratch: what must outlive a run is copied out.
-import type { Budget } from "../../run/budget.ts";
-import { cached } from "../generate.ts";
+
+import { SubproblemError } from "@subproblem/dp-core";
+import { once, roundUp } from "../../runtime/basics.ts";
+import type { Budget } from "../../runtime/budget.ts";
+import { cacheOf } from "../../runtime/cache.ts";
+import { cached } from "../../runtime/generate.ts";
+import { Unfit } from "../unfit.ts";
 import { encodeModule, FunctionBuilder, int, load, store } from "./encode.ts";
 import type { Lanes } from "./lanes.ts";
 import { logAddConstants } from "./log-add.ts";
@@ -8,19 +13,22 @@ import { logAddConstants } from "./log-add.ts";
 export type Kernel = (...parameters: number[]) => number;
 export type View = Int8Array | Int16Array | Float32Array | Float64Array;
 
+/** The unit in which WebAssembly memory grows. */
 const PAGE = 2 ** 16;
 /** Addresses are compared as signed numbers. */
 const LARGEST_HEAP: number = 2 ** 31 - PAGE;
 /** A larger heap is let go after use, as it cannot shrink. */
 const KEPT_BYTES = 2 ** 26;
 const KEPT_KERNELS = 256;
+/** Enough for a small problem, so that it never has to grow. */
+const FIRST_PAGES = 4;
+const CACHE_LINE = 64;
 
 /** Where a run's own data starts. The first block that it allocates lies here, so kernels may count on the address. */
 export const HEADER = 512;
 
 export class Heap {
-  readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: 4 });
-  readonly #kernels = new Map<string, Kernel>();
+  readonly #kernels = cacheOf<string, Kernel>(KEPT_KERNELS);
   /** The first free address. Lower it to free what was allocated since. */
   top = HEADER;
   budget!: Budget;
@@ -29,7 +37,7 @@ export class Heap {
   ints!: Int32Array;
   #views!: Record<Lanes["bytes"], View>;
 
-  constructor() {
+  constructor(readonly memory: WebAssembly.Memory) {
     this.#renewViews();
     this.#views[8].set(logAddConstants());
   }
@@ -62,7 +70,7 @@ export class Heap {
   /** The block holds whatever was there before. */
   allocate(bytes: number): number {
     const address = this.top;
-    this.top += Math.ceil(bytes / 64) * 64;
+    this.top += roundUp(bytes, CACHE_LINE);
     if (this.top > PAGE) this.budget.require(this.top);
     const missing = this.top - this.ints.byteLength;
     if (missing > 0) {
@@ -77,22 +85,46 @@ export class Heap {
 
   /** `key` must stand for everything that `encode` depends on. */
   kernel(key: string, encode: () => Uint8Array<ArrayBuffer>): Kernel {
-    let kernel = this.#kernels.get(key);
-    if (!kernel) {
+    return this.#kernels(key, () => {
       const module = cached(`wasm ${key}`, () => new WebAssembly.Module(encode()));
-      kernel = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports.run as Kernel;
-      if (this.#kernels.size >= KEPT_KERNELS) this.#kernels.clear();
-      this.#kernels.set(key, kernel);
-    }
-    return kernel;
+      return new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports.run as Kernel;
+    });
   }
 }
 
+const NO_SIMD: Unfit = /* @__PURE__ */ new Unfit(
+  "WebAssembly SIMD is not available here",
+  "Run Node without --jitless, or in a browser allow 'wasm-unsafe-eval' in the content security policy.",
+);
+/** V8 reserves 10 GB of addresses for each memory, so that it need not check bounds. */
+const NO_MEMORY: Unfit = /* @__PURE__ */ new Unfit(
+  "WebAssembly could not reserve its memory, as happens under a limit on virtual memory",
+  "Run Node 20.15 or later with --disable-wasm-trap-handler, or raise ulimit -v.",
+);
+
 let spare: Heap | undefined;
+/** Each refusal costs several garbage collections, so a process that has never had a memory asks only once. */
+let supply: "unknown" | "given" | "refused" = "unknown";
+
+function newHeap(): Heap | undefined {
+  if (supply === "refused") return undefined;
+  let memory: WebAssembly.Memory;
+  try {
+    memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    if (supply === "unknown") supply = "refused";
+    return undefined;
+  }
+  supply = "given";
+  return new Heap(memory);
+}
 
 /** Lends a heap. A run that starts inside another, from its progress callback, gets one of its own. */
 export function withHeap<T>(budget: Budget, work: (heap: Heap) => T): T {
-  const heap = spare ?? new Heap();
+  const heap = spare ?? newHeap();
+  // A run has been promised a heap by `simdObstacle`, so only a query can be refused one.
+  if (!heap) throw new SubproblemError("memory-limit", `${NO_MEMORY.because}. ${NO_MEMORY.advice}`);
   spare = undefined;
   heap.clear();
   heap.budget = budget;
@@ -104,14 +136,19 @@ export function withHeap<T>(budget: Budget, work: (heap: Heap) => T): T {
   }
 }
 
-let usable: boolean | undefined;
-
-/** False in an engine without SIMD, or under a content security policy without `wasm-unsafe-eval`. */
-export function canUseSimd(): boolean {
+const hasSimd = /* @__PURE__ */ once((): boolean => {
+  const copy = encodeModule([new FunctionBuilder([]).finish(store(int(0), 0, load(int(0))))]);
   try {
-    usable ??= !!new WebAssembly.Module(encodeModule([new FunctionBuilder([]).finish(store(int(0), 0, load(int(0))))]));
+    return !!new WebAssembly.Module(copy);
   } catch {
-    usable = false;
+    // Hosts refuse with errors of different classes, and nothing else can fail here.
+    return false;
   }
-  return usable;
+});
+
+/** Why no kernel can run now. If there is no reason, a heap stands ready for the next `withHeap`. */
+export function simdObstacle(): Unfit | undefined {
+  if (!hasSimd()) return NO_SIMD;
+  spare ??= newHeap();
+  return spare ? undefined : NO_MEMORY;
 }

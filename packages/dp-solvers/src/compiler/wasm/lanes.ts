@@ -1,5 +1,10 @@
-// The ways to hold a semiring's values in a vector. Min-plus runs as max-plus with the signs turned.
-import { type Bytes, type Code, type Compiled, call, encodeModule, type Operator, op } from "./encode.ts";
+// The ways to hold a semiring's values in a vector: two doubles for any arithmetic, and more lanes for some.
+
+import type { Semiring } from "@subproblem/dp-core";
+import { logProbability, probability } from "@subproblem/dp-core";
+import type { Arithmetic, Operation } from "@subproblem/dp-core/internal";
+import { arithmeticOf } from "@subproblem/dp-core/internal";
+import { type Bytes, type Code, type Compiled, call, encodeModule, type Operator, op, VECTOR_BYTES } from "./encode.ts";
 import { logAddFunction } from "./log-add.ts";
 
 export interface Lanes {
@@ -24,33 +29,44 @@ const binary =
   (a: Code, b: Code): Code =>
     op(name, a, b);
 
-function floats(
-  id: string,
-  bytes: 4 | 8,
-  plus: Lanes["plus"],
-  times: Operator,
-  encode = (value: number): number => value,
-): Lanes {
-  const [zero, one] = times === "f64x2.mul" ? [0, 1] : [-Infinity, 0];
-  const name = bytes === 4 ? "f32x4" : "f64x2";
+type Operations = Pick<Lanes, "zero" | "one" | "plus" | "times">;
+
+function floats(id: string, bytes: 4 | 8, operations: Operations, encode = (value: number): number => value): Lanes {
   return {
     id,
-    name,
-    count: 16 / bytes,
+    name: bytes === 4 ? "f32x4" : "f64x2",
+    count: VECTOR_BYTES / bytes,
     bytes,
     Array: bytes === 4 ? Float32Array : Float64Array,
-    zero,
-    one,
-    open: one,
-    plus,
-    times: binary(times),
-    mask: binary(times),
+    ...operations,
+    open: operations.one,
+    mask: operations.times,
     encode,
   };
 }
 
-export const LEAST_SHORT = -32768;
-export const GREATEST_SHORT = 32767;
+/** `moduleFor` puts the routine that adds logarithms first in a module. */
+const LOG_ADD_FUNCTION = 0;
+
+function operationsOf({ zero, one, plus, times }: Arithmetic): Operations {
+  const code = ({ simd }: Operation): Lanes["plus"] =>
+    simd === "log-add" ? (a, b) => call(LOG_ADD_FUNCTION, a, b) : binary(simd as Operator);
+  return { zero, one, plus: code(plus), times: code(times) };
+}
+
+const wideLanes = /* @__PURE__ */ new Map<Arithmetic, Lanes>();
+
+/** Two doubles, which hold any value of the semiring. */
+export function wideLanesOf(semiring: Semiring<number>): Lanes {
+  const arithmetic = arithmeticOf(semiring) as Arithmetic;
+  if (!wideLanes.has(arithmetic)) wideLanes.set(arithmetic, floats(arithmetic.name, 8, operationsOf(arithmetic)));
+  return wideLanes.get(arithmetic) as Lanes;
+}
+
+export const LEAST_INT16 = -32768;
+export const GREATEST_INT16 = 32767;
+/** Single precision holds every whole number up to this. */
+export const EXACT_FLOAT32: number = 2 ** 24;
 
 /** Max-plus on whole numbers. Sums saturate, so `zero` can only creep up by what is added to it. */
 function integers(name: "i8x16" | "i16x8", bytes: 1 | 2): Lanes {
@@ -58,7 +74,7 @@ function integers(name: "i8x16" | "i16x8", bytes: 1 | 2): Lanes {
   return {
     id: name,
     name,
-    count: 16 / bytes,
+    count: VECTOR_BYTES / bytes,
     bytes,
     Array: bytes === 1 ? Int8Array : Int16Array,
     zero,
@@ -71,25 +87,25 @@ function integers(name: "i8x16" | "i16x8", bytes: 1 | 2): Lanes {
   };
 }
 
-export const octets: Lanes = /* @__PURE__ */ integers("i8x16", 1);
-export const shorts: Lanes = /* @__PURE__ */ integers("i16x8", 2);
+export const int8: Lanes = /* @__PURE__ */ integers("i8x16", 1);
+export const int16: Lanes = /* @__PURE__ */ integers("i16x8", 2);
+/** Max-plus on whole numbers within `EXACT_FLOAT32`. */
+export const float32: Lanes = /* @__PURE__ */ floats("float32", 4, {
+  zero: -Infinity,
+  one: 0,
+  plus: /* @__PURE__ */ binary("f32x4.pmax"),
+  times: /* @__PURE__ */ binary("f32x4.add"),
+});
 
-/** Max-plus on whole numbers below 2^24, which single precision holds exactly. */
-export const singles: Lanes = /* @__PURE__ */ floats("singles", 4, /* @__PURE__ */ binary("f32x4.pmax"), "f32x4.add");
-export const doubles: Lanes = /* @__PURE__ */ floats("doubles", 8, /* @__PURE__ */ binary("f64x2.pmax"), "f64x2.add");
-/** Unlike `pmax`, `max` lets the NaN of an overflow through to the goal. */
-export const products: Lanes = /* @__PURE__ */ floats("products", 8, /* @__PURE__ */ binary("f64x2.max"), "f64x2.mul");
-export const sums: Lanes = /* @__PURE__ */ floats("sums", 8, /* @__PURE__ */ binary("f64x2.add"), "f64x2.mul");
-/** Sums of probabilities that are given as logarithms, held as plain numbers near a moving scale. */
+/** Sums of probabilities in logarithms: slow, and right at any size. */
+export const logs: Lanes = /* @__PURE__ */ wideLanesOf(logProbability);
+/** The same sums held as plain numbers near a moving scale (Rabiner 1989). */
 export const scaled: Lanes = /* @__PURE__ */ floats(
   "scaled",
   8,
-  /* @__PURE__ */ binary("f64x2.add"),
-  "f64x2.mul",
+  /* @__PURE__ */ operationsOf(/* @__PURE__ */ arithmeticOf(probability) as Arithmetic),
   Math.exp,
 );
-/** The same sums in logarithms: slower, and right at any size. */
-export const logs: Lanes = /* @__PURE__ */ floats("logs", 8, (a, b) => call(0, a, b), "f64x2.add");
 
 export const moduleFor = (lanes: Lanes, kernel: Compiled): Uint8Array<ArrayBuffer> =>
   encodeModule(lanes === logs ? [logAddFunction(), kernel] : [kernel]);

@@ -1,5 +1,5 @@
 // log(exp(a) + exp(b)) on two doubles at once, to within a few units in the last place.
-import { listOf } from "../../basics.ts";
+import { listOf } from "../../runtime/basics.ts";
 import { type Code, type Compiled, FunctionBuilder, int, loadSplat, op } from "./encode.ts";
 
 const EXP_TERMS = 13;

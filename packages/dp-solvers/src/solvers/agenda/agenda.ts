@@ -1,5 +1,7 @@
+import type { Forest } from "@subproblem/dp-core";
 import { type Chart, type Index, type Semiring, type Solver, SubproblemError, type Task } from "@subproblem/dp-core";
 import {
+  badWeight,
   isSelective,
   isZero,
   nameOf,
@@ -7,16 +9,13 @@ import {
   requireInteger,
   showIndex,
   ValueMap,
+  validityIn,
 } from "@subproblem/dp-core/internal";
-import type { Forest } from "../../queries/forest.ts";
-import { badEntry, badWeight, validityIn } from "../../run/check-values.ts";
-import { cycleError } from "../../run/cycles.ts";
-import { type OpenTask, opened } from "../../run/task.ts";
-import { canUnderflow, isFaint } from "../../run/underflow.ts";
+import { badEntry } from "../../runtime/check-values.ts";
+import { cycleError, DEFAULT_MAX_ITERATIONS } from "../../runtime/cycles.ts";
 import { memoizing } from "../memoizing.ts";
 import { bestFirst, consistentEstimates, suitsBestFirst } from "./best-first.ts";
-import { keyFinder } from "./cell-keys.ts";
-import { DEFAULT_MAX_ITERATIONS, solveByComponents } from "./fixed-point.ts";
+import { solveByComponents } from "./fixed-point.ts";
 import { explore } from "./graph.ts";
 
 /** The options of {@link agenda}. */
@@ -47,13 +46,11 @@ function estimatesFor<V>(
 }
 
 function solveForest<V>(
-  task: OpenTask,
+  task: Task<unknown>,
   semiring: Semiring<V>,
   { heuristic, maxIterations = DEFAULT_MAX_ITERATIONS }: AgendaOptions,
 ): Chart<unknown> {
-  const { system, monitor } = task;
-  const keysOf = system.cells ? keyFinder(task, maxIterations) : () => system.zero;
-  const forest = system.forest?.(keysOf, task.goal) as Forest<V>;
+  const forest = task.forest(maxIterations) as Forest<V>;
   const isValid = validityIn(semiring);
   const known = new Map<number, V>();
   /** The nodes that have been explored but not asked for. */
@@ -61,13 +58,12 @@ function solveForest<V>(
   const settled = new Set<number>();
 
   function solveFrom(roots: readonly number[], guide: AgendaOptions["heuristic"]): void {
-    const graph = explore(forest, roots, known, monitor);
-    function onSettle(k: number): void {
+    const graph = explore(forest, roots, known, task);
+    function onSettle(k: number, value: V): void {
       const node = graph.nodes[k];
       if (node < 0 || settled.has(node)) return;
       settled.add(node);
-      if (monitor.onEvaluate && graph.indexAt(k)) monitor.onEvaluate(graph.indexAt(k) as Index);
-      monitor.tick(1);
+      task.settled(graph.indexAt(k), value);
     }
     function offer(k: number, value: () => V): void {
       if (!open.has(graph.nodes[k])) open.set(graph.nodes[k], value);
@@ -79,12 +75,11 @@ function solveForest<V>(
       return;
     }
     const done: number[] = [];
-    function onSolved(k: number): void {
+    function onSolved(k: number, value: V): void {
       done.push(k);
-      onSettle(k);
+      onSettle(k, value);
     }
-    const values = solveByComponents(graph, maxIterations, monitor, onSolved, [...roots.keys()]);
-    if (canUnderflow(semiring) && values.some(isFaint)) monitor.mayHaveUnderflowed = true;
+    const values = solveByComponents(graph, maxIterations, task, onSolved, [...roots.keys()]);
     for (const k of done) offer(k, () => values[k]);
   }
 
@@ -105,7 +100,7 @@ function solveForest<V>(
   }
 
   solveFrom(forest.nodesAt(task.goal), heuristic);
-  return { get: system.cells ? cellAt : valueAt, has: system.cells ? undefined : (slot) => settled.has(slot) };
+  return task.kind === "cells" ? { get: cellAt } : { get: valueAt, has: (slot) => settled.has(slot) };
 }
 
 /**
@@ -118,9 +113,8 @@ export function agenda(options: AgendaOptions = {}): Solver {
   if (options.maxIterations !== undefined) requireInteger("maxIterations", options.maxIterations, 1);
   return {
     name: "agenda",
-    solve<Entry>(given: Task<Entry>): Chart<Entry> {
-      const task = opened(given);
-      const { semiring } = task.system;
+    solve<Entry>(task: Task<Entry>): Chart<Entry> {
+      const { semiring } = task;
       if (options.heuristic && !(semiring && isSelective(semiring) && semiring.commutative)) {
         const lacking = semiring ? nameOf(semiring) : "a general algebra";
         throw new SubproblemError(
@@ -129,7 +123,7 @@ export function agenda(options: AgendaOptions = {}): Solver {
         );
       }
       // Lists of results, and cells that another solver prunes, can only be computed whole.
-      if (!semiring || task.evaluator !== task.original) {
+      if (!semiring || task.isWrapped()) {
         try {
           return memoizing().solve(task);
         } catch (error) {
@@ -138,7 +132,7 @@ export function agenda(options: AgendaOptions = {}): Solver {
           task.monitor.restart();
         }
       }
-      return solveForest(task as OpenTask, semiring as Semiring<unknown>, options) as Chart<Entry>;
+      return solveForest(task as Task<unknown>, semiring as Semiring<unknown>, options) as Chart<Entry>;
     },
   };
 }

@@ -1,7 +1,7 @@
 // Knuth 1977, "A generalization of Dijkstra's algorithm", with the estimates of A*.
 import { areEqual, arithmeticOf, isSelective } from "@subproblem/dp-core/internal";
 import { Heap } from "mnemonist";
-import { edgeValue } from "../../queries/forest.ts";
+import { edgeValue } from "../../runtime/edges.ts";
 import { type Graph, type Use, usesOf } from "./graph.ts";
 
 /** Sound when no weight can make a derivation better, so that the best open node is final. */
@@ -40,7 +40,7 @@ export function consistentEstimates<V>({ semiring, edges }: Graph<V>, guesses: r
 export function bestFirst<V>(
   { semiring, edges }: Graph<V>,
   estimates: readonly V[] | undefined,
-  onSettle: (node: number) => void,
+  onSettle: (node: number, value: V) => void,
 ): (node: number) => V {
   const compare = semiring.compare as (a: V, b: V) => number;
   const values = edges.map(() => semiring.zero);
@@ -49,7 +49,7 @@ export function bestFirst<V>(
   type Candidate = { node: number; value: V; priority: V };
   // Among equal priorities, the node that has come further is likely nearer the goal. That is only safe where equal
   // priorities mean equal progress, as with sums; a bottleneck hides progress, so there the better value goes first.
-  const further = arithmeticOf(semiring) ? -1 : 1;
+  const further = arithmeticOf(semiring)?.cancellative ? -1 : 1;
   const heap = new Heap<Candidate>((a, b) => compare(a.priority, b.priority) || further * compare(a.value, b.value));
 
   function relax({ head, edge }: Use<V>): void {
@@ -66,7 +66,7 @@ export function bestFirst<V>(
       const { node } = heap.pop() as Candidate;
       if (settled[node]) continue;
       settled[node] = 1;
-      onSettle(node);
+      onSettle(node, values[node]);
       for (const use of uses[node]) if (--use.missing === 0) relax(use);
     }
     return values[wanted];

@@ -1,16 +1,15 @@
 // Solves any graph one strongly connected component at a time, each by the surest method that its semiring allows.
+
+import type { Edge, Task } from "@subproblem/dp-core";
 import { type Index, SubproblemError } from "@subproblem/dp-core";
-import { areEqual, isSelective, nameOf, sameValue } from "@subproblem/dp-core/internal";
-import { type Edge, edgeValue } from "../../queries/forest.ts";
-import { validityIn } from "../../run/check-values.ts";
-import { components } from "../../run/components.ts";
-import { loopFrom, showCycle } from "../../run/cycles.ts";
-import type { Monitor } from "../../run/monitor.ts";
+import { areEqual, isSelective, nameOf, sameValue, validityIn } from "@subproblem/dp-core/internal";
+import { components } from "../../runtime/components.ts";
+import { loopFrom, showCycle } from "../../runtime/cycles.ts";
+import { edgeValue } from "../../runtime/edges.ts";
 import { foundations, type Graph } from "./graph.ts";
 import { type Monomial, newton } from "./newton.ts";
 import { relax } from "./relax.ts";
 
-export const DEFAULT_MAX_ITERATIONS = 100_000;
 /** Elimination may cost the cube of a component's size, so above this a few rounds of iteration are tried first. */
 const LARGE = 200;
 const TRIAL_ROUNDS = 2000;
@@ -19,8 +18,8 @@ const TRIAL_ROUNDS = 2000;
 export function solveByComponents<V>(
   graph: Graph<V>,
   maxIterations: number,
-  monitor: Pick<Monitor, "budget" | "pulse">,
-  onSettle: (node: number) => void,
+  { monitor, budget }: Pick<Task<unknown>, "monitor" | "budget">,
+  onSettle: (node: number, value: V) => void,
   roots?: readonly number[],
 ): V[] {
   const { semiring } = graph;
@@ -103,11 +102,7 @@ export function solveByComponents<V>(
       const system = polynomials(members, flipped);
       if (!system) continue;
       if (members.length > LARGE && semiring.numeric && iterate(members, TRIAL_ROUNDS)) return;
-      const solution = newton(
-        flipped ? { ...semiring, times: (a, b) => times(b, a) } : semiring,
-        system,
-        monitor.budget,
-      );
+      const solution = newton(flipped ? { ...semiring, times: (a, b) => times(b, a) } : semiring, system, budget);
       if (typeof solution === "number") throw diverges(someCycle(members[solution], members), endless);
       for (const [k, node] of members.entries()) values[node] = solution[k];
       return;
@@ -134,7 +129,7 @@ export function solveByComponents<V>(
       const how = `gets better with every turn in ${nameOf(semiring)} (a negative cycle), so there is no best value`;
       if (cycle) throw diverges(cycle, `${how}. Change its weights.`);
     }
-    for (const node of members) onSettle(node);
+    for (const node of members) onSettle(node, values[node]);
   }
   return values;
 }

@@ -1,8 +1,8 @@
-import type { Index, Semiring } from "@subproblem/dp-core";
+import type { Edge, Forest, Index, Semiring, Task } from "@subproblem/dp-core";
 import { isZero } from "@subproblem/dp-core/internal";
-import { type Edge, type Forest, kept } from "../../queries/forest.ts";
-import type { Monitor } from "../../run/monitor.ts";
+import { kept } from "../../runtime/edges.ts";
 
+/** What V8 takes for a node and for an edge, with the lists and maps that hold them. */
 const NODE_BYTES = 250;
 const EDGE_BYTES = 250;
 
@@ -19,13 +19,13 @@ export function explore<V>(
   forest: Pick<Forest<V>, "semiring" | "edges" | "indexAt">,
   roots: readonly number[],
   known: ReadonlyMap<number, V>,
-  monitor: Pick<Monitor, "budget" | "pulse">,
+  task: Pick<Task<unknown>, "monitor" | "budget">,
 ): Graph<V> & { nodes: number[] } {
   const { semiring } = forest;
   const nodes: number[] = [];
   const numbers = new Map<number, number>();
   const edges: Edge<V>[][] = [];
-  const budget = monitor.budget.fresh();
+  const budget = task.budget.fresh();
 
   function numberOf(node: number): number {
     if (!numbers.has(node)) numbers.set(node, nodes.push(node) - 1);
@@ -42,7 +42,7 @@ export function explore<V>(
     else if (!isZero(semiring, known.get(node) as V)) own.push(constantEdge(known.get(node) as V));
     edges.push(own);
     budget.reserve(NODE_BYTES + own.length * EDGE_BYTES);
-    monitor.pulse();
+    task.monitor.pulse();
   }
   return { semiring, edges, nodes, indexAt: (node) => forest.indexAt(nodes[node]) };
 }

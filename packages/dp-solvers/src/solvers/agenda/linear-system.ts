@@ -1,7 +1,6 @@
 // Solves x = A·x + b in a semiring with a star, by eliminating one unknown at a time (Lehmann 1977).
-import type { Semiring } from "@subproblem/dp-core";
+import type { Budget, Semiring } from "@subproblem/dp-core";
 import { Heap } from "mnemonist";
-import type { Budget } from "../../run/budget.ts";
 
 const ENTRY_BYTES = 100;
 

@@ -1,8 +1,8 @@
 // Newton's method for polynomial equations in a semiring (Esparza, Kiefer and Luttenberger 2010). It needs no
 // subtraction, solves a linear system in one step, and gains at least a bit a step where plain iteration crawls.
-import type { Semiring } from "@subproblem/dp-core";
+import type { Budget, Semiring } from "@subproblem/dp-core";
+import { real } from "@subproblem/dp-core";
 import { areEqual, arithmeticOf } from "@subproblem/dp-core/internal";
-import type { Budget } from "../../run/budget.ts";
 import { type Rows, solveLinear } from "./linear-system.ts";
 
 const MOST_STEPS = 200;
@@ -52,7 +52,7 @@ function remainders<V>(
 export function newton<V>(semiring: Semiring<V>, system: Polynomials<V>, budget: Budget): V[] | number {
   const { zero, plus } = semiring;
   const negative = ({ coefficient }: Monomial<V>): boolean => (coefficient as number) < 0;
-  if (arithmeticOf(semiring) === "sum-product" && system.some((monomials) => monomials.some(negative))) {
+  if (arithmeticOf(semiring) === arithmeticOf(real) && system.some((monomials) => monomials.some(negative))) {
     // A sum of signed terms has a value only if it converges absolutely.
     const sizes = system.map((monomials) =>
       monomials.map((each) => ({ ...each, coefficient: Math.abs(each.coefficient as number) as V })),

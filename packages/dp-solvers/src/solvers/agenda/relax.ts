@@ -1,9 +1,8 @@
 // The method of Bellman, Ford and Moore, on hyperedges: each round tries only the edges whose tails have improved.
-import type { Semiring } from "@subproblem/dp-core";
+import type { Edge, Monitor, Semiring } from "@subproblem/dp-core";
 import { arithmeticOf } from "@subproblem/dp-core/internal";
-import { type Edge, edgeValue, ties } from "../../queries/forest.ts";
-import { loopFrom } from "../../run/cycles.ts";
-import type { Monitor } from "../../run/monitor.ts";
+import { loopFrom } from "../../runtime/cycles.ts";
+import { edgeValue, ties } from "../../runtime/edges.ts";
 
 /** Any loop among nodes that each point to at most one other. */
 function loopIn(next: ReadonlyMap<number, number>): number[] | undefined {
@@ -34,7 +33,7 @@ export function relax<V>(
   /** For each member, the newest of the tails that last improved it. */
   const cause = new Map<number, number>();
   // In plain arithmetic an improvement is never absorbed, so a loop of causes proves the case as soon as it forms.
-  const strict = arithmeticOf(semiring) !== undefined;
+  const strict = arithmeticOf(semiring)?.cancellative === true;
   let clock = 0;
   let nextLook = members.length;
 

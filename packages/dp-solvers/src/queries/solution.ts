@@ -1,0 +1,59 @@
+import type { Chart, Explanation, Problem, SemiringProblem, Solver } from "@subproblem/dp-core";
+import { SubproblemError } from "@subproblem/dp-core";
+import { type EntryOf, type IndexOf, requireArgument, type ValueOf } from "@subproblem/dp-core/internal";
+import type { SolvedForest } from "../systems/forest.ts";
+import type { OpenTask, TaskOptions } from "../systems/task.ts";
+import type { CompiledChart } from "./chart.ts";
+
+/** A solved problem. Hand it to a query such as `best` to learn more than its value. */
+export interface Solution<P extends Problem = Problem> {
+  readonly problem: P;
+  /** The index that was solved for. */
+  readonly goal: IndexOf<P>;
+  /** The answer: the goal's value, its cell, or its results. */
+  readonly value: ValueOf<P>;
+  /** How many subproblems have been evaluated. */
+  readonly evaluated: number;
+  /** Whether the solver dropped anything, so that the answer may be approximate. */
+  readonly pruned: boolean;
+  /** Which code ran, and why. `explain` predicts this. */
+  readonly explanation: Explanation;
+  /** The entry at any index, which is computed now if the solver left it out and can. */
+  get(...index: IndexOf<P>): EntryOf<P>;
+  /** Whether the solver has been to an index. False outside the space. */
+  has(...index: IndexOf<P>): boolean;
+  /** @internal */
+  readonly run: Run;
+}
+
+/** What queries work from. */
+export interface Run {
+  readonly task: OpenTask;
+  readonly chart: CompiledChart<unknown>;
+  readonly options: TaskOptions;
+  readonly solver: Solver;
+  /** Solves a problem over the same subproblems in the same way. */
+  again(problem: Problem, keepChart?: boolean): Solution;
+}
+
+export const entryAt = (task: OpenTask, chart: Chart<unknown>, slot: number): unknown =>
+  slot === task.system.numbering.voidSlot ? task.zero : chart.get(slot);
+
+export function forestOf({ task, chart }: Run): SolvedForest<unknown> {
+  const forest = task.system.forest?.((slot) => entryAt(task, chart, slot), task.goal) as SolvedForest<unknown>;
+  return chart.bestTails ? { ...forest, bestTails: (node) => chart.bestTails?.(node) } : forest;
+}
+
+export function requireSolved(query: string, solution: Solution): asserts solution is Solution<SemiringProblem> {
+  requireArgument(
+    solution?.run !== undefined,
+    `The first argument of ${query}`,
+    "what solve gives",
+    "kind" in Object(solution) ? "a problem" : solution,
+  );
+  if (solution.problem.kind !== "algebra") return;
+  throw new SubproblemError(
+    "unsupported",
+    `${query} needs a semiring, and a general algebra has none. Read solution.value, or solve the grammar's weights.`,
+  );
+}

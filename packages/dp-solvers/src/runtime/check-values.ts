@@ -1,0 +1,11 @@
+import { type Index, type Semiring, SubproblemError } from "@subproblem/dp-core";
+import { nameOf, show, showIndex } from "@subproblem/dp-core/internal";
+
+export function badEntry(semiring: Semiring<unknown>, value: unknown, index: Index): SubproblemError {
+  const [code, advice] =
+    value === Infinity || value === -Infinity
+      ? (["overflow", "It passed the range of a double: use logProbability, or counting for exact counts."] as const)
+      : (["bad-value", "Check that the rule returns a term there, and that no operation gives NaN."] as const);
+  const message = `The value at ${showIndex(index)} is ${show(value)}, which ${nameOf(semiring)} cannot hold. ${advice}`;
+  return new SubproblemError(code, message, { indices: [index] });
+}

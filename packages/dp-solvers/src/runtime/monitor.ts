@@ -1,0 +1,120 @@
+import { type Index, type Monitor as PublicMonitor, SubproblemError } from "@subproblem/dp-core";
+import { requireArgument, requireFunction } from "@subproblem/dp-core/internal";
+import { Budget, DEFAULT_MEMORY_LIMIT } from "./budget.ts";
+
+/** How far a run has come. */
+export interface Progress {
+  /** Subproblems evaluated so far. */
+  readonly done: number;
+  /** How many there may be in all; `Infinity` when they are found on demand. */
+  readonly total: number;
+}
+
+/** How to watch and bound a run. */
+export interface RunOptions {
+  /** Solving is synchronous, so abort from `onProgress` or beforehand: timers do not fire meanwhile. */
+  readonly signal?: AbortSignal;
+  /** Called many times a second, and once at the end. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Bytes that the chart may take, and each query besides. The default is 1 GiB. */
+  readonly memoryLimit?: number;
+}
+
+/** Reports aim at this spacing: often enough to stop at once, and seldom enough to cost nothing. */
+const POLL_MILLISECONDS = 10;
+/** The subproblems before the first look at the clock. The count then doubles or halves to keep the spacing. */
+const FIRST_INTERVAL = 64;
+
+/** Counts a run's work, and now and then reports it and looks at the signal. */
+export class Monitor implements PublicMonitor {
+  readonly budget: Budget;
+  evaluated = 0;
+  total = Infinity;
+  tentative = false;
+  /** Set when a probability has come near underflow, or when the path that ran cannot tell. */
+  mayHaveUnderflowed = false;
+  /** Whether the caller has stopped the run, by the signal or by throwing from the progress callback. */
+  interrupted = false;
+  #interval = FIRST_INTERVAL;
+  #nextPoll: number;
+  #lastPoll = 0;
+  #lastPulse = -Infinity;
+  #finished = false;
+
+  constructor(
+    private readonly options: RunOptions,
+    subject: () => string,
+    readonly onEvaluate?: (index: Index) => void,
+  ) {
+    const { memoryLimit = DEFAULT_MEMORY_LIMIT, signal, onProgress } = options;
+    requireArgument(
+      typeof memoryLimit === "number" && memoryLimit > 0,
+      "memoryLimit",
+      "a number of bytes",
+      memoryLimit,
+    );
+    if (signal)
+      requireArgument(
+        typeof signal.aborted === "boolean",
+        "signal",
+        "an AbortSignal, such as controller.signal",
+        signal,
+      );
+    if (onProgress) requireFunction("onProgress", onProgress);
+    this.budget = new Budget(memoryLimit, subject);
+    this.#nextPoll = signal || onProgress ? this.#interval : Infinity;
+    this.checkSignal();
+  }
+
+  tick(count: number): void {
+    this.evaluated += count;
+    if (this.evaluated >= this.#nextPoll) this.#poll();
+  }
+
+  restart(): void {
+    this.#nextPoll -= this.evaluated;
+    this.evaluated = this.budget.used = 0;
+    this.tentative = false;
+  }
+
+  pulse(): void {
+    if (this.options.onProgress && !this.#finished) {
+      const now = Date.now();
+      if (now - this.#lastPulse >= POLL_MILLISECONDS) {
+        this.#lastPulse = now;
+        this.#report();
+      }
+    }
+    this.checkSignal();
+  }
+
+  finish(): void {
+    this.#finished = true;
+    this.options.onProgress?.({ done: this.evaluated, total: this.evaluated });
+    this.checkSignal();
+  }
+
+  checkSignal(): void {
+    const { signal } = this.options;
+    if (!signal?.aborted) return;
+    this.interrupted = true;
+    throw new SubproblemError("aborted", `The run was aborted after ${this.evaluated} subproblems.`, {
+      cause: signal.reason,
+    });
+  }
+
+  #poll(): void {
+    const now = Date.now();
+    this.#interval = now - this.#lastPoll < POLL_MILLISECONDS ? this.#interval * 2 : Math.ceil(this.#interval / 2);
+    this.#lastPoll = now;
+    this.#nextPoll = this.evaluated + this.#interval;
+    this.#report();
+    this.checkSignal();
+  }
+
+  #report(): void {
+    this.interrupted = true;
+    this.options.onProgress?.({ done: this.evaluated, total: Math.max(this.total, this.evaluated) });
+    this.interrupted = false;
+  }
+}

@@ -1,0 +1,156 @@
+import type { Forest, Solver, Storage, Store } from "@subproblem/dp-core";
+import {
+  type AlgebraProblem,
+  type CellRecurrence,
+  type Grammar,
+  type Index,
+  type Problem,
+  type Recurrence,
+  SubproblemError,
+  type Task,
+  type WeightsProblem,
+} from "@subproblem/dp-core";
+import { requireArgument, validityIn } from "@subproblem/dp-core/internal";
+import type { Budget } from "../runtime/budget.ts";
+import { requireStorage } from "../runtime/check-storage.ts";
+import { badEntry } from "../runtime/check-values.ts";
+import { DEFAULT_MAX_ITERATIONS } from "../runtime/cycles.ts";
+import { Monitor, type RunOptions } from "../runtime/monitor.ts";
+import { outsideSpace } from "../runtime/numbering.ts";
+import { canUnderflow, isFaint } from "../runtime/range.ts";
+import { NumberStore, storeFor } from "../runtime/stores.ts";
+import type { Read, System } from "./system.ts";
+
+export type AnyProblem =
+  | Recurrence<unknown, Index>
+  | CellRecurrence<unknown, Index, unknown>
+  | WeightsProblem
+  | AlgebraProblem<Grammar, unknown>;
+
+export interface TaskOptions extends RunOptions {
+  readonly goal?: Index;
+  readonly keepChart?: boolean;
+  readonly onEvaluate?: (index: Index) => void;
+}
+
+/** A task as `solve` makes it. Engines and queries see these members too; plain solvers do not. */
+export interface OpenTask<Entry = unknown> extends Task<Entry> {
+  readonly problem: AnyProblem;
+  readonly system: System<Entry>;
+  readonly monitor: Monitor;
+  readonly budget: Budget;
+  readonly keepChart: boolean;
+  /** Adds to any way of computing an entry what `evaluator` adds: checks, counts and progress. */
+  watched(evaluate: Read<Entry>): Read<Entry>;
+}
+
+/** Whether entries may be computed some other way than by `task.evaluator`, with nobody the wiser. */
+export const mayBypass = <Entry>(task: OpenTask<Entry>): boolean => !task.isWrapped() && !task.monitor.onEvaluate;
+
+export function requireProblem(problem: Problem): asserts problem is AnyProblem {
+  if (["recurrence", "cells", "weights", "algebra"].includes(problem?.kind)) return;
+  requireArgument(
+    false,
+    "A problem",
+    "a recurrence, or what an algebra's on(…) gives",
+    "on" in Object(problem) ? "an algebra" : problem,
+  );
+}
+
+/** `systemOf` is given, so that a bundle holds only the kinds of problem that its program can solve. */
+export function openTask(
+  problem: AnyProblem,
+  systemOf: (budget: Budget) => System,
+  options: TaskOptions,
+  defaultSolver: Solver | undefined,
+): OpenTask {
+  const monitor: Monitor = new Monitor(options, () => `Solving over ${system.numbering.name}`, options.onEvaluate);
+  const system = systemOf(monitor.budget);
+  const { numbering, semiring } = system;
+  monitor.total = numbering.count;
+
+  function slotOf(index: Index): number {
+    requireArgument(Array.isArray(index), "An index", "an array", index);
+    const slot = numbering.find(index);
+    if (slot < 0) throw outsideSpace(numbering, index);
+    return slot;
+  }
+
+  const evaluator = (read: Read<unknown>): Read<unknown> => watched(system.evaluator(read));
+
+  function watched(evaluate: Read<unknown>): Read<unknown> {
+    const checked = system.cells ? undefined : semiring;
+    const isValid = checked && validityIn(checked);
+    const isProbability = canUnderflow(semiring);
+    return (slot) => {
+      const entry = evaluate(slot);
+      if (monitor.tentative) return entry;
+      if (isValid && !isValid(entry)) throw badEntry(checked, entry, numbering.indexAt(slot));
+      if (isProbability && isFaint(entry)) monitor.mayHaveUnderflowed = true;
+      monitor.onEvaluate?.(numbering.indexAt(slot));
+      monitor.tick(1);
+      return entry;
+    };
+  }
+
+  const goal = options.goal ?? system.goal ?? numbering.last;
+  if (!goal) {
+    throw new SubproblemError(
+      "bad-argument",
+      `${numbering.name} has no last index to solve for. Pass { goal: [key] }.`,
+    );
+  }
+  return {
+    problem,
+    system,
+    monitor,
+    keepChart: options.keepChart ?? false,
+    goal: slotOf(goal),
+    size: numbering.size,
+    zero: system.zero,
+    numeric: !system.cells && semiring?.numeric === true,
+    order: () => numbering.order(),
+    slotOf,
+    indexAt: (slot) => numbering.indexAt(slot),
+    evaluator,
+    watched,
+    reserve: (bytes) => monitor.budget.reserve(bytes),
+    kind: problem.kind,
+    name: numbering.name,
+    semiring,
+    rowSize: numbering.rowSize,
+    budget: monitor.budget,
+    defaultSolver,
+    // These go through `this`, so that they notice a copy of the task with another `evaluator`.
+    isWrapped(): boolean {
+      return this.evaluator !== evaluator;
+    },
+    store(storage?: Storage): Store<unknown> {
+      requireStorage(storage);
+      return storeFor(this, storage, monitor.budget);
+    },
+    evaluatorOver(store: Store<unknown>, read: Read<unknown>): Read<unknown> {
+      const direct = store instanceof NumberStore && !this.isWrapped();
+      return direct ? watched(system.evaluator(read, store.table)) : this.evaluator(read);
+    },
+    sweep,
+    forest(maxIterations = DEFAULT_MAX_ITERATIONS): Forest<unknown> | undefined {
+      return system.forest?.(system.keyFinder?.(this, maxIterations) ?? (() => system.zero), this.goal);
+    },
+    settled(index: Index | undefined, value: unknown): void {
+      if (canUnderflow(semiring) && isFaint(value)) monitor.mayHaveUnderflowed = true;
+      if (index) monitor.onEvaluate?.(index);
+      monitor.tick(1);
+    },
+  };
+}
+
+function sweep(this: OpenTask, store: Store<unknown>, read: (slot: number, reader: number) => unknown): void {
+  if (store instanceof NumberStore && this.system.sweep && mayBypass(this)) {
+    this.system.sweep(store.table, read as (slot: number, reader: number) => number, this.monitor);
+    return;
+  }
+  let current = 0;
+  const evaluate = this.evaluatorOver(store, (slot) => read(slot, current));
+  for (current of this.order()) store.set(current, evaluate(current));
+}
