@@ -16,7 +16,7 @@ export interface Edge<V, Form extends EdgeForm = EdgeForm> {
   readonly form: Form;
   /** Only the first `form.arity` count. */
   readonly tails: readonly number[];
-  /** For a grammar, what the rule's terminals matched. */
+  /** @internal For a grammar, what the rule's terminals matched. */
   readonly terminals: readonly unknown[];
   readonly weight: V;
 }

@@ -27,16 +27,36 @@ export {
   token,
 } from "./grammar/terminals.ts";
 export { countAlgebra, type WeightFunctions, type Weights, type WeightsProblem, weights } from "./grammar/weights.ts";
-export type { Problem, ProblemOptions, SemiringProblem } from "./problem.ts";
+export type {
+  EntryOf,
+  IndexOf,
+  LabelledProblem,
+  LabelOf,
+  Problem,
+  ProblemOptions,
+  Reading,
+  SemiringProblem,
+  ValueOf,
+  WeightOf,
+} from "./problem.ts";
 export {
+  type CellOptions,
   type CellRecurrence,
   type CellTerms,
   cellRecurrence,
   fromSimple,
   type Items,
 } from "./recurrence/cell-recurrence.ts";
-export { type Recurrence, recurrence, recurrences } from "./recurrence/recurrence.ts";
-export type { Term, Terms } from "./recurrence/terms.ts";
+export type { Definition, RecurrenceOptions, WithData } from "./recurrence/definition.ts";
+export {
+  type Recurrence,
+  recurrence,
+  recurrences,
+  type SemiringOptions,
+  type TableIndex,
+} from "./recurrence/recurrence.ts";
+export type { Operations, Term, Terms } from "./recurrence/terms.ts";
+export { type ValueRecurrence, type ValueTerms, valueRecurrence } from "./recurrence/value-recurrence.ts";
 export { allDerivations, type DerivationSet } from "./semirings/all-derivations.ts";
 export { bestDerivation, kBestDerivations, type Traced } from "./semirings/best-derivation.ts";
 export { boolean } from "./semirings/boolean.ts";
@@ -45,8 +65,29 @@ export { countingModulo } from "./semirings/counting-modulo.ts";
 export { type Entropy, type Expectation, entropy, expectation } from "./semirings/expectation.ts";
 export { kBest } from "./semirings/k-best.ts";
 export type { LiftingSemiring } from "./semirings/lifting.ts";
-export { bottleneck, logProbability, maxPlus, minPlus, probability, real, viterbi } from "./semirings/numeric.ts";
+export {
+  bottleneck,
+  logProbability,
+  maxPlus,
+  minMax,
+  minPlus,
+  probability,
+  real,
+  viterbi,
+} from "./semirings/numeric.ts";
 export { lexicographic, pair } from "./semirings/pair.ts";
 export type { Semiring } from "./semirings/semiring.ts";
 export type { Budget, Chart, Explanation, Monitor, Solver, Storage, Store, Task } from "./solver.ts";
-export { cross, grid, type Index, intervals, keyed, type Space, subsets } from "./space.ts";
+export {
+  type Coordinates,
+  cross,
+  grid,
+  type Index,
+  type IndexIn,
+  intervals,
+  keyed,
+  ragged,
+  type Space,
+  subsets,
+} from "./space.ts";
+export { type Typed, typed } from "./typed.ts";

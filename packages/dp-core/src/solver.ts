@@ -8,11 +8,11 @@ import type { Index } from "./space.ts";
  * equal by value share it. `Entry` is a semiring value, a cell or a list of results; a solver need not know which.
  */
 export interface Task<Entry> {
-  /** The slot whose entry is the answer. */
+  /** The slot whose entry is the answer. For a problem with an `answer`, it is a slot of its own with the index `[]`. */
   readonly goal: number;
   /** Every slot is below this. `Infinity` when indices are found on demand. */
   readonly size: number;
-  /** The entry of a subproblem with no solution. */
+  /** The entry of a subproblem with no solution. A value recurrence has none, and this is `undefined`. */
   readonly zero: Entry;
   /** Whether entries are numbers other than NaN. */
   readonly numeric: boolean;
@@ -23,7 +23,8 @@ export interface Task<Entry> {
   indexAt(slot: number): Index;
   /**
    * Gives the function that computes one entry, asking `read` for those it depends on. That function also counts the
-   * work, reports progress, honours the signal and refuses NaN. It may be entered again from inside `read`.
+   * work, reports progress, honours the signal and refuses NaN. It may be entered again from inside `read`. What
+   * `read` throws for the solver's own purposes always comes out of it, even if the rule has a `try` of its own.
    */
   evaluator(read: (slot: number) => Entry): (slot: number) => Entry;
   /**
@@ -32,7 +33,7 @@ export interface Task<Entry> {
    */
   reserve(bytes: number): void;
 
-  /** What an entry is: a map of items for `cells`, a list of results for `algebra`, and otherwise one value. */
+  /** What an entry is: a map of items for `cells`, anything for `values`, a list of results for `algebra`, and otherwise a value of the semiring. */
   readonly kind: Problem["kind"];
   /** The space as it would be written, for messages. */
   readonly name: string;
@@ -58,8 +59,8 @@ export interface Task<Entry> {
    * @param maxIterations bounds the search for the keys of cells that lie on a cycle.
    */
   forest(maxIterations?: number): Forest<unknown> | undefined;
-  /** Counts and reports a node of the forest whose value is final, as `evaluator` does for an entry. */
-  settled(index: Index | undefined, value: unknown): void;
+  /** Counts and reports a subproblem or a node whose value is final, as `evaluator` does for an entry. */
+  settled(index: Index | undefined): void;
 }
 
 /** Counts the bytes that a run has claimed. Each claim throws `memory-limit` if it does not fit. */

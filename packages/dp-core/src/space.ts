@@ -1,13 +1,24 @@
-import { requireArgument, requireInteger } from "./arguments.ts";
+import { requireArgument, requireFunction, requireInteger } from "./arguments.ts";
 
 /** What names one subproblem: the arguments of `f`. */
 export type Index = readonly unknown[];
 
-/** One factor of a space. An `intervals` axis takes two places in an index, the others one. */
+/** One factor of a space. An `intervals` or a `ragged` axis takes two places in an index, the others one. */
 export type Axis =
   | { readonly kind: "range"; readonly size: number }
   | { readonly kind: "intervals"; readonly length: number }
+  | RaggedAxis
   | { readonly kind: "key" };
+
+/** Row `i` holds the columns from `from[i]`. Its cells are numbered from `starts[i]`, up to `starts[i + 1]`. */
+export interface RaggedAxis {
+  readonly kind: "ragged";
+  readonly from: Int32Array;
+  readonly starts: Float64Array;
+}
+
+/** A row takes 12 bytes before any cell is stored. */
+const MOST_RAGGED_ROWS = 2 ** 26;
 
 declare const indexType: unique symbol;
 
@@ -25,6 +36,7 @@ export interface Space<I extends Index = Index> {
 /** An index as a rule's parameters. Like `NoInfer`, but it stays a tuple, so a rule may leave out what it ignores. */
 export type Coordinates<I extends Index> = [I][I extends unknown ? 0 : never];
 
+/** The index of a space. */
 export type IndexIn<S> = S extends Space<infer I> ? I : never;
 
 type Concatenated<Spaces> = Spaces extends readonly [infer First, ...infer Rest]
@@ -34,7 +46,12 @@ type Concatenated<Spaces> = Spaces extends readonly [infer First, ...infer Rest]
 const space = <I extends Index>(name: string, axes: readonly Axis[]): Space<I> => Object.freeze({ name, axes });
 
 export function requireSpace(value: Space): void {
-  requireArgument(Array.isArray(value?.axes), "A space", "made by grid, intervals, subsets, keyed or cross", value);
+  requireArgument(
+    Array.isArray(value?.axes),
+    "A space",
+    "made by grid, intervals, ragged, subsets, keyed or cross",
+    value,
+  );
 }
 
 /** Every index with `0 ≤ i < size` on each axis, the last axis running fastest. */
@@ -53,6 +70,35 @@ export function grid<Sizes extends [number, ...number[]] | number[]>(
 export function intervals(n: number): Space<[i: number, j: number]> {
   requireInteger("The n of intervals(n)", n, 0);
   return space(`intervals(${n})`, [{ kind: "intervals", length: n }]);
+}
+
+/**
+ * Rows of different lengths, such as a band or a triangle, which cost only the cells that they hold. Row `i` holds the
+ * columns `from ≤ j < to`, or none. The order is row by row, and ends on the last index of the last row.
+ * @example ragged(n + 1, (i) => [Math.max(0, i - w), Math.min(m, i + w) + 1])
+ */
+export function ragged(
+  rows: number,
+  columnsOf: (i: number) => readonly [from: number, to: number],
+): Space<[i: number, j: number]> {
+  requireInteger("The number of rows of ragged", rows, 1);
+  requireArgument(rows <= MOST_RAGGED_ROWS, "The number of rows of ragged", `at most ${MOST_RAGGED_ROWS}`, rows);
+  requireFunction("The second argument of ragged", columnsOf);
+  const [from, starts] = [new Int32Array(rows), new Float64Array(rows + 1)];
+  for (let i = 0; i < rows; i++) {
+    const columns = columnsOf(i);
+    if (!(Array.isArray(columns) && columns[0] === (columns[0] | 0) && columns[1] === (columns[1] | 0))) {
+      requireArgument(
+        false,
+        `The columns of row ${i} of ragged`,
+        "[from, to], two whole numbers within ±2^31",
+        columns,
+      );
+    }
+    from[i] = columns[0];
+    starts[i + 1] = starts[i] + Math.max(0, columns[1] - columns[0]);
+  }
+  return space(`ragged(${rows}, …)`, [{ kind: "ragged", from, starts }]);
 }
 
 /** Every subset of `n ≤ 31` things as a bit mask, each after its own subsets, ending on the full set. */

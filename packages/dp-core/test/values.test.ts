@@ -10,7 +10,7 @@ const { value } = fc.letrec((tie) => ({
     { maxDepth: 2 },
     leaf,
     fc.array(tie("value"), { maxLength: 2 }),
-    fc.dictionary(fc.constantFrom("0", "a"), tie("value"), { noNullPrototype: true }),
+    fc.dictionary(fc.constantFrom("0", "a"), tie("value"), { noNullPrototype: true, minKeys: 1 }),
     fc.array(leaf, { maxLength: 2 }).map((members) => new Set(members)),
   ),
 }));

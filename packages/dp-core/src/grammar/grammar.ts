@@ -1,5 +1,6 @@
 import { requireArgument } from "../arguments.ts";
 import { SubproblemError } from "../errors.ts";
+import { optionCheck } from "../options.ts";
 import type { Index, Space } from "../space.ts";
 import { checkGrammar } from "./check-grammar.ts";
 import type { ArgumentsIn, Rule } from "./rule.ts";
@@ -15,6 +16,8 @@ export type Signature = Record<string, readonly unknown[]>;
 
 /** Analysis keeps about 3 kB for each. */
 const MOST_ALTERNATIVES = 500_000;
+
+const checkOptions = /* @__PURE__ */ optionCheck("ruleNames");
 
 declare const types: unique symbol;
 
@@ -66,8 +69,9 @@ type Named<R, Name> = R extends { readonly name: infer Own } ? (Name extends Own
 export function grammar<Rules extends Readonly<Record<string, readonly (Rule | string)[]>>>(
   start: string,
   rules: Rules,
-  { ruleNames = [] }: GrammarOptions = {},
+  { ruleNames = [], ...others }: GrammarOptions = {},
 ): Grammar<SignatureOfRules<Exclude<Rules[keyof Rules][number], string>>, Span> {
+  checkOptions(others);
   requireArgument(typeof start === "string", "The start of a grammar", "a nonterminal's name", start);
   const alternatives = new Map<string, readonly (Rule | string)[]>();
   for (const [name, list] of Object.entries(rules ?? {})) {

@@ -1,8 +1,11 @@
 import { requireArgument, requireFunction } from "../arguments.ts";
+import { optionCheck } from "../options.ts";
 import type { ProblemOptions } from "../problem.ts";
 import { type Coordinates, type Index, requireSpace, type Space } from "../space.ts";
 import type { Grammar, IndexedDefinition } from "./grammar.ts";
 import type { Sub } from "./rule.ts";
+
+const checkOptions = /* @__PURE__ */ optionCheck("goal");
 
 declare const argumentType: unique symbol;
 
@@ -48,6 +51,7 @@ export function indexedGrammar<I extends Index, const S extends Shapes>(
   options?: ProblemOptions<NoInfer<I>>,
 ): Grammar<{ [Name in keyof S & string]: TypesOf<S[Name]> }, I> {
   requireSpace(space);
+  checkOptions(options);
   requireFunction("The alternatives of an indexed grammar", alternatives);
   const shapes = new Map<string, { children: number; data: number }>();
   for (const [name, shape] of Object.entries(signature ?? {})) {

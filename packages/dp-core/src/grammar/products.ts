@@ -1,7 +1,8 @@
 // Products of algebras, after Steffen and Giegerich 2005 (lexicographic) and Saule and Giegerich 2015 (Pareto).
 import { requireArgument } from "../arguments.ts";
 import { SubproblemError } from "../errors.ts";
-import { areEqual, isZero, nameOf } from "../semirings/semiring.ts";
+import { isTie } from "../semirings/numeric.ts";
+import { isZero, nameOf } from "../semirings/semiring.ts";
 import type { Index } from "../space.ts";
 import { sameValue } from "../values/by-value.ts";
 import { ValueMap } from "../values/value-map.ts";
@@ -18,7 +19,7 @@ type Pair = [unknown, unknown];
 /** Whether two results of an algebra tie. */
 export function tie({ meaning }: Algebra, a: unknown, b: unknown): boolean {
   if (meaning.kind === "functions") return sameValue(a, b);
-  if (meaning.kind === "weights") return areEqual(meaning.semiring, a, b);
+  if (meaning.kind === "weights") return isTie(meaning.semiring, a, b);
   return tie(meaning.first, (a as Pair)[0], (b as Pair)[0]) && tie(meaning.second, (a as Pair)[1], (b as Pair)[1]);
 }
 
@@ -30,7 +31,7 @@ export function distinct<A>(algebra: Algebra, results: readonly A[]): readonly A
     for (const result of results) if (!kept.some((other) => tie(algebra, result, other))) kept.push(result);
     return kept;
   }
-  const seen = new ValueMap<A, true>();
+  const seen = new ValueMap<A, true>("values");
   return results.filter((result) => !seen.has(result) && seen.set(result, true));
 }
 
@@ -105,7 +106,7 @@ function orderOf({ meaning }: Algebra): ((a: unknown, b: unknown) => number) | u
   if (meaning.kind !== "weights") return undefined;
   const { semiring } = meaning;
   const { compare } = semiring;
-  return compare && ((a, b) => (areEqual(semiring, a, b) ? 0 : compare(a, b)));
+  return compare && ((a, b) => (isTie(semiring, a, b) ? 0 : compare(a, b)));
 }
 
 function matchesOrBeats(algebra: Algebra, a: unknown, b: unknown, index: Index): boolean {

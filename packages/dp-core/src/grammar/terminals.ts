@@ -1,4 +1,5 @@
 import { requireArgument, requireInteger } from "../arguments.ts";
+import { optionCheck } from "../options.ts";
 
 /** Inclusive bounds. `max` may be `Infinity`. */
 export interface Range {
@@ -64,8 +65,11 @@ export function param<T>(value: T): Terminal<[T]> {
   return terminal([], [value]);
 }
 
+const checkRange = /* @__PURE__ */ optionCheck("min", "max");
+
 export function rangeOf(what: string, range: Partial<Range>): Range {
   requireArgument(typeof range === "object" && range !== null, `The length of ${what}`, "{ min, max }", range);
+  checkRange(range);
   const { min = 0, max = Infinity } = range;
   requireInteger(`The min of ${what}`, min, 0);
   if (max !== Infinity) requireInteger(`The max of ${what}`, max, min);

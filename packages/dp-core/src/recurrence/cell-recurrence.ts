@@ -1,9 +1,13 @@
 import { requireArgument, requireFunction } from "../arguments.ts";
-import { type ProblemOptions, type Reading, readAsWritten, readOver, type SemiringProblem } from "../problem.ts";
+import type { LabelledProblem } from "../problem.ts";
+import { type Reading, readAsWritten, readOver } from "../problem.ts";
 import type { Semiring } from "../semirings/semiring.ts";
 import { type Coordinates, type Index, requireSpace, type Space } from "../space.ts";
-import type { Recurrence } from "./recurrence.ts";
-import type { Operations, Term } from "./terms.ts";
+import type { Typed } from "../typed.ts";
+import type { AnyRule, Definition, WithData } from "./definition.ts";
+import { define } from "./definition.ts";
+import type { Recurrence, SemiringOptions } from "./recurrence.ts";
+import type { Operations, Term, Terms } from "./terms.ts";
 
 declare const opaque: unique symbol;
 
@@ -13,7 +17,7 @@ export interface Items<Key> {
 }
 
 /** What a chart-cell recurrence is written with. */
-export interface CellTerms<V, I extends Index, Key> extends Operations<V> {
+export interface CellTerms<V, I extends Index, Key, Label = unknown> extends Operations<V, Label> {
   item(key: Key, term: Term): Items<Key>;
   /** Gathers items and cells. Items with equal keys are joined by `plus`, and those worth `zero` are dropped. */
   cell(items: Iterable<Items<Key>>): Items<Key>;
@@ -22,68 +26,75 @@ export interface CellTerms<V, I extends Index, Key> extends Operations<V> {
 }
 
 /** A problem with a sparse set of keyed values at each index. */
-export interface CellRecurrence<V, I extends Index, Key>
-  extends SemiringProblem<V, I, ReadonlyMap<Key, V>>,
-    Reading<V> {
+export interface CellRecurrence<V, I extends Index, Key, Label = unknown>
+  extends LabelledProblem<V, I, ReadonlyMap<Key, V>, Label>,
+    Reading<V>,
+    Definition<I> {
   readonly kind: "cells";
   readonly space: Space<I>;
-  /** @internal */
-  readonly goal: Index | undefined;
-  /** @internal */
-  readonly rule: (terms: CellTerms<unknown, Index, unknown>, ...index: Index) => Items<unknown>;
-  over<W>(semiring: Semiring<W>, lift: (weight: V) => W): CellRecurrence<W, I, Key>;
+  over<W>(semiring: Semiring<W>, lift: (weight: V) => W): CellRecurrence<W, I, Key, Label>;
 }
 
-type Rule = CellRecurrence<unknown, Index, unknown>["rule"];
+/** The options of {@link cellRecurrence}. */
+export interface CellOptions<V, I extends Index, Key, Data, Label>
+  extends SemiringOptions<I, NoInfer<CellTerms<V, I, Key, Label>>, Items<NoInfer<Key>>, Data, Label> {
+  /** The type of its keys, as `typed<State>()`. */
+  readonly keys?: Typed<Key>;
+}
 
-function describe<V, I extends Index, Key>(
+function describe<V, I extends Index, Key, Label>(
   reading: Reading<V>,
-  space: Space<I>,
-  rule: Rule,
-  goal?: Index,
-): CellRecurrence<V, I, Key> {
-  return Object.freeze<CellRecurrence<V, I, Key>>({
+  definition: Definition<I>,
+): CellRecurrence<V, I, Key, Label> {
+  return Object.freeze<CellRecurrence<V, I, Key, Label>>({
     kind: "cells",
     ...reading,
-    space,
-    rule,
-    goal,
-    over: (semiring, lift) => describe(readOver(reading, semiring, lift), space, rule, goal),
+    ...definition,
+    over: (semiring, lift) => describe(readOver(reading, semiring, lift), definition),
   });
 }
 
 /**
  * Describes a problem by the items at each index; its cost follows the items that exist. Keys are compared by value.
- * They are typed as strings unless you say otherwise: `cellRecurrence<number, [number], State>(…)`.
+ * They are typed as strings unless you say otherwise, with the option `keys: typed<State>()`.
  * @example
  * cellRecurrence(counting, grid(n + 1), ({ item, cell, getCell, one }, i) =>
  *   i === 0 ? item("", one) : getCell([i - 1], (word, ways) => cell([item(`${word}a`, ways), item(word, ways)])))
  */
-export function cellRecurrence<V, I extends Index, Key = string>(
+export function cellRecurrence<V, I extends Index, Key = string, Data = undefined, Label = unknown>(
   semiring: Semiring<V>,
   space: Space<I>,
-  rule: (terms: CellTerms<V, I, Key>, ...index: Coordinates<I>) => Items<NoInfer<Key>>,
-  options?: ProblemOptions<NoInfer<I>>,
-): CellRecurrence<V, I, Key> {
+  rule: (terms: CellTerms<V, I, Key, Label> & WithData<Data>, ...index: Coordinates<I>) => Items<NoInfer<Key>>,
+  options?: CellOptions<NoInfer<V>, NoInfer<I>, Key, Data, Label>,
+): CellRecurrence<V, I, Key, Label> {
   requireSpace(space);
   requireFunction("The rule of a chart-cell recurrence", rule);
-  return describe(readAsWritten(semiring), space, rule as unknown as Rule, options?.goal);
+  return describe(readAsWritten(semiring), define(space, [rule], options));
 }
 
-/** A simple recurrence as a chart-cell one: a cell holds its value under the key `"value"`, or is empty for `zero`. */
-export function fromSimple<V, I extends Index>(problem: Recurrence<V, I>): CellRecurrence<V, I, "value"> {
-  requireArgument(problem?.kind === "recurrence", "The argument of fromSimple", "a simple recurrence", problem);
-  const { semiring, written, lift, space, goal } = problem;
-  const rule: Rule = (terms, ...index) => {
-    const f = (...other: Index): Term => {
+function asCells(simple: AnyRule): AnyRule {
+  const rule = simple as (terms: Terms<unknown, Index>, ...index: Index) => Term;
+  return (terms: CellTerms<unknown, Index, unknown>, ...index: Index) => {
+    function f(...other: Index): Term {
       let found = terms.zero;
       terms.getCell(other, (_key, value) => {
         found = value;
         return terms.cell([]);
       });
       return found;
-    };
-    return terms.item("value", problem.rule({ ...terms, f }, ...index));
+    }
+    return terms.item("value", rule({ ...terms, f }, ...index));
   };
-  return describe({ semiring, written, lift }, space, rule, goal);
+}
+
+/** A simple recurrence as a chart-cell one: a cell holds its value under the key `"value"`, or is empty for `zero`. */
+export function fromSimple<V, I extends Index, Label = unknown>(
+  problem: Recurrence<V, I, Label>,
+): CellRecurrence<V, I, "value", Label> {
+  requireArgument(problem?.kind === "recurrence", "The argument of fromSimple", "a simple recurrence", problem);
+  const { semiring, written, lift, space, goal, rules, answer, data } = problem;
+  return describe(
+    { semiring, written, lift },
+    { space, goal, rules: rules.map(asCells), answer: answer && asCells(answer), data },
+  );
 }

@@ -1,54 +1,55 @@
 import { requireArgument, requireFunction } from "../arguments.ts";
-import { type ProblemOptions, type Reading, readAsWritten, readOver, type SemiringProblem } from "../problem.ts";
+import type { LabelledProblem } from "../problem.ts";
+import { type Reading, readAsWritten, readOver } from "../problem.ts";
 import type { Semiring } from "../semirings/semiring.ts";
 import { type Coordinates, type Index, type IndexIn, requireSpace, type Space } from "../space.ts";
+import type { Typed } from "../typed.ts";
+import type { Definition, RecurrenceOptions, WithData } from "./definition.ts";
+import { define } from "./definition.ts";
 import type { Term, Terms } from "./terms.ts";
 
 /** A problem with one value at each index. */
-export interface Recurrence<V, I extends Index> extends SemiringProblem<V, I, V>, Reading<V> {
+export interface Recurrence<V, I extends Index, Label = unknown>
+  extends LabelledProblem<V, I, V, Label>,
+    Reading<V>,
+    Definition<I> {
   readonly kind: "recurrence";
   readonly space: Space<I>;
-  /** @internal */
-  readonly goal: Index | undefined;
-  /** @internal */
-  readonly rule: (terms: Terms<unknown, Index>, ...index: Index) => Term;
-  over<W>(semiring: Semiring<W>, lift: (weight: V) => W): Recurrence<W, I>;
+  over<W>(semiring: Semiring<W>, lift: (weight: V) => W): Recurrence<W, I, Label>;
 }
 
-type Rule = Recurrence<unknown, Index>["rule"];
+/** The options of a recurrence in a semiring. */
+export interface SemiringOptions<I extends Index, T, Result, Data, Label>
+  extends RecurrenceOptions<I, T, Result, Data> {
+  /** The type of its labels, as `typed<Move>()`. */
+  readonly labels?: Typed<Label>;
+}
 
-function describe<V, I extends Index>(
-  reading: Reading<V>,
-  space: Space<I>,
-  rule: Rule,
-  goal?: Index,
-): Recurrence<V, I> {
-  return Object.freeze<Recurrence<V, I>>({
-    kind: "recurrence",
-    ...reading,
-    space,
-    rule,
-    goal,
-    over: (semiring, lift) => describe(readOver(reading, semiring, lift), space, rule, goal),
-  });
+function describe<V, I extends Index, Label>(reading: Reading<V>, definition: Definition<I>): Recurrence<V, I, Label> {
+  const { semiring, written, lift } = reading;
+  const { space, goal, rules, answer, data } = definition;
+  const over: Recurrence<V, I, Label>["over"] = (other, convert) =>
+    describe(readOver(reading, other, convert), definition);
+  return Object.freeze({ kind: "recurrence", semiring, written, lift, space, goal, rules, answer, data, over });
 }
 
 /**
  * Describes a problem by the term at each index. `rule` must be pure: solvers call it in any order, and more than once.
  * @example recurrence(counting, grid(91), ({ f, plus, one }, i) => (i < 2 ? one : plus(f(i - 1), f(i - 2))))
  */
-export function recurrence<V, I extends Index>(
+export function recurrence<V, I extends Index, Data = undefined, Label = unknown>(
   semiring: Semiring<V>,
   space: Space<I>,
-  rule: (terms: Terms<V, I>, ...index: Coordinates<I>) => Term,
-  options?: ProblemOptions<NoInfer<I>>,
-): Recurrence<V, I> {
+  rule: (terms: Terms<V, I, Label> & WithData<Data>, ...index: Coordinates<I>) => Term,
+  options?: SemiringOptions<NoInfer<I>, NoInfer<Terms<V, I, Label>>, Term, Data, Label>,
+): Recurrence<V, I, Label> {
   requireSpace(space);
   requireFunction("The rule of a recurrence", rule);
-  return describe(readAsWritten(semiring), space, rule as unknown as Rule, options?.goal);
+  return describe(readAsWritten(semiring), define(space, [rule], options));
 }
 
-type TableIndex<Spaces> = { [Name in keyof Spaces]: [table: Name, ...IndexIn<Spaces[Name]>] }[keyof Spaces];
+/** An index of several tables: a table's name, and then an index of its space. */
+export type TableIndex<Spaces> = { [Name in keyof Spaces]: [table: Name, ...IndexIn<Spaces[Name]>] }[keyof Spaces];
 
 /**
  * Describes several tables that read each other. An index starts with a table's name, and the goal defaults to the last
@@ -59,22 +60,32 @@ type TableIndex<Spaces> = { [Name in keyof Spaces]: [table: Name, ...IndexIn<Spa
  *   odd: ({ f, zero }, n) => (n === 0 ? zero : f("even", n - 1)),
  * })
  */
-export function recurrences<V, Spaces extends Record<string, Space>>(
+export function recurrences<V, Spaces extends Record<string, Space>, Data = undefined, Label = unknown>(
   semiring: Semiring<V>,
   spaces: Spaces,
   rules: {
-    [Name in keyof NoInfer<Spaces>]: (terms: Terms<V, TableIndex<Spaces>>, ...index: IndexIn<Spaces[Name]>) => Term;
+    [Name in keyof NoInfer<Spaces>]: (
+      terms: Terms<V, TableIndex<Spaces>, Label> & WithData<Data>,
+      ...index: IndexIn<Spaces[Name]>
+    ) => Term;
   },
-  options?: ProblemOptions<NoInfer<TableIndex<Spaces>>>,
-): Recurrence<V, TableIndex<Spaces>> {
+  options?: SemiringOptions<
+    NoInfer<TableIndex<Spaces>>,
+    NoInfer<Terms<V, TableIndex<Spaces>, Label>>,
+    Term,
+    Data,
+    Label
+  >,
+): Recurrence<V, TableIndex<Spaces>, Label> {
   const tables = new Map(Object.entries(spaces ?? {}));
   requireArgument(tables.size > 0, "The spaces of recurrences", "an object with one table or more", spaces);
-  const ruleOf = new Map<unknown, Rule>(Object.entries(rules ?? {}) as [string, Rule][]);
+  const ruleOf = new Map<string, unknown>(Object.entries(rules ?? {}));
   for (const [name, space] of tables) {
     requireSpace(space);
     requireFunction(`The rule of table "${name}"`, ruleOf.get(name));
   }
   const name = `{ ${Array.from(tables, ([table, space]) => `${table}: ${space.name}`).join(", ")} }`;
-  const rule: Rule = (terms, table, ...index) => (ruleOf.get(table) as Rule)(terms, ...index);
-  return describe(readAsWritten(semiring), Object.freeze({ name, axes: [], tables }), rule, options?.goal);
+  const space: Space<TableIndex<Spaces>> = Object.freeze({ name, axes: [], tables });
+  const inOrder = Array.from(tables.keys(), (table) => ruleOf.get(table));
+  return describe(readAsWritten(semiring), define(space, inOrder, options));
 }

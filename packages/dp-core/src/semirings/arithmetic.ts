@@ -49,11 +49,17 @@ export function numericSemiring(arithmetic: Arithmetic, members: Members): Semir
   return Object.freeze({ name, zero, one, ...operations, numeric: true, commutative: true, ...members });
 }
 
+/** A `times` that a solver has wrapped to notice when a product leaves the range of a double. */
+export interface Watching {
+  readonly unwatched?: unknown;
+}
+
 /** Judged by the operations themselves, so a copy with a changed `plus` is never mistaken for the original. */
 export function arithmeticOf(semiring: Semiring<unknown>): Arithmetic | undefined {
   if (semiring.label) return undefined;
+  const times = (semiring.times as Watching).unwatched ?? semiring.times;
   for (const record of records.get(semiring.plus) ?? []) {
-    if (record.times.apply !== semiring.times || record.zero !== semiring.zero || record.one !== semiring.one) continue;
+    if (record.times.apply !== times || record.zero !== semiring.zero || record.one !== semiring.one) continue;
     // Plain sums and products have an order only while no value is negative.
     if (record.zero !== 0 || record.range[0] < 0 === !semiring.compare) return record;
   }

@@ -1,6 +1,7 @@
 import { guarded, requireOrder } from "./guarded.ts";
 import { kBest } from "./k-best.ts";
 import type { LiftingSemiring } from "./lifting.ts";
+import { isTie } from "./numeric.ts";
 import { areEqual, isZero, nameOf, type Semiring } from "./semiring.ts";
 
 /** A derivation as a semiring carries it. */
@@ -68,7 +69,7 @@ export function bestDerivation<V>(base: Semiring<V>): LiftingSemiring<Traced<V>,
     one,
     plus: (a, b) => (compare(a.value, b.value) <= 0 ? a : b),
     times: (a, b) => traced(times(a.value, b.value), joined(Trace.ropeOf(a), Trace.ropeOf(b))),
-    equals: (a, b) => (a === zero) === (b === zero) && areEqual(base, a.value, b.value),
+    equals: (a, b) => (a === zero) === (b === zero) && isTie(base, a.value, b.value),
     compare: (a, b) => compare(a.value, b.value),
     idempotent: true,
     star: ({ value }) => (compare(value, base.one) >= 0 || areEqual(base, value, base.one) ? one : undefined),

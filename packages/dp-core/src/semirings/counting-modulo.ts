@@ -6,6 +6,8 @@ type Modular<V> = LiftingSemiring<V, [count: number | bigint]>;
 /** Above this, the sum of two residues may not be exact in a double. */
 const GREATEST_MODULUS = 2 ** 52;
 const HALF_WORD = 2 ** 16;
+/** Up to this modulus, a remainder that is one modulus out either way still fits a signed 32-bit integer. */
+const GREATEST_SMALL_MODULUS = 2 ** 30;
 
 function residueOf(count: number | bigint, modulus: bigint): bigint {
   requireArgument(typeof count === "bigint" || Number.isSafeInteger(count), "A count", "a whole number", count);
@@ -15,13 +17,16 @@ function residueOf(count: number | bigint, modulus: bigint): bigint {
 
 function inBigints(m: bigint): Modular<bigint> {
   const lift = (count: number | bigint): bigint => residueOf(count, m);
-  return { zero: 0n, one: 1n, lift, plus: (a, b) => lift(a + b), times: (a, b) => lift(a * b) };
+  return { zero: 0n, one: 1n, lift, plus: (a, b) => lift(a + b), times: (a, b) => lift(a * b), normalised: lift };
 }
 
 function inNumbers(m: number): Modular<number> {
   const wide = BigInt(m);
   const lift = (count: number | bigint): number => Number(residueOf(count, wide));
-  const reduced = (a: number): number => (a >= 0 && a < m && Number.isInteger(a) ? a : lift(a));
+  const normalised = (a: number): number => {
+    if (a >= 0 && a < m && Number.isInteger(a)) return a;
+    return Number.isSafeInteger(a) ? ((a % m) + m) % m : lift(a);
+  };
 
   function multiply(a: number, b: number): number {
     if (a * b <= Number.MAX_SAFE_INTEGER) return (a * b) % m;
@@ -30,13 +35,25 @@ function inNumbers(m: number): Modular<number> {
     return (((a * (b >>> 16)) % m) * HALF_WORD + a * (b % HALF_WORD)) % m;
   }
 
+  const add = (a: number, b: number): number => (normalised(a) + normalised(b)) % m;
+  const product = (a: number, b: number): number => multiply(normalised(a), normalised(b));
+  const members = { zero: 0, one: 1, lift, normalised, numeric: true };
+  if (m > GREATEST_SMALL_MODULUS) return { ...members, plus: add, times: product };
+
+  // The remainder of a double is slow, so the usual case is done in 32-bit integers.
   return {
-    zero: 0,
-    one: 1,
-    lift,
-    plus: (a, b) => (reduced(a) + reduced(b)) % m,
-    times: (a, b) => multiply(reduced(a), reduced(b)),
-    numeric: true,
+    ...members,
+    plus(a: number, b: number): number {
+      if (!(a === a >>> 0 && b === b >>> 0 && a < m && b < m)) return add(a, b);
+      const over = (a + b - m) | 0;
+      return over + ((over >> 31) & m);
+    },
+    times(a: number, b: number): number {
+      if (!(a === a >>> 0 && b === b >>> 0 && a < m && b < m)) return product(a, b);
+      // The quotient is right to within 1, and the low 32 bits of both products are exact.
+      const rest = (Math.imul(a, b) - Math.imul(((a * b) / m) | 0, m)) | 0;
+      return rest < 0 ? rest + m : rest < m ? rest : rest - m;
+    },
   };
 }
 

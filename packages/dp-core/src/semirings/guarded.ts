@@ -17,13 +17,14 @@ export interface Guarded<V> extends Semiring<V> {
  */
 export function guarded<V>(semiring: Semiring<V>, ranked: boolean = isSelective(Object(semiring))): Guarded<V> {
   requireSemiring(semiring);
-  const { plus, times } = semiring;
+  const { zero, plus, times } = semiring;
+  const isAdditive = arithmeticOf(semiring)?.additive === true;
   const [least, greatest] = weightRange(semiring);
   const mayUnderflow = ranked && arithmeticOf(semiring)?.logarithmic !== undefined;
 
   function checked(value: V, code: "bad-value" | "overflow" = "bad-value"): V {
     const holds = typeof value === "number" ? value >= least && value <= greatest : !semiring.numeric;
-    if (holds) return value;
+    if (holds) return semiring.normalised ? semiring.normalised(value) : value;
     const advice =
       code === "overflow" ? "Use logarithms, or look for a cycle that diverges." : "Check how the weight is computed.";
     const message = `${nameOf(semiring)} cannot hold ${show(value)}. ${advice}`;
@@ -36,6 +37,10 @@ export function guarded<V>(semiring: Semiring<V>, ranked: boolean = isSelective(
     plus: (a, b) => checked(plus(a, b), "overflow"),
     times(a: V, b: V): V {
       const product = checked(times(a, b), "overflow");
+      if (isAdditive && product === zero && a !== zero && b !== zero) {
+        const message = `${show(a)} times ${show(b)} passes the range of a double in ${nameOf(semiring)}. Scale the weights down.`;
+        throw new SubproblemError("overflow", message);
+      }
       if (!mayUnderflow || (product as number) >= LEAST_NORMAL || a === 0 || b === 0) return product;
       const message = `${show(a)} times ${show(b)} is too small for ${nameOf(semiring)} to hold. Use maxPlus on logarithms.`;
       throw new SubproblemError("underflow", message);

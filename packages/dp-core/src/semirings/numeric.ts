@@ -3,6 +3,7 @@
 import { numericSemiring } from "./arithmetic.ts";
 import { ADD, LOG_ADD, MAX, MAX_KEEPING_NAN, MIN, MULTIPLY } from "./operations.ts";
 import type { Semiring } from "./semiring.ts";
+import { areEqual } from "./semiring.ts";
 
 /** The relative difference that counts as rounding: thousands of additions' worth, far below any real weight. */
 const ROUNDING: number = 2 ** -40;
@@ -11,11 +12,11 @@ const ROUNDING: number = 2 ** -40;
 const NEARLY_ONE = 2 ** -44;
 
 /** Equal but for rounding in operands of size `scale`. Whole numbers are exact, so they get no allowance. */
-export function nearlyEqual(a: number, b: number, scale: number = Math.abs(a)): boolean {
+export function nearlyEqual(a: number, b: number, scale: number = Math.abs(a), rounding = ROUNDING): boolean {
   if (a === b) return true;
   if (Number.isInteger(a) && Number.isInteger(b)) return false;
   const difference = Math.abs(a - b);
-  return difference < Infinity && difference <= ROUNDING * scale;
+  return difference < Infinity && difference <= rounding * scale;
 }
 
 /** The greatest finite double. */
@@ -71,6 +72,22 @@ export const bottleneck: Semiring<number> = /* @__PURE__ */ numericSemiring(
     additive: false,
   },
   { compare: highFirst, idempotent: true, star: () => Infinity },
+);
+
+/** The solution whose worst step costs least: the twin of `bottleneck`. No solution is `Infinity`. */
+export const minMax: Semiring<number> = /* @__PURE__ */ numericSemiring(
+  {
+    name: "minMax",
+    zero: Infinity,
+    one: -Infinity,
+    plus: MIN,
+    times: MAX,
+    range: [-Infinity, Infinity],
+    cancellative: false,
+    additive: false,
+    negated: bottleneck,
+  },
+  { compare: lowFirst, idempotent: true, star: () => -Infinity },
 );
 
 /** The total probability, with weights and results as natural logarithms. No solution is `-Infinity`. */
@@ -142,3 +159,15 @@ export const real: Semiring<number> = /* @__PURE__ */ numericSemiring(
   },
   { equals, star: geometricSum },
 );
+
+/**
+ * What counts as a tie between the alternatives of one subproblem: 16 to 32 units in the last place. It is granted anew
+ * at each step of a derivation, so it must be of the size of the rounding that each step makes anyway.
+ */
+const TIE: number = 2 ** -48;
+
+/** Whether two alternatives are equally good. `operand` is a number that went into them, whose rounding they keep. */
+export function isTie<V>(semiring: Semiring<V>, a: V, b: V, operand = 0): boolean {
+  if (semiring.equals !== equals || !semiring.idempotent) return areEqual(semiring, a, b);
+  return nearlyEqual(a as number, b as number, Math.max(Math.abs(a as number), Math.abs(operand)), TIE);
+}

@@ -2,7 +2,8 @@ import { SubproblemError } from "../errors.ts";
 import { arithmeticOf } from "./arithmetic.ts";
 import { guarded } from "./guarded.ts";
 import type { LiftingSemiring } from "./lifting.ts";
-import { areEqual, isSelective, isZero, nameOf, type Semiring } from "./semiring.ts";
+import { isTie } from "./numeric.ts";
+import { isSelective, isZero, nameOf, type Semiring } from "./semiring.ts";
 
 type Pair<A, B> = readonly [A, B];
 
@@ -43,7 +44,7 @@ export function pair<A, B>(
 
 /** A part's `equals` may forgive a tiny number, which must not make the whole pass for zero. */
 const isEqual = <V>(semiring: Semiring<V>, a: V, b: V): boolean =>
-  isZero(semiring, a) === isZero(semiring, b) && areEqual(semiring, a, b);
+  isZero(semiring, a) === isZero(semiring, b) && isTie(semiring, a, b);
 
 function requirePicker(first: Semiring<unknown>): void {
   const need = "The first semiring of lexicographic must";

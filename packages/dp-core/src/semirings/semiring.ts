@@ -34,6 +34,8 @@ export interface Semiring<V> {
   label?(label: unknown, value: V): V;
   /** Values are numbers other than NaN, so they can live in a `Float64Array`. */
   readonly numeric?: boolean;
+  /** @internal Where a value can be written in several ways, as a residue can: the one way that results are given in. */
+  normalised?(value: V): V;
 }
 
 export function requireSemiring(semiring: Semiring<unknown>): void {

@@ -12,6 +12,8 @@ export function validityIn(semiring: Semiring<unknown>): (value: unknown) => boo
     const [least, greatest] = weightRange(semiring);
     return (value) => typeof value === "number" && value >= least && value <= greatest;
   }
+  if (Array.isArray(semiring.zero) && Array.isArray(semiring.one))
+    return (value) => typeof value === "object" && value !== null;
   const mayBeUndefined = semiring.zero === undefined || semiring.one === undefined;
   return (value) => !Number.isNaN(value) && (value !== undefined || mayBeUndefined);
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { isZero, type Semiring } from "../semirings/semiring.ts";
-import { fingerprint } from "../values/by-value.ts";
+import { fingerprinter } from "../values/by-value.ts";
 import type { Trial } from "./trial.ts";
 
 type Member = keyof Semiring<unknown>;
@@ -22,6 +22,7 @@ export const requiredLaws: readonly SemiringLaw[] = [
   {
     name: "plus and times leave their arguments unchanged",
     fault({ plus, times }, a, b) {
+      const fingerprint = fingerprinter("values");
       const before = fingerprint([a, b]);
       plus(a, b);
       times(a, b);

@@ -7,18 +7,21 @@ import { wordFor } from "./square.ts";
 
 /** A ruler for each coordinate. Only a space's name tells a bit mask from a number. */
 function rulersOf({ name, axes }: Space): Ruler[] {
-  const factors = [...name.matchAll(/(grid|intervals|subsets)\(([^)]*)\)/g)];
+  const factors = [...name.matchAll(/(grid|intervals|subsets|ragged)\(([^)]*)\)/g)];
   const kinds = factors.flatMap(([, kind, sizes]) =>
-    kind === "intervals" ? ["from", "to"] : sizes.split(",").map(() => kind),
+    kind === "intervals" ? ["from", "to"] : sizes.split(",").map(() => (kind === "ragged" ? "grid" : kind)),
   );
-  return extentsOf(axes).map((size, k): Ruler => {
-    if (kinds[k] !== "subsets") return { title: kinds[k] === "grid" ? ("ij"[k] ?? `index ${k}`) : kinds[k], size };
+  return extentsOf(axes).map(({ least, size }, k): Ruler => {
+    const title = kinds[k] === "grid" ? ("ij"[k] ?? `index ${k}`) : kinds[k];
+    if (least !== 0) return { title, size, name: (place) => String(least + place) };
+    if (kinds[k] !== "subsets") return { title, size };
     return { title: "subset", size, name: (mask) => mask.toString(2).padStart(Math.log2(size), "0") };
   });
 }
 
 function boundedPlane(space: Space, numbering: Numbering, prefix: readonly string[]): Plane {
   const rulers = rulersOf(space);
+  const least = extentsOf(space.axes).map((extent) => extent.least);
   const shown = [...rulers.keys()].filter((k) => rulers.length <= 2 || rulers[k].size > 1);
   if (shown.length > 2) throw tooManyDimensions(space.name, shown.length);
   const [down, across] = [shown.at(-2) ?? -1, shown.at(-1) ?? 0];
@@ -27,12 +30,15 @@ function boundedPlane(space: Space, numbering: Numbering, prefix: readonly strin
     rows: rulers[down] ?? SINGLE,
     columns: rulers[across],
     slotAt(row: number, column: number): number | undefined {
-      const slot = numbering.find([...prefix, ...rulers.map((_, k) => (k === down ? row : k === across ? column : 0))]);
+      const slot = numbering.find([
+        ...prefix,
+        ...rulers.map((_, k) => least[k] + (k === down ? row : k === across ? column : 0)),
+      ]);
       return slot < 0 ? undefined : slot;
     },
     placeOf(index: Index): [number, number] | undefined {
       if (prefix.length > 0 && index[0] !== prefix[0]) return undefined;
-      const own = index.slice(prefix.length) as number[];
+      const own = (index.slice(prefix.length) as number[]).map((at, k) => at - least[k]);
       return [own[down] ?? 0, own[across]];
     },
   };
@@ -84,7 +90,7 @@ export function spacePlanes(space: Space, numbering: Numbering, wanted: readonly
   if (!space.tables)
     return [numbering.size < Infinity ? boundedPlane(space, numbering, []) : foundPlane(space, numbering)];
   return picked.map(([name, own]) => {
-    if (extentsOf(own.axes).reduce((all, extent) => all * extent) <= Number.MAX_SAFE_INTEGER) {
+    if (extentsOf(own.axes).reduce((all, { size }) => all * size, 1) <= Number.MAX_SAFE_INTEGER) {
       return boundedPlane(own, numbering, [name]);
     }
     const message = `Table ${JSON.stringify(name)} is over ${own.name}, which cannot be drawn among other tables. Pick the others with { tables }.`;

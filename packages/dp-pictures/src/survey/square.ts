@@ -46,7 +46,9 @@ export const squareIn = (semiring: Semiring<unknown>, value: unknown, digits?: n
   squareOf(value, isZero(semiring, value) ? "zero" : "value", digits);
 
 /** A cell shows its keys and is coloured by the sum of its items. A general algebra's entry is a list of results. */
-export function squareOfEntry({ semiring, cells }: System, entry: unknown, digits?: number): Square {
+export function squareOfEntry({ semiring, cells, zero }: System, entry: unknown, digits?: number): Square {
+  // A value recurrence has no entry that stands for no solution.
+  if (!semiring && zero === undefined) return squareOf(entry, "value", digits);
   if (!semiring) {
     const results = entry as readonly unknown[];
     if (results.length === 1) return squareOf(results[0], "value", digits);

@@ -1,6 +1,8 @@
 // Everything that a picture of a chart shows, whatever it is drawn in.
+
+import type { IndexOf } from "@subproblem/dp-core";
 import { type Index, type Problem, type Semiring, SubproblemError } from "@subproblem/dp-core";
-import { type IndexedDefinition, type IndexOf, requireArgument, requireFunction } from "@subproblem/dp-core/internal";
+import { type IndexedDefinition, optionCheck, requireArgument, requireFunction } from "@subproblem/dp-core/internal";
 import type { Solution } from "@subproblem/dp-solvers";
 import type { GrammarSystem, Run } from "@subproblem/dp-solvers/internal";
 import { type Step, TapeMatcher, trailOf } from "@subproblem/dp-solvers/internal";
@@ -29,6 +31,7 @@ export interface Survey {
   readonly notes: readonly string[];
 }
 
+const checkOptions = /* @__PURE__ */ optionCheck("title", "tables", "derivation", "values", "width");
 const MOST_TABLES = 12;
 
 function planesOf({ task: { problem, system } }: Run, wanted: readonly string[] | undefined): Plane[] {
@@ -99,13 +102,14 @@ function titleOf({ task, chart }: Run): string {
   const index = task.indexAt(goal).map((part) => squareOf(part, "value", 12).text());
   const value = squareOfEntry(system, chart.get(goal), 6).text();
   const reading = system.semiring?.name ? ` in ${system.semiring.name}` : "";
-  return `f(${index.join(", ")}) ${system.cells ? "holds" : "="} ${value}${reading}`;
+  return `${index.length > 0 ? `f(${index.join(", ")})` : "The answer"} ${system.cells ? "holds" : "="} ${value}${reading}`;
 }
 
 export function surveyOf(query: string, solution: Solution, options: ChartOptions, resolution: Resolution): Survey {
   requireArgument(solution?.run !== undefined, `The first argument of ${query}`, "what solve gives", solution);
   const { run } = solution;
   const { task, chart } = run;
+  checkOptions(options);
   const { title = titleOf(run), tables: wanted, derivation = true, values } = options;
   requireArgument(typeof title === "string", "title", "a string", title);
   requireArgument(!wanted || (Array.isArray(wanted) && wanted.length > 0), "tables", "a list of names", wanted);

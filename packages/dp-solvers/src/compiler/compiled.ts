@@ -10,7 +10,7 @@ import type { Engine, Plan } from "./engine.ts";
 import { indexedEngine } from "./javascript/indexed-engine.ts";
 import { loopEngine } from "./javascript/loop-engine.ts";
 import { chainEngine, columnEngine, diagonalEngine } from "./one-tape/engines.ts";
-import { sweepEngine } from "./rules/sweep.ts";
+import { inOrderEngine, sweepEngine } from "./rules/sweep.ts";
 import { tileEngine } from "./two-tape/engine.ts";
 import { orUnfit, Unfit } from "./unfit.ts";
 
@@ -23,6 +23,7 @@ export const ENGINES: readonly Engine[] = [
   loopEngine,
   indexedEngine,
   sweepEngine,
+  inOrderEngine,
 ];
 
 /** With fewer slots, setting up vectors takes longer than a scalar loop does. */
@@ -62,6 +63,7 @@ export function compiledBy(engines: readonly Engine[], fewestSlots: number): Sol
       obstacles.push(sentenceFor(engine, outcome));
       failure = outcome.cause ?? failure;
       task.monitor.restart();
+      task.monitor.total = task.system.numbering.count;
     }
     try {
       const chart = onDemand.solve(task);

@@ -1,15 +1,13 @@
 // A run from its arguments to its solution. Which kinds of problem and which default solver there are comes from the
 // caller, so that a bundler can leave out the rest.
 
-import type { Problem, Solver } from "@subproblem/dp-core";
-import type { IndexOf } from "@subproblem/dp-core/internal";
-import { arithmeticOf, requireArgument, requireFunction, validityIn } from "@subproblem/dp-core/internal";
+import type { IndexOf, Problem, Solver } from "@subproblem/dp-core";
+import { arithmeticOf, optionCheck, requireArgument, requireFunction, validityIn } from "@subproblem/dp-core/internal";
 import type { Run, Solution } from "../queries/solution.ts";
 import { entryAt } from "../queries/solution.ts";
-import { refuseUnderflow } from "../queries/underflow.ts";
-import type { Budget } from "../runtime/budget.ts";
+import { requireIntact } from "../queries/wide-range.ts";
 import { badEntry } from "../runtime/check-values.ts";
-import type { RunOptions } from "../runtime/monitor.ts";
+import type { Monitor, RunOptions } from "../runtime/monitor.ts";
 import type { System } from "../systems/system.ts";
 import type { AnyProblem, TaskOptions } from "../systems/task.ts";
 import { openTask, requireProblem } from "../systems/task.ts";
@@ -27,11 +25,21 @@ export interface SolveOptions<P extends Problem = Problem> extends RunOptions {
   onEvaluate?(index: IndexOf<P>): void;
 }
 
+const checkOptions = /* @__PURE__ */ optionCheck(
+  "solver",
+  "goal",
+  "keepChart",
+  "onEvaluate",
+  "onProgress",
+  "signal",
+  "memoryLimit",
+);
+
 /** A problem made ready for a solver. */
 export interface Opened {
   /** The one whose chart is filled. For a lexicographic product, that is its first factor. */
   readonly problem: AnyProblem;
-  systemOf(budget: Budget): System;
+  systemOf(monitor: Monitor): System;
   /** Where the answer is not the goal's entry, works it out from the chart. */
   answer?(run: Run): unknown;
 }
@@ -41,6 +49,15 @@ export interface Door {
   readonly defaultSolver?: Solver;
 }
 
+export function requireSolver(solver: Solver): void {
+  requireArgument(
+    typeof solver?.solve === "function",
+    "solver",
+    "a solver such as bottomUp(), with the parentheses",
+    solver,
+  );
+}
+
 /** Checks the arguments, and makes the task that the solver gets. */
 export function prepareRun(
   door: Door,
@@ -48,12 +65,30 @@ export function prepareRun(
   options: SolveOptions,
 ): Pick<Run, "task" | "solver" | "options"> & Pick<Opened, "answer"> {
   requireProblem(problem);
+  checkOptions(options);
   const { solver = door.defaultSolver as Solver } = options;
-  const isSolver = typeof solver?.solve === "function";
-  requireArgument(isSolver, "solver", "a solver such as bottomUp(), with the parentheses", solver);
+  requireSolver(solver);
   if (options.onEvaluate) requireFunction("onEvaluate", options.onEvaluate);
   const { problem: filled, systemOf, answer } = door.open(problem);
-  const settings = (answer ? { keepChart: true, ...options } : options) as TaskOptions;
+  const {
+    goal,
+    keepChart = answer !== undefined,
+    onEvaluate,
+    onProgress,
+    signal,
+    memoryLimit,
+    roundUp,
+  } = options as TaskOptions;
+  // Queries look at these again, and the caller may have changed its own by then.
+  const settings = {
+    goal: Array.isArray(goal) ? [...goal] : goal,
+    keepChart,
+    onEvaluate,
+    onProgress,
+    signal,
+    memoryLimit,
+    roundUp,
+  };
   return { task: openTask(filled, systemOf, settings, door.defaultSolver), solver, options: settings, answer };
 }
 
@@ -67,11 +102,10 @@ export function solveThrough(door: Door, problem: Problem, options: SolveOptions
     const overflowed = task.problem.kind === "weights" && arithmeticOf(semiring) && Number.isNaN(entry);
     throw badEntry(semiring, overflowed ? Infinity : entry, task.indexAt(task.goal));
   }
-  const { goal, signal, memoryLimit } = settings;
-  const again: Run["again"] = (other, keepChart = true) =>
-    solveThrough(door, other, { solver, goal, signal, memoryLimit, keepChart });
+  const again: Run["again"] = (other, how = { keepChart: true }) =>
+    solveThrough(door, other, { solver, goal: settings.goal, ...task.monitor.laterPass(), ...how });
   const run: Run = { task, chart, options: settings, solver, again };
-  refuseUnderflow(run, entry);
+  requireIntact(run, task.goal);
   task.monitor.finish();
   return new Solved(problem as AnyProblem, answer ? answer(run) : entry, run);
 }

@@ -1,4 +1,4 @@
-import type { Problem, Solver } from "@subproblem/dp-core";
+import type { AlgebraProblem, Grammar, Input, Problem, Solver, WeightsProblem } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import { chartProblemOf, productResults, splitProduct } from "../queries/product-results.ts";
 import type { Solution } from "../queries/solution.ts";
@@ -8,16 +8,29 @@ import type { AnyProblem } from "../systems/task.ts";
 import type { Opened, SolveOptions } from "./run.ts";
 import { solveThrough } from "./run.ts";
 
+type GrammarProblem = WeightsProblem | AlgebraProblem<Grammar, unknown>;
+
+/** Queries read the inputs again, so a run keeps copies of those that the caller could change. */
+function withOwnInputs(problem: GrammarProblem): GrammarProblem {
+  if (problem.inputs.every((input) => typeof input === "string")) return problem;
+  // The `slice` of a Node Buffer is no copy, so a typed array gets the general one.
+  const copyOf = (input: Input): Input =>
+    typeof input === "string" ? input : Array.isArray(input) ? input.slice() : Uint8Array.prototype.slice.call(input);
+  return problem.algebra.on(...problem.inputs.map(copyOf)) as GrammarProblem;
+}
+
 export function openGrammar(given: AnyProblem): Opened {
   if (given.kind !== "weights" && given.kind !== "algebra") {
     throw new SubproblemError("bad-argument", "solveGrammar was given a recurrence. Use solveRecurrence, or solve.");
   }
   const product = given.kind === "algebra" ? splitProduct(given.algebra) : undefined;
-  const problem = chartProblemOf(given) as typeof given;
+  const problem = withOwnInputs(chartProblemOf(given) as typeof given);
   return {
     problem,
-    systemOf: (budget) =>
-      problem.kind === "weights" ? weightsSystem(problem, product?.restWeights) : algebraSystem(problem, budget),
+    systemOf: (monitor) =>
+      problem.kind === "weights"
+        ? weightsSystem(problem, monitor, product?.restWeights)
+        : algebraSystem(problem, monitor.budget),
     answer: product && ((run) => productResults(product, run)),
   };
 }

@@ -3,13 +3,15 @@ import { SubproblemError } from "@subproblem/dp-core";
 import type { Solution } from "../queries/solution.ts";
 import { cellSystem } from "../systems/recurrence/cell-system.ts";
 import { recurrenceSystem } from "../systems/recurrence/recurrence-system.ts";
+import { valueSystem } from "../systems/recurrence/value-system.ts";
 import type { AnyProblem } from "../systems/task.ts";
 import type { Opened, SolveOptions } from "./run.ts";
 import { solveThrough } from "./run.ts";
 
 export function openRecurrence(problem: AnyProblem): Opened {
-  if (problem.kind === "recurrence") return { problem, systemOf: () => recurrenceSystem(problem) };
-  if (problem.kind === "cells") return { problem, systemOf: () => cellSystem(problem) };
+  if (problem.kind === "recurrence") return { problem, systemOf: (monitor) => recurrenceSystem(problem, monitor) };
+  if (problem.kind === "values") return { problem, systemOf: () => valueSystem(problem) };
+  if (problem.kind === "cells") return { problem, systemOf: (monitor) => cellSystem(problem, monitor) };
   throw new SubproblemError(
     "bad-argument",
     "solveRecurrence was given a grammar's problem. Use solveGrammar, or solve.",

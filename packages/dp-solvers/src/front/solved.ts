@@ -2,6 +2,7 @@ import type { Explanation } from "@subproblem/dp-core";
 import { validityIn } from "@subproblem/dp-core/internal";
 import type { Run, Solution } from "../queries/solution.ts";
 import { entryAt } from "../queries/solution.ts";
+import { requireIntact } from "../queries/wide-range.ts";
 import { badEntry } from "../runtime/check-values.ts";
 import { explanationOf } from "../solvers/explanation.ts";
 import type { AnyProblem } from "../systems/task.ts";
@@ -43,12 +44,16 @@ export class Solved implements Solution {
 
   get(...index: unknown[]): unknown {
     const { task, chart } = this.#run;
-    const entry = unsigned(entryAt(task, chart, task.slotOf(index)));
+    const slot = task.slotOf(index);
+    const entry = unsigned(entryAt(task, chart, slot));
+    requireIntact(this.#run, slot);
     const { problem } = task;
     if (problem.kind === "weights" && task.numeric && !validityIn(problem.semiring)(entry)) {
       throw badEntry(problem.semiring, Infinity, index);
     }
-    return problem.kind === "weights" && this.problem !== problem ? problem.algebra.choose?.([entry], index) : entry;
+    return problem.kind === "weights" && this.problem.kind === "algebra"
+      ? problem.algebra.choose?.([entry], index)
+      : entry;
   }
 
   has(...index: unknown[]): boolean {

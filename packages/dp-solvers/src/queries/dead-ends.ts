@@ -1,6 +1,6 @@
-import type { Index, SemiringProblem } from "@subproblem/dp-core";
-import { type IndexOf, isZero } from "@subproblem/dp-core/internal";
-import type { Cell } from "../systems/recurrence/cell-system.ts";
+import type { Index, IndexOf, SemiringProblem } from "@subproblem/dp-core";
+import { isZero } from "@subproblem/dp-core/internal";
+import type { Cell } from "../systems/recurrence/cell-rules.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
 
 /** Gives, for a subproblem with no solution, those without one that it depends on; for any other, `undefined`. */
@@ -59,5 +59,5 @@ export function deadEnds<P extends SemiringProblem>(solution: Solution<P>): Inde
     if (below.length === 0) ends.push(node);
     for (const each of below) reached.add(each);
   }
-  return (ends.length > 0 ? ends : [...reached]).map(indexAt) as IndexOf<P>[];
+  return (ends.length > 0 ? ends : [...reached]).map((node) => indexAt(node) ?? []) as IndexOf<P>[];
 }

@@ -1,19 +1,18 @@
-import type { Edge } from "@subproblem/dp-core";
+import type { Edge, IndexOf, LabelOf, WeightOf } from "@subproblem/dp-core";
 import { type Algebra, type Grammar, type Index, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
-import type { IndexOf, WeightOf } from "@subproblem/dp-core/internal";
 import { once } from "../runtime/basics.ts";
 import { edgeValue } from "../runtime/edges.ts";
 import type { SolvedForest } from "../systems/forest.ts";
 import { applierOf, fold } from "../systems/grammar/applier.ts";
 import type { AnyProblem } from "../systems/task.ts";
-import type { Steps } from "./ranking.ts";
+import { valueOrThrow } from "./wide-range.ts";
 
 /** One solution of a problem: a choice of one alternative at the goal, and at each subproblem that it reads. */
 export interface Derivation<P extends SemiringProblem = SemiringProblem> {
-  /** The product of its weights. */
+  /** The product of its weights. Reading it throws `underflow` or `overflow` if a double cannot hold that. */
   readonly value: WeightOf<P>;
   /** Its labels, left to right. For a grammar these are the names of its rules, each where its weight stands. */
-  readonly labels: readonly unknown[];
+  readonly labels: readonly LabelOf<P>[];
   /** Its subproblems, from the goal down and left to right. */
   readonly indices: readonly IndexOf<P>[];
   /** For a chart-cell problem, the key of the item at each of `indices`; otherwise empty. */
@@ -21,6 +20,15 @@ export interface Derivation<P extends SemiringProblem = SemiringProblem> {
   /** For a grammar, what another of its algebras makes of this derivation. */
   evaluate<A>(algebra: Algebra<Grammar, A>): A;
 }
+
+/** A derivation as a list: each edge with its head, before the edges below it, left to right. */
+export interface Steps<V> {
+  readonly nodes: readonly number[];
+  readonly edges: readonly Edge<V>[];
+}
+
+/** What a step takes in those lists, and in the labels and indices made from them. */
+export const STEP_BYTES = 32;
 
 function labelsOf(edges: readonly Edge<unknown>[]): unknown[] {
   const labels: unknown[] = [];
@@ -43,11 +51,11 @@ export function productOf<V>({ semiring }: Pick<SolvedForest<V>, "semiring">, ed
   return stack[0];
 }
 
-/** Lists are made when first read: a derivation can be millions of steps long. */
+/** Lists are made when first read: a derivation can be millions of steps long. `value` is as `View.lower` gives it. */
 export function derivationOf<V>(
   problem: AnyProblem,
   forest: SolvedForest<V>,
-  value: V,
+  value: unknown,
   steps: () => Steps<V>,
   evaluate: (algebra: Algebra) => unknown = (algebra) => fold(applierOf(algebra), steps().edges),
 ): Derivation {
@@ -60,11 +68,11 @@ export function derivationOf<V>(
   const keys = once(() =>
     forest.keyAt
       ? steps()
-          .nodes.filter((node) => node >= 0)
+          .nodes.filter((node) => forest.indexAt(node) !== undefined)
           .map(forest.keyAt)
       : [],
   );
-  return {
+  const derivation: Derivation = {
     value,
     get labels(): readonly unknown[] {
       return labels();
@@ -82,4 +90,8 @@ export function derivationOf<V>(
       throw new SubproblemError("bad-algebra", message);
     },
   };
+  // Its labels are of use even so.
+  if (value instanceof SubproblemError)
+    Object.defineProperty(derivation, "value", { get: () => valueOrThrow(value), enumerable: false });
+  return derivation;
 }

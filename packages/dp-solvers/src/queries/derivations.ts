@@ -1,15 +1,29 @@
 import type { Edge } from "@subproblem/dp-core";
 import { type Semiring, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
-import { arithmeticOf, isSelective, isZero, nameOf, requireInteger, showIndex } from "@subproblem/dp-core/internal";
+import {
+  arithmeticOf,
+  isSelective,
+  isZero,
+  nameOf,
+  optionCheck,
+  requireInteger,
+  showIndex,
+} from "@subproblem/dp-core/internal";
 import { once } from "../runtime/basics.ts";
+import { outOfRange } from "../runtime/range.ts";
 import type { SolvedForest } from "../systems/forest.ts";
 import { functionOf } from "../systems/grammar/applier.ts";
 import { callWith, type RuleForm } from "../systems/grammar/matcher.ts";
+import type { Steps } from "./derivation.ts";
 import { type Derivation, derivationOf, productOf } from "./derivation.ts";
+import { EXTENDED } from "./extended.ts";
 import { isOutside, type Outside } from "./outside.ts";
-import { Ranking, type Steps } from "./ranking.ts";
+import { Ranking } from "./ranking.ts";
 import { reversedForest } from "./reversed-forest.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
+import { traceback } from "./traceback.ts";
+import type { View } from "./wide-range.ts";
+import { canWiden, liftedForest, lowering, plainView, wideView } from "./wide-range.ts";
 
 /** The semiring with sums replaced by a pick of the better; without an order, any solution is as good as another. */
 function picking<V>(semiring: Semiring<V>): Semiring<V> {
@@ -31,34 +45,63 @@ function picking<V>(semiring: Semiring<V>): Semiring<V> {
 }
 
 /** A run whose chart holds the values of best derivations, which a chart of sums does not. */
-export function rankable(solution: Pick<Solution<SemiringProblem>, "problem" | "run">): Run {
-  const { problem, run } = solution;
+export function rankable(run: Run): Run {
+  const problem = run.task.problem as SemiringProblem;
   return isSelective(problem.semiring)
     ? run
     : run.again(problem.over(picking(problem.semiring), (weight) => weight)).run;
 }
 
+/** Later derivations can be far less likely than any entry of the chart, so probabilities are ranked in a wider range. */
+function viewToRank(run: Run): View {
+  const semiring = run.task.semiring as Semiring<unknown>;
+  if (run.task.monitor.lostProduct && canWiden(run)) return wideView(run);
+  if (!arithmeticOf(semiring)?.logarithmic) return plainView(run);
+  return { run, forest: liftedForest(forestOf(run), EXTENDED), isOfChart: false, lower: lowering(semiring, EXTENDED) };
+}
+
+/** Runs a step of a ranking. A cost that overflows in it would be ranked last, wherever it belongs. */
+function withoutOverflow<T>({ run: { task } }: View, step: () => T): T {
+  const { monitor, semiring } = task;
+  const before = monitor.lostProduct;
+  const result = step();
+  if (before || !monitor.lostProduct || !arithmeticOf(semiring as Semiring<unknown>)?.additive) return result;
+  throw outOfRange(semiring as Semiring<unknown>, "The value of a later derivation", true);
+}
+
+const WHAT = "The value of this derivation";
+
 /** Where nothing is `ordered`, an entry of the chart is the value of just any derivation, so each is weighed anew. */
 function* fromInside(run: Run, ordered: boolean, count: number): Generator<Derivation> {
-  const forest = forestOf(run);
-  const ranking = new Ranking(forest, run.task.monitor.budget);
+  const view = viewToRank(run);
+  const { forest } = view;
+  const ranking = new Ranking(forest, run.task.budget);
   for (let rank = 0; rank < count; rank++) {
-    const found = ranking.find(forest.root, rank);
+    const found = withoutOverflow(view, () => ranking.find(forest.root, rank));
     if (!found) return;
     const steps = once(() => ranking.steps(forest.root, rank));
-    yield derivationOf(run.task.problem, forest, ordered ? found.value : productOf(forest, steps().edges), steps);
+    const value = ordered ? view.lower(found.value, WHAT) : productOf(forest, steps().edges);
+    yield derivationOf(run.task.problem, forest, value, steps);
   }
 }
 
 function* fromOutside(run: Run, count: number): Generator<Derivation> {
-  const forest = forestOf(run);
-  const reversed = reversedForest(forest, run.task);
-  const ranking = new Ranking(reversed, run.task.monitor.budget);
-  for (let rank = 0; rank < count && ranking.find(reversed.root, rank); rank++) {
+  const view = viewToRank(run);
+  const { forest } = view;
+  const reversed = withoutOverflow(view, () => reversedForest(forest, run.task));
+  const ranking = new Ranking(reversed, run.task.budget);
+  for (let rank = 0; rank < count && withoutOverflow(view, () => ranking.find(reversed.root, rank)); rank++) {
     const steps = reversed.restore(ranking.steps(reversed.root, rank));
-    yield derivationOf(run.task.problem, forest, productOf(forest, steps.edges), () => steps);
+    yield derivationOf(run.task.problem, forest, view.lower(productOf(forest, steps.edges), WHAT), () => steps);
   }
 }
+
+/** The steps of the best derivation, in a chart of best values that has one. */
+export function bestSteps<V>(forest: SolvedForest<V>, { task }: Run): () => Steps<V> {
+  return traceback(forest, task) ?? once(() => new Ranking(forest, task.budget).steps(forest.root, 0));
+}
+
+const checkOptions = /* @__PURE__ */ optionCheck("count");
 
 /** Options of {@link derivations}. */
 export interface DerivationsOptions {
@@ -73,12 +116,13 @@ export interface DerivationsOptions {
  */
 export function derivations<P extends SemiringProblem>(
   source: Solution<P> | Outside<P>,
-  { count = Infinity }: DerivationsOptions = {},
+  { count = Infinity, ...others }: DerivationsOptions = {},
 ): IterableIterator<Derivation<P>> {
+  checkOptions(others);
   if (count !== Infinity) requireInteger("count", count, 0);
   const solution = isOutside(source) ? source.solution : source;
   requireSolved("derivations", solution);
-  const run = rankable(solution);
+  const run = rankable(solution.run);
   const ordered = solution.problem.semiring.compare !== undefined;
   return (solution === source ? fromInside(run, ordered, count) : fromOutside(run, count)) as IterableIterator<
     Derivation<P>
@@ -88,7 +132,7 @@ export function derivations<P extends SemiringProblem>(
 /** The best derivation of a chain grammar, which the solver traces without a node for each step. */
 function bestChain(run: Run, forest: SolvedForest<unknown>, trace: NonNullable<Run["chart"]["bestChain"]>): Derivation {
   const replay = once(trace);
-  const steps = once((): Steps<unknown> => new Ranking(forest, run.task.monitor.budget).steps(forest.root, 0));
+  const steps = once(() => bestSteps(forest, run)());
   return derivationOf(run.task.problem, forest, forest.value(forest.root), steps, ({ meaning }) => {
     const functions: ReturnType<typeof functionOf>[] = [];
     const args: unknown[] = [];
@@ -117,19 +161,21 @@ export function best<P extends SemiringProblem>(source: Solution<P> | Outside<P>
     const message = `best needs an order, and ${nameOf(semiring)} has no compare. Give it one, read the problem over an ordered semiring, or use derivations.`;
     throw new SubproblemError("unsupported", message);
   }
-  const { run } = solution;
-  if (solution === source && run.chart.bestChain && isSelective(semiring) && !isZero(semiring, solution.value)) {
-    return bestChain(run, forestOf(run), run.chart.bestChain) as Derivation<P>;
-  }
-  const [first] = derivations(source);
-  if (first) return first;
-  throw noSolution(solution);
+  const run = rankable(solution.run);
+  const forest = forestOf(run);
+  const value = forest.value(forest.root);
+  if (isZero(forest.semiring, value)) throw noSolution(solution);
+  if (solution !== source) return fromOutside(run, 1).next().value;
+  const found = run.chart.bestChain
+    ? bestChain(run, forest, run.chart.bestChain)
+    : derivationOf(run.task.problem, forest, value, bestSteps(forest, run));
+  return found as Derivation<P>;
 }
 
 export function noSolution({ goal }: Solution): SubproblemError {
   return new SubproblemError(
     "no-solution",
-    `${showIndex(goal)} has no solution. deadEnds(solution) lists the subproblems to blame.`,
+    `${goal.length > 0 ? showIndex(goal) : "The answer"} has no solution. deadEnds(solution) lists the subproblems to blame.`,
     {
       indices: [goal],
     },

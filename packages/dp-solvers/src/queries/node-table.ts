@@ -1,7 +1,6 @@
-import type { Store } from "@subproblem/dp-core";
+import type { Forest, Store } from "@subproblem/dp-core";
 import type { Budget } from "../runtime/budget.ts";
 import { demandStore } from "../runtime/stores.ts";
-import type { SolvedForest } from "../systems/forest.ts";
 
 /** A query often meets only a sliver of the nodes, so a larger table starts out hashed. */
 const DENSE_NODES = 2 ** 16;
@@ -11,8 +10,9 @@ export class NodeTable<T> {
   readonly #own: Store<T>;
   readonly #inner = new Map<number, T>();
 
-  constructor(size: number, numeric: boolean, budget: Budget) {
-    this.#own = demandStore(size, numeric, budget, DENSE_NODES);
+  /** `isFull` says that most nodes will get a value. */
+  constructor(size: number, numeric: boolean, budget: Budget, isFull = false) {
+    this.#own = demandStore(size, numeric, budget, isFull ? Infinity : DENSE_NODES);
   }
 
   get(node: number): T | undefined {
@@ -25,30 +25,34 @@ export class NodeTable<T> {
   }
 }
 
-/** The nodes that `root` reaches, each after its tails; `undefined` if they form a cycle. */
-export function bottomUpOrder(
-  forest: Pick<SolvedForest<unknown>, "edges" | "size">,
-  root: number,
-  budget: Budget,
-): number[] | undefined {
+/** Visits each node that one reads. */
+export type Tails = (node: number, visit: (tail: number) => void) => void;
+
+export const tailsIn =
+  (forest: Pick<Forest<unknown>, "edges">): Tails =>
+  (node, visit) =>
+    forest.edges(node, ({ form, tails }) => {
+      for (let k = 0; k < form.arity; k++) visit(tails[k]);
+    });
+
+/** The nodes that `root` reaches, each after its tails; `undefined` if they form a cycle. All are below `size`. */
+export function bottomUpOrder(size: number, root: number, tailsOf: Tails, budget: Budget): number[] | undefined {
   const [OPEN, DONE] = [1, 2];
-  const marks = new NodeTable<number>(forest.size, true, budget);
+  const marks = new NodeTable<number>(size, true, budget);
   const order: number[] = [];
   const stack = [root];
   let cyclic = false;
-  function push({ form, tails }: { form: { arity: number }; tails: readonly number[] }): void {
-    for (let k = 0; k < form.arity; k++) {
-      const mark = marks.get(tails[k]);
-      if (mark === OPEN) cyclic = true;
-      else if (mark === undefined && stack[stack.length - 1] !== tails[k]) stack.push(tails[k]);
-    }
+  function push(tail: number): void {
+    const mark = marks.get(tail);
+    if (mark === OPEN) cyclic = true;
+    else if (mark === undefined && stack[stack.length - 1] !== tail) stack.push(tail);
   }
   while (stack.length > 0 && !cyclic) {
     const node = stack[stack.length - 1];
     const mark = marks.get(node);
     if (mark === undefined) {
       marks.set(node, OPEN);
-      forest.edges(node, push);
+      tailsOf(node, push);
       continue;
     }
     stack.pop();

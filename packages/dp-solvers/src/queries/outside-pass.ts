@@ -1,130 +1,151 @@
 // Outside values (Goodman 1999): for each node, the sum over all ways to complete its derivations to one of the root.
 
-import type { Edge } from "@subproblem/dp-core";
 import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
-import { isZero, nameOf } from "@subproblem/dp-core/internal";
-import { DEFAULT_MAX_ITERATIONS } from "../runtime/cycles.ts";
-import { solveByComponents } from "../solvers/agenda/fixed-point.ts";
-import { constantEdge, explore } from "../solvers/agenda/graph.ts";
-import type { SolvedForest } from "../systems/forest.ts";
+import { isZero, nameOf, validityIn } from "@subproblem/dp-core/internal";
+import type { SolvedForest, Spread } from "../systems/forest.ts";
 import type { OpenTask } from "../systems/task.ts";
 import type { CompiledOutside } from "./chart.ts";
-import { bottomUpOrder, NodeTable } from "./node-table.ts";
-import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
+import type { Tails } from "./node-table.ts";
+import { bottomUpOrder, NodeTable, tailsIn } from "./node-table.ts";
+import { amongCycles } from "./outside-cycles.ts";
+import { type Run, requireSolved, type Solution } from "./solution.ts";
+import type { OutsideValues, Spreader } from "./spreading.ts";
+import { alongEdges } from "./spreading.ts";
+import type { View } from "./wide-range.ts";
+import { canWiden, plainView, wideView } from "./wide-range.ts";
 
-export interface OutsidePass<V> {
-  readonly forest: SolvedForest<V>;
-  outside(node: number): V;
-  /** The nodes whose outside value may be other than zero. */
-  nodes(): Iterable<number>;
+export interface OutsidePass extends View, OutsideValues<unknown> {
+  /** All the values by slot, where an engine has computed them. */
+  readonly values?: Float64Array;
   readonly posteriors?: CompiledOutside["posteriors"];
 }
 
-/** `start` times the edge's weight and all its tails but one. */
-function allBut<V>(forest: SolvedForest<V>, start: V, { form, tails, weight }: Edge<V>, place: number): V {
-  const { times } = forest.semiring;
-  let total = times(start, weight);
-  for (let k = 0; k < form.arity; k++) if (k !== place) total = times(total, forest.value(tails[k]));
-  return total;
-}
+/** A space is walked whole only if the solver has been to one in this many of its slots. */
+const SPARSEST = 64;
 
-/** Given the inside values, outside values are linear in each other, so cycles are solved like any others. */
-function amongCycles<V>(forest: SolvedForest<V>, task: OpenTask): OutsidePass<V> {
-  const { semiring } = forest;
-  const graph = explore(forest, [forest.root], new Map(), task);
-  const local = { ...forest, value: (k: number): V => forest.value(graph.nodes[k]) };
-  const edges = graph.nodes.map((_, k) => (k === 0 ? [constantEdge(semiring.one)] : []));
-  for (const [head, own] of graph.edges.entries()) {
-    for (const edge of own) {
-      for (const [place, tail] of edge.tails.entries()) {
-        const weight = allBut(local, semiring.one, edge, place);
-        if (!isZero(semiring, weight)) edges[tail].push(constantEdge(weight, [head]));
-      }
-    }
-  }
-  // A cycle that nothing feeds may have no outside value. That matters only to someone who asks for it.
-  const numbers = new Map(graph.nodes.map((node, k) => [node, k]));
-  const live = graph.nodes.filter((node) => !isZero(semiring, forest.value(node)));
-  const known = new Map<number, V>();
-  function solveFor(roots?: readonly number[]): void {
-    const done: number[] = [];
-    const values = solveByComponents({ ...graph, edges }, DEFAULT_MAX_ITERATIONS, task, (k) => done.push(k), roots);
-    for (const k of done) known.set(graph.nodes[k], values[k]);
-  }
-  try {
-    solveFor();
-  } catch (error) {
-    if (!(error instanceof SubproblemError && error.code === "diverges")) throw error;
-    solveFor(live.map((node) => numbers.get(node) as number));
-  }
-  function outside(node: number): V {
-    if (numbers.has(node) && !known.has(node)) solveFor([numbers.get(node) as number]);
-    return known.get(node) ?? semiring.zero;
-  }
-  return { forest, outside, nodes: () => graph.nodes.filter((node) => known.has(node)) };
-}
-
-function passOver<V>(forest: SolvedForest<V>, task: OpenTask): OutsidePass<V> {
-  const { semiring, root } = forest;
+/** Gives nothing if the spreader gives up, or if `isGuess` and some node turns out to come before one that reads it. */
+function spreadInOrder<V>(
+  forest: SolvedForest<V>,
+  task: OpenTask,
+  spreader: Spreader<V>,
+  nodes: () => Iterable<number>,
+  isGuess: boolean,
+): OutsideValues<V> | undefined {
+  const { semiring, size } = forest;
   const { zero, plus } = semiring;
-  const budget = task.budget.fresh();
-  // Walking a known order visits every slot, which is a waste where a table of them would not even fit.
-  let nodes = budget.fits(8 * forest.size) ? forest.topDown : undefined;
-  if (!nodes) {
-    const order = bottomUpOrder(forest, root, budget.fresh())?.reverse();
-    if (!order) return amongCycles(forest, task);
-    nodes = () => order;
+  const budget = task.budget.fresh(() => "The outside pass");
+  const table = new NodeTable<V>(size, semiring.numeric === true, budget, isGuess);
+  const passed = isGuess ? budget.allocate(size, () => new Uint8Array(size)) : undefined;
+  const monitor = task.monitor.forQuery(task.monitor.total);
+  let isInOrder = true;
+  const to: Spread<V> = {
+    node(node, weight) {
+      const before = table.get(node);
+      if (passed?.[node]) isInOrder = false;
+      table.set(node, before === undefined ? weight : plus(before, weight));
+    },
+  };
+  table.set(forest.root, semiring.one);
+  for (const node of nodes()) {
+    const around = table.get(node);
+    if (passed) passed[node] = 1;
+    if (around !== undefined && !isZero(semiring, around) && !(spreader(node, around, to) && isInOrder))
+      return undefined;
+    monitor.tick(1);
   }
-  const table = new NodeTable<V>(forest.size, semiring.numeric === true, budget);
-  const outside = (node: number): V => table.get(node) ?? zero;
-  let above = semiring.one;
-  function spread(edge: Edge<V>): void {
-    for (let k = 0; k < edge.form.arity; k++) {
-      table.set(edge.tails[k], plus(outside(edge.tails[k]), allBut(forest, above, edge, k)));
+  return { outside: (node) => table.get(node) ?? zero, nodes, spreader };
+}
+
+function spreadBySearch<V>(
+  forest: SolvedForest<V>,
+  task: OpenTask,
+  spreader: Spreader<V>,
+  tailsOf: Tails,
+): OutsideValues<V> | undefined {
+  const order = bottomUpOrder(forest.size, forest.root, tailsOf, task.budget.fresh())?.reverse();
+  return order && spreadInOrder(forest, task, spreader, () => order, false);
+}
+
+/** A recurrence's own way to spread. Most are solved in their space's order or against it, which spares a search. */
+function spreadByRules<V>(forest: SolvedForest<V>, task: OpenTask): OutsideValues<V> | undefined {
+  const { spread, semiring, size } = forest;
+  if (!spread) return undefined;
+  const spreader: Spreader<V> = (node, around, to) => spread(node, around, semiring, to);
+  if (size <= SPARSEST * task.monitor.evaluated && task.budget.fresh().fits(16 * size)) {
+    for (const reversed of [true, false]) {
+      const found = spreadInOrder(forest, task, spreader, () => task.system.numbering.order(reversed), true);
+      if (found) return found;
     }
   }
-  table.set(root, above);
-  for (const node of nodes()) {
-    above = outside(node);
-    if (!isZero(semiring, above)) forest.edges(node, spread);
-    task.monitor.checkSignal();
-  }
-  return { forest, outside, nodes };
+  const weightless = { ...semiring, times: () => semiring.one };
+  return spreadBySearch(forest, task, spreader, (node, visit) =>
+    spread(node, semiring.one, weightless, { node: visit }),
+  );
 }
 
-function passOf(run: Run): OutsidePass<unknown> {
-  const forest = forestOf(run);
-  const compiled = run.chart.outside?.();
-  if (!compiled) return passOver(forest, run.task);
-  return { forest, outside: (node) => compiled.values[node], nodes: compiled.nodes, posteriors: compiled.posteriors };
+function spreadByEdges<V>(forest: SolvedForest<V>, task: OpenTask): OutsideValues<V> | undefined {
+  // Walking a known order visits every slot, which is a waste where a table of them would not even fit.
+  return forest.topDown && task.budget.fresh().fits(8 * forest.size)
+    ? spreadInOrder(forest, task, alongEdges(forest), forest.topDown, false)
+    : spreadBySearch(forest, task, alongEdges(forest), tailsIn(forest));
 }
 
-const passes = /* @__PURE__ */ new WeakMap<Run, OutsidePass<unknown>>();
+function passOf(view: View): OutsidePass {
+  const { forest, run } = view;
+  const compiled = view.isOfChart ? run.chart.outside?.() : undefined;
+  if (compiled) return { ...view, ...compiled, outside: (node) => compiled.values[node] };
+  return {
+    ...view,
+    ...(spreadByRules(forest, run.task) ?? spreadByEdges(forest, run.task) ?? amongCycles(forest, run.task)),
+  };
+}
 
-export function outsidePassOf(query: string, solution: Solution<SemiringProblem>): OutsidePass<unknown> {
+/** Whether the pass stayed in range at its far end too, where a value turns into Infinity and is not lost to `zero`. */
+function isFinitePass({ forest: { semiring }, outside, nodes, values }: OutsidePass): boolean {
+  const isValid = validityIn(semiring);
+  if (values) return values.every(isValid);
+  for (const node of nodes()) if (!isValid(outside(node))) return false;
+  return true;
+}
+
+const passes = /* @__PURE__ */ new WeakMap<Run, { plain?: OutsidePass; wide?: OutsidePass }>();
+
+export function requireCommutative(query: string, solution: Solution<SemiringProblem>): void {
   requireSolved(query, solution);
-  const { run, problem } = solution;
-  if (!problem.semiring.commutative) {
-    const message = `${query} reorders factors, and ${nameOf(problem.semiring)} is not declared commutative. Declare commutative: true if that holds.`;
-    throw new SubproblemError("unsupported", message);
-  }
-  if (!passes.has(run)) passes.set(run, passOf(run));
-  return passes.get(run) as OutsidePass<unknown>;
+  const { semiring } = solution.problem;
+  if (semiring.commutative) return;
+  const message = `${query} reorders factors, and ${nameOf(semiring)} is not declared commutative. Declare commutative: true if that holds.`;
+  throw new SubproblemError("unsupported", message);
 }
 
-/** Visits each edge that some derivation uses, with the total weight of those that do. `wanted` spares work. */
-export function forEachUse<V>(
-  { forest, outside, nodes }: OutsidePass<V>,
-  wanted: (edge: Edge<V>) => boolean,
-  visit: (node: number, edge: Edge<V>, weight: V) => void,
+/** Gives what `work` makes of a run's outside pass. If either loses a product, both are done again in a wider range. */
+export function withOutsidePass<T>(run: Run, work: (pass: OutsidePass) => T): T {
+  const known = passes.get(run) ?? {};
+  passes.set(run, known);
+  const { monitor } = run.task;
+  const isLost = (): boolean => monitor.lostProduct && canWiden(run);
+  if (!isLost() && !known.plain) {
+    known.plain = passOf(plainView(run));
+    if (canWiden(run) && !isFinitePass(known.plain)) monitor.lostProduct = true;
+  }
+  if (!isLost()) {
+    const result = work(known.plain as OutsidePass);
+    if (!isLost()) return result;
+  }
+  known.plain = undefined;
+  known.wide ??= passOf(wideView(run));
+  return work(known.wide);
+}
+
+/** Visits each node that some derivation passes through, with the weight around it. */
+export function forEachOutside(
+  { forest, outside, nodes, run }: OutsidePass,
+  visit: (node: number, around: unknown) => void,
 ): void {
+  const monitor = run.task.monitor.forQuery(run.task.monitor.total);
   for (const node of nodes()) {
-    const above = outside(node);
-    if (isZero(forest.semiring, above)) continue;
-    forest.edges(node, (edge) => {
-      if (!wanted(edge)) return;
-      const weight = allBut(forest, above, edge, -1);
-      if (!isZero(forest.semiring, weight)) visit(node, edge, weight);
-    });
+    const around = outside(node);
+    if (!isZero(forest.semiring, around)) visit(node, around);
+    monitor.tick(1);
   }
 }

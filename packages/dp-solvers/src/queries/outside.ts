@@ -1,17 +1,19 @@
-import type { Index, SemiringProblem } from "@subproblem/dp-core";
-import { type EntryOf, type IndexOf, ValueMap, type WeightOf } from "@subproblem/dp-core/internal";
-import { once } from "../runtime/basics.ts";
+import type { EntryOf, Index, IndexOf, SemiringProblem, WeightOf } from "@subproblem/dp-core";
+import { ValueMap } from "@subproblem/dp-core/internal";
 import { Layout, VOID } from "../systems/grammar/layout.ts";
-import { type OutsidePass, outsidePassOf } from "./outside-pass.ts";
-import { reversedForest } from "./reversed-forest.ts";
-import type { Run, Solution } from "./solution.ts";
+import { placeOf } from "../systems/recurrence/operands.ts";
+import type { OutsidePass } from "./outside-pass.ts";
+import { requireCommutative, withOutsidePass } from "./outside-pass.ts";
+import type { Solution } from "./solution.ts";
+import { forestOf } from "./solution.ts";
+import { valueOrThrow } from "./wide-range.ts";
 
 /** The outside values of a solved problem. `best` and `derivations` can backtrack from them. */
 export interface Outside<P extends SemiringProblem = SemiringProblem> {
   readonly solution: Solution<P>;
-  /** The total over all derivations, summed from the leaves' side. It equals the inside total but for rounding. */
+  /** The total over all derivations, which the outside values share with the inside ones. */
   readonly value: WeightOf<P>;
-  /** The weight of everything around a subproblem; for a cell, around each of its items. */
+  /** The weight of everything around a subproblem; for a cell, around each of its items. It throws if a double cannot hold that. */
   get(...index: IndexOf<P>): EntryOf<P>;
 }
 
@@ -19,7 +21,7 @@ export const isOutside = <P extends SemiringProblem>(source: Solution<P> | Outsi
   (source as Outside<P>)?.solution !== undefined;
 
 /** The nodes of an index. A span that the start of a grammar never reaches has none. */
-export function nodesOf({ task }: Run, { forest }: OutsidePass<unknown>, index: Index): readonly number[] {
+export function nodesOf({ run: { task }, forest }: OutsidePass, index: Index): readonly number[] {
   const { numbering } = task.system;
   const slot = numbering.find(index);
   if (numbering instanceof Layout && slot <= VOID && numbering.headOf(index) >= 0) return [];
@@ -31,23 +33,22 @@ export function nodesOf({ task }: Run, { forest }: OutsidePass<unknown>, index: 
  * @throws SubproblemError `unsupported` unless the semiring is declared commutative.
  */
 export function outside<P extends SemiringProblem>(solution: Solution<P>): Outside<P> {
-  const pass = outsidePassOf("outside", solution);
-  const { forest } = pass;
-  const total = once(() => {
-    const reversed = reversedForest(forest, solution.run.task);
-    return reversed.value(reversed.root);
-  });
+  requireCommutative("outside", solution);
+  const { run } = solution;
+  const forest = forestOf(run);
+
+  function around(pass: OutsidePass, index: Index): unknown {
+    const nodes = nodesOf(pass, index);
+    const { keyAt, semiring } = pass.forest;
+    const lowered = (value: unknown): unknown => valueOrThrow(pass.lower(value, `The outside value ${placeOf(index)}`));
+    if (!keyAt) return lowered(nodes.length > 0 ? pass.outside(nodes[0]) : semiring.zero);
+    const cell = new ValueMap();
+    for (const node of nodes) cell.set(keyAt(node), lowered(pass.outside(node)));
+    return cell;
+  }
   return {
     solution,
-    get value(): unknown {
-      return total();
-    },
-    get(...index: Index): unknown {
-      const nodes = nodesOf(solution.run, pass, index);
-      if (!forest.keyAt) return nodes.length > 0 ? pass.outside(nodes[0]) : forest.semiring.zero;
-      const cell = new ValueMap();
-      for (const node of nodes) cell.set(forest.keyAt(node), pass.outside(node));
-      return cell;
-    },
+    value: forest.value(forest.root),
+    get: (...index: Index): unknown => withOutsidePass(run, (pass) => around(pass, index)),
   };
 }

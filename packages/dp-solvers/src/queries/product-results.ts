@@ -3,20 +3,32 @@
 
 import type { Edge } from "@subproblem/dp-core";
 import { type Algebra, boolean, type Index, product, SubproblemError, type Weights } from "@subproblem/dp-core";
-import { distinct, isZero, listAlgebra, show, showIndex, tie, validityIn } from "@subproblem/dp-core/internal";
+import {
+  areEqual,
+  arithmeticOf,
+  distinct,
+  isZero,
+  listAlgebra,
+  show,
+  showIndex,
+  tie,
+  validityIn,
+} from "@subproblem/dp-core/internal";
 import { once } from "../runtime/basics.ts";
 import { cacheOf } from "../runtime/cache.ts";
 import { badEntry } from "../runtime/check-values.ts";
 import { edgeValue, kept } from "../runtime/edges.ts";
-import { isSuspect, underflowAt } from "../runtime/range.ts";
+import type { LossWatcher } from "../runtime/range.ts";
+import { LEAST_NORMAL, outOfRange, watchedSemiring } from "../runtime/range.ts";
 import { type SolvedForest, tightEdges } from "../systems/forest.ts";
 import { chosen, RESULT_BYTES, type Results } from "../systems/grammar/algebra-system.ts";
 import { applierOf, applyToAll, fold } from "../systems/grammar/applier.ts";
 import type { RuleForm } from "../systems/grammar/matcher.ts";
 import { weigherOf } from "../systems/grammar/weigher.ts";
 import type { GrammarSystem } from "../systems/grammar/weights-system.ts";
+import { placeOf } from "../systems/recurrence/operands.ts";
 import type { AnyProblem } from "../systems/task.ts";
-import { bottomUpOrder, NodeTable } from "./node-table.ts";
+import { bottomUpOrder, NodeTable, tailsIn } from "./node-table.ts";
 import { Ranking } from "./ranking.ts";
 import { forestOf, type Run } from "./solution.ts";
 
@@ -164,7 +176,7 @@ function evaluated(
   { task }: Run,
 ): Results {
   const budget = task.monitor.budget.fresh();
-  const order = bottomUpOrder(forest, root, budget);
+  const order = bottomUpOrder(forest.size, root, tailsIn(forest), budget);
   if (!order) {
     const index = task.indexAt(slotOf(root));
     const message = `The best derivations of ${showIndex(index)} go round a cycle, so there is no end of them to choose from. Make the cycle cost something.`;
@@ -173,26 +185,32 @@ function evaluated(
   const entries = new NodeTable<unknown>(forest.size, false, budget);
   const entryAt = (node: number): unknown => entries.get(node);
   if (restWeights) {
-    const { semiring } = restWeights;
+    const { semiring: written } = restWeights;
     const weigh = weigherOf(restWeights);
-    const isValid = validityIn(semiring);
-    /** The nodes whose every derivation has a zero among its weights. */
-    const impossible = new Set<number>();
-    for (const node of order) {
-      let total = semiring.zero;
-      let possible = false;
-      forest.edges(node, (edge) => {
-        const weight = weigh(edge.form as RuleForm, edge.terminals);
-        total = semiring.plus(total, edgeValue(semiring, { ...edge, weight }, entryAt));
-        possible ||= !isZero(semiring, weight) && !edge.tails.some((tail) => impossible.has(tail));
-      });
-      if (!isValid(total)) throw badEntry(semiring, total, task.indexAt(slotOf(node)));
-      if (!possible) impossible.add(node);
-      entries.set(node, total);
-    }
-    if (!impossible.has(root) && isSuspect(semiring, entryAt(root)))
-      throw underflowAt(semiring, task.indexAt(slotOf(root)));
-    return isZero(semiring, entryAt(root)) ? [] : [entryAt(root)];
+    const isValid = validityIn(written);
+    const sum = (watcher: LossWatcher): unknown => {
+      const semiring = watchedSemiring(written, watcher);
+      for (const node of order) {
+        let total = semiring.zero;
+        forest.edges(node, (edge) => {
+          const weight = weigh(edge.form as RuleForm, edge.terminals);
+          total = semiring.plus(total, edgeValue(semiring, { ...edge, weight }, entryAt));
+        });
+        if (!isValid(total)) throw badEntry(semiring, total, task.indexAt(slotOf(node)));
+        entries.set(node, total);
+      }
+      return entryAt(root);
+    };
+    const watcher = { lostProduct: false };
+    const total = sum(watcher);
+    // A probability is intact if rounding up changes nothing. A cost has no such bound.
+    const isIntact = (): boolean =>
+      !!arithmeticOf(written)?.logarithmic &&
+      (total as number) >= LEAST_NORMAL === (total !== 0) &&
+      areEqual(written, total, sum({ lostProduct: false, roundsUp: true }));
+    const index = task.indexAt(slotOf(root));
+    if (watcher.lostProduct && !isIntact()) throw outOfRange(written, `The value ${placeOf(index)}`, false, index);
+    return isZero(written, total) ? [] : [total];
   }
   const apply = applierOf(rest);
   const { matcher } = task.system as GrammarSystem;

@@ -2,19 +2,16 @@
 // later one costs a walk down the one before it. Both walks keep their own stacks, so depth is no limit.
 
 import type { Edge } from "@subproblem/dp-core";
-import { SubproblemError } from "@subproblem/dp-core";
-import { isZero, sameValue, showIndex } from "@subproblem/dp-core/internal";
+import { arithmeticOf, isZero, sameValue } from "@subproblem/dp-core/internal";
 import { Heap } from "mnemonist";
 import type { Budget } from "../runtime/budget.ts";
+import { changedSinceSolving } from "../runtime/check-values.ts";
 import { edgeValue, kept } from "../runtime/edges.ts";
 import { foundations } from "../solvers/agenda/graph.ts";
-import { ENOUGH, likelyBest, type SolvedForest, tightEdges } from "../systems/forest.ts";
-
-/** A derivation as a list: each edge with its head, before the edges below it, left to right. */
-export interface Steps<V> {
-  readonly nodes: readonly number[];
-  readonly edges: readonly Edge<V>[];
-}
+import { type SolvedForest, tightEdges } from "../systems/forest.ts";
+import type { Steps } from "./derivation.ts";
+import { STEP_BYTES } from "./derivation.ts";
+import { bestEdgeAt } from "./traceback.ts";
 
 /** An edge, and which derivation of each tail to take; the best of each when `ranks` is absent. */
 interface Ranked<V> {
@@ -36,9 +33,11 @@ interface State<V> {
   hasMoreEdges: boolean;
 }
 
-export const STEP_BYTES = 32;
+/** How many of a node's edges become candidates at first. Each later batch is eight times all before it. */
 const FIRST_EDGES = 1024;
 const CANDIDATE_BYTES = 200;
+/** As a share of the largest number near a cycle, more than the allowance of its edges. */
+const CYCLE_SLACK = 2 ** -36;
 
 const sameEdge = <V>(a: Edge<V>, b: Edge<V>): boolean =>
   (a.form === b.form || (!("id" in a.form) && sameValue(a.form, b.form))) &&
@@ -103,22 +102,6 @@ export class Ranking<V> {
     });
   }
 
-  #bestEdge(node: number): Edge<V> {
-    const { forest } = this;
-    let best: Edge<V> | undefined;
-    let bestValue = forest.semiring.zero;
-    const wanted = forest.value(node);
-    likelyBest(forest, node, (edge) => {
-      const value = edgeValue(forest.semiring, edge, forest.value);
-      if (this.#compare(value, bestValue) < 0) [best, bestValue] = [kept(edge), value];
-      return bestValue === wanted ? ENOUGH : undefined;
-    });
-    if (best) return best;
-    const index = forest.indexAt(node);
-    const message = `No alternative gives the value that the chart holds${index ? ` at ${showIndex(index)}` : ""}. Make the rule pure, and do not change what it reads after solving.`;
-    throw new SubproblemError("bad-value", message, { indices: index && [index] });
-  }
-
   /** Picks the best edge of `root` and of everything below it. */
   #settle(root: number): void {
     for (const stack = [root]; stack.length > 0; ) {
@@ -129,7 +112,7 @@ export class Ranking<V> {
         stack.pop();
         continue;
       }
-      const edge = this.#bestEdge(node);
+      const edge = bestEdgeAt(this.forest, node);
       this.#begin(node, edge, true);
       for (let k = edge.tails.length - 1; k >= 0; k--) {
         const below = this.#states.get(edge.tails[k]);
@@ -144,7 +127,7 @@ export class Ranking<V> {
   }
 
   /** Where ties form a cycle, picks among the tied edges from the leaves up, so that every derivation ends. */
-  #settleAmongCycles(root: number): void {
+  #settleAmongCycles(root: number, slack = 0): void {
     const nodes = [root];
     const numbers = new Map([[root, 0]]);
     const numberOf = (node: number): number => numbers.get(node) ?? numbers.set(node, nodes.push(node) - 1).size - 1;
@@ -154,7 +137,7 @@ export class Ranking<V> {
       edges.push(
         known
           ? [{ ...known, tails: [] }]
-          : tightEdges(this.forest, node).map((original) => ({
+          : tightEdges(this.forest, node, slack).map((original) => ({
               ...original,
               original,
               tails: original.tails.map(numberOf),
@@ -165,6 +148,14 @@ export class Ranking<V> {
       const { original } = edge as (typeof edges)[number][number];
       if (original) this.#begin(nodes[k], original, false);
     }
+    if (this.#states.has(root)) return;
+    // The edges of a cycle that is free but for rounding have an allowance (relax.ts), so they may be a little slack.
+    if (slack > 0 || !arithmeticOf(this.forest.semiring)) throw changedSinceSolving(this.forest.indexAt(root));
+    const sizes = [...nodes.map(this.forest.value), ...edges.flat().map(({ weight }) => weight)] as number[];
+    this.#settleAmongCycles(
+      root,
+      CYCLE_SLACK * sizes.reduce((most, size) => Math.max(most, Math.abs(size)), Number.MIN_VALUE / CYCLE_SLACK),
+    );
   }
 
   /** Offers a node's next best edges. A free end has one for each cell of a table, so they come a batch at a time. */

@@ -8,7 +8,7 @@ import { solveByComponents } from "../solvers/agenda/fixed-point.ts";
 import { constantEdge, explore } from "../solvers/agenda/graph.ts";
 import type { SolvedForest } from "../systems/forest.ts";
 import type { OpenTask } from "../systems/task.ts";
-import type { Steps } from "./ranking.ts";
+import type { Steps } from "./derivation.ts";
 
 /** An edge of the original, with its head, used upwards. */
 interface Climb<V> {

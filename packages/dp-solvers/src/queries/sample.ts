@@ -1,12 +1,23 @@
 import type { Edge } from "@subproblem/dp-core";
 import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
-import { isZero, nameOf, requireArgument, requireInteger } from "@subproblem/dp-core/internal";
+import {
+  arithmeticOf,
+  isZero,
+  nameOf,
+  optionCheck,
+  requireArgument,
+  requireInteger,
+} from "@subproblem/dp-core/internal";
 import { listOf } from "../runtime/basics.ts";
 import { edgeValue, kept } from "../runtime/edges.ts";
+import type { SolvedForest } from "../systems/forest.ts";
 import { type Derivation, derivationOf, productOf } from "./derivation.ts";
 import { noSolution } from "./derivations.ts";
+import { EXTENDED } from "./extended.ts";
 import { shareIn } from "./marginals.ts";
 import { forestOf, requireSolved, type Solution } from "./solution.ts";
+import { EDGE_BYTES } from "./traceback.ts";
+import { lowering } from "./wide-range.ts";
 
 /** How many samples to draw, and from what seed. */
 export interface SampleOptions {
@@ -16,7 +27,14 @@ export interface SampleOptions {
   readonly count?: number;
 }
 
-const STEP_BYTES = 200;
+const checkOptions = /* @__PURE__ */ optionCheck("seed", "count");
+
+/** A derivation can be far less likely than any entry of the chart. The result is as `View.lower` gives it. */
+function weightOf(forest: SolvedForest<unknown>, edges: readonly Edge<unknown>[]): unknown {
+  if (!arithmeticOf(forest.semiring)?.logarithmic) return productOf(forest, edges);
+  const lifted = edges.map((edge) => ({ ...edge, weight: EXTENDED.lift(edge.weight as number) }));
+  return lowering(forest.semiring, EXTENDED)(productOf(EXTENDED, lifted), "The value of this sample");
+}
 
 /** Uniform numbers in [0, 1) from Doty-Humphrey's small fast counting generator, sfc32. */
 function uniform(seed: number): () => number {
@@ -39,6 +57,7 @@ function uniform(seed: number): () => number {
  */
 export function sample<P extends SemiringProblem>(solution: Solution<P>, options: SampleOptions = {}): Derivation<P>[] {
   requireSolved("sample", solution);
+  checkOptions(options);
   const { seed = Math.floor(Math.random() * 2 ** 53), count = 1 } = options;
   requireArgument(Number.isSafeInteger(seed), "seed", "a whole number", seed);
   requireInteger("count", count, 0);
@@ -75,11 +94,12 @@ export function sample<P extends SemiringProblem>(solution: Solution<P>, options
     for (const stack = [forest.root]; stack.length > 0; ) {
       const node = stack.pop() as number;
       const edge = draw(node);
-      budget.reserve(STEP_BYTES);
+      budget.reserve(EDGE_BYTES);
+      task.monitor.checkSignal();
       nodes.push(node);
       edges.push(edge);
       for (let k = edge.tails.length - 1; k >= 0; k--) stack.push(edge.tails[k]);
     }
-    return derivationOf(task.problem, forest, productOf(forest, edges), () => ({ nodes, edges })) as Derivation<P>;
+    return derivationOf(task.problem, forest, weightOf(forest, edges), () => ({ nodes, edges })) as Derivation<P>;
   });
 }

@@ -1,6 +1,15 @@
-import type { Chart, Explanation, Problem, SemiringProblem, Solver } from "@subproblem/dp-core";
+import type {
+  Chart,
+  EntryOf,
+  Explanation,
+  IndexOf,
+  Problem,
+  SemiringProblem,
+  Solver,
+  ValueOf,
+} from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
-import { type EntryOf, type IndexOf, requireArgument, type ValueOf } from "@subproblem/dp-core/internal";
+import { requireArgument } from "@subproblem/dp-core/internal";
 import type { SolvedForest } from "../systems/forest.ts";
 import type { OpenTask, TaskOptions } from "../systems/task.ts";
 import type { CompiledChart } from "./chart.ts";
@@ -8,7 +17,7 @@ import type { CompiledChart } from "./chart.ts";
 /** A solved problem. Hand it to a query such as `best` to learn more than its value. */
 export interface Solution<P extends Problem = Problem> {
   readonly problem: P;
-  /** The index that was solved for. */
+  /** The index that was solved for. It is empty for a problem's `answer`. */
   readonly goal: IndexOf<P>;
   /** The answer: the goal's value, its cell, or its results. */
   readonly value: ValueOf<P>;
@@ -33,7 +42,7 @@ export interface Run {
   readonly options: TaskOptions;
   readonly solver: Solver;
   /** Solves a problem over the same subproblems in the same way. */
-  again(problem: Problem, keepChart?: boolean): Solution;
+  again(problem: Problem, settings?: Pick<TaskOptions, "keepChart" | "roundUp">): Solution;
 }
 
 export const entryAt = (task: OpenTask, chart: Chart<unknown>, slot: number): unknown =>
@@ -44,13 +53,22 @@ export function forestOf({ task, chart }: Run): SolvedForest<unknown> {
   return chart.bestTails ? { ...forest, bestTails: (node) => chart.bestTails?.(node) } : forest;
 }
 
-export function requireSolved(query: string, solution: Solution): asserts solution is Solution<SemiringProblem> {
+export function requireSolution(query: string, solution: Solution): void {
   requireArgument(
     solution?.run !== undefined,
     `The first argument of ${query}`,
     "what solve gives",
     "kind" in Object(solution) ? "a problem" : solution,
   );
+}
+
+/** The same for a query that needs a semiring. */
+export function requireSolved(query: string, solution: Solution): asserts solution is Solution<SemiringProblem> {
+  requireSolution(query, solution);
+  if (solution.problem.kind === "values") {
+    const message = `${query} needs a semiring, and a valueRecurrence has none. Use choices to read back its decisions, or write it with recurrence.`;
+    throw new SubproblemError("unsupported", message);
+  }
   if (solution.problem.kind !== "algebra") return;
   throw new SubproblemError(
     "unsupported",

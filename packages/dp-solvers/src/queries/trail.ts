@@ -1,6 +1,6 @@
-import type { Index, SemiringProblem } from "@subproblem/dp-core";
-import { rankable } from "./derivations.ts";
-import { Ranking } from "./ranking.ts";
+import type { Index } from "@subproblem/dp-core";
+import { isZero } from "@subproblem/dp-core/internal";
+import { bestSteps, rankable } from "./derivations.ts";
 import { forestOf, type Run } from "./solution.ts";
 
 /** A subproblem of the best derivation. */
@@ -13,13 +13,11 @@ export interface Step {
 
 /** The best derivation as a tree, which `Derivation.indices` flattens. It is empty if none is best. */
 export function trailOf(solved: Run): Step[] {
-  const problem = solved.task.problem as SemiringProblem;
   if (!solved.task.system.semiring?.compare) return [];
-  const run = rankable({ problem, run: solved });
+  const run = rankable(solved);
   const forest = forestOf(run);
-  const ranking = new Ranking(forest, run.task.monitor.budget);
-  if (!ranking.find(forest.root, 0)) return [];
-  const { nodes, edges } = ranking.steps(forest.root, 0);
+  if (isZero(forest.semiring, forest.value(forest.root))) return [];
+  const { nodes, edges } = bestSteps(forest, run)();
   const steps: Step[] = [];
   const parents = [-1];
   for (const [k, node] of nodes.entries()) {

@@ -1,28 +1,44 @@
 // A semiring's operations as JavaScript source, for all generated code.
 import type { Arithmetic } from "@subproblem/dp-core/internal";
-import { FAINT } from "./range.ts";
+import { canLose, LEAST_NORMAL } from "./range.ts";
 
 export interface Inline {
   plus(a: string, b: string): string;
   times(a: string, b: string): string;
-  /** A cheap test that passes only values of the semiring; what fails it goes the slow way. */
+  /** Tests that a number is a value of the semiring. */
   isValue(v: string): string;
 }
 
-function isValueSource({ range: [least, greatest], logarithmic }: Arithmetic, v: string): string {
-  // A faint probability goes the slow way too, where it is noted.
-  if (logarithmic) return `(${v} >= ${FAINT} ? ${v} < 1e999 : ${v} === 0)`;
-  const tests = [...(least > -Infinity ? [`${v} > -1e999`] : []), ...(greatest < Infinity ? [`${v} < 1e999`] : [])];
+function isValueSource({ range: [least, greatest] }: Arithmetic, v: string): string {
+  const tests = [
+    ...(least > -Infinity ? [least === 0 ? `${v} >= 0` : `${v} > -1e999`] : []),
+    ...(greatest < Infinity ? [`${v} < 1e999`] : []),
+  ];
   return tests.join(" && ") || `${v} === ${v}`;
+}
+
+/** A product that may have been lost is handed to the run's own semiring, which notes it: see range.ts. */
+function watchedProduct(
+  { additive, zero }: Arithmetic,
+  times: Inline["times"],
+  noted: Inline["times"],
+): Inline["times"] {
+  const isSafe = additive ? (zero > 0 ? "< 1e999" : "> -1e999") : `>= ${LEAST_NORMAL}`;
+  const nothing = additive ? (zero > 0 ? "1e999" : "-1e999") : "0";
+  return (a, b) =>
+    `(${times(a, b)} ${isSafe} || ${a} === ${nothing} || ${b} === ${nothing} ? ${times(a, b)} : ${noted(a, b)})`;
 }
 
 /** `owner` names the semiring, for operations that have no source. Operands must be plain names. */
 export function inlineOf(arithmetic: Arithmetic | undefined, owner: string, numeric = true): Inline {
-  const sourceOf = (name: "plus" | "times"): Inline["plus"] =>
-    arithmetic?.[name].source ?? ((a, b) => `${numeric ? "+" : ""}${owner}.${name}(${a}, ${b})`);
+  const called =
+    (name: string): Inline["plus"] =>
+    (a, b) =>
+      `${numeric ? "+" : ""}${owner}.${name}(${a}, ${b})`;
+  const sourceOf = (name: "plus" | "times"): Inline["plus"] => arithmetic?.[name].source ?? called(name);
   return {
     plus: sourceOf("plus"),
-    times: sourceOf("times"),
+    times: canLose(arithmetic) ? watchedProduct(arithmetic, sourceOf("times"), called("times")) : sourceOf("times"),
     isValue: (v) => (arithmetic ? isValueSource(arithmetic, v) : `${v} === ${v}`),
   };
 }

@@ -12,3 +12,8 @@ export function once<T>(make: () => T): () => T {
     return made.value;
   };
 }
+
+const EMPTY: readonly never[] = [];
+
+/** An array that grew has spare room, which adds up over a hundred thousand of them. */
+export const trimmed = <T>(list: readonly T[]): readonly T[] => (list.length === 0 ? EMPTY : list.slice());

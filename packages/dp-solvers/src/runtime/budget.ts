@@ -22,10 +22,14 @@ export class Budget implements PublicBudget {
   }
 
   require(bytes: number): void {
-    if (this.fits(bytes)) return;
+    if (!this.fits(bytes)) throw this.refusal(bytes);
+  }
+
+  /** The error for a claim that does not fit. */
+  refusal(bytes: number): SubproblemError {
     const [needed, limit] = [showBytes(this.used + bytes), showBytes(this.limit)];
     const excess = needed === limit ? "more than" : `at least ${needed}, over`;
-    throw new SubproblemError(
+    return new SubproblemError(
       "memory-limit",
       `${this.subject()} needs ${excess} the memory limit of ${limit}. Raise the memory limit, or make the problem smaller.`,
     );

@@ -9,3 +9,8 @@ export function badEntry(semiring: Semiring<unknown>, value: unknown, index: Ind
   const message = `The value at ${showIndex(index)} is ${show(value)}, which ${nameOf(semiring)} cannot hold. ${advice}`;
   return new SubproblemError(code, message, { indices: [index] });
 }
+
+export function changedSinceSolving(index: Index | undefined): SubproblemError {
+  const message = `No alternative gives the value that the chart holds${index ? ` at ${showIndex(index)}` : ""}. Make the rule pure, and do not change what it reads after solving.`;
+  return new SubproblemError("bad-value", message, { indices: index && [index] });
+}

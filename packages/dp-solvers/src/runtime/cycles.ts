@@ -1,4 +1,4 @@
-import type { Index } from "@subproblem/dp-core";
+import type { Index, Task } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import { showIndex } from "@subproblem/dp-core/internal";
 
@@ -16,7 +16,12 @@ export function showCycle(cycle: readonly Index[]): string {
   return [...shown, shown[0]].join(" → ");
 }
 
-export function cycleError(solver: string, cycle: readonly Index[], instead = "agenda()"): SubproblemError {
+export function cycleError(
+  solver: string,
+  cycle: readonly Index[],
+  { kind }: Pick<Task<unknown>, "kind">,
+): SubproblemError {
+  const instead = kind === "values" ? "iterating({ initial, tolerance })" : kind === "algebra" ? "weights" : "agenda()";
   const message = `${solver} cannot solve a cycle, and ${showCycle(cycle)} is one: each reads the next. Use ${instead}, or break the cycle.`;
   return new SubproblemError("cycle", message, { indices: cycle });
 }

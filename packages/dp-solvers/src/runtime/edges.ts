@@ -1,10 +1,11 @@
 // Arithmetic on the edges of a forest.
 import type { Edge, EdgeForm, Semiring } from "@subproblem/dp-core";
-import { areEqual, arithmeticOf, nearlyEqual } from "@subproblem/dp-core/internal";
+import { arithmeticOf, isTie } from "@subproblem/dp-core/internal";
+import { trimmed } from "./basics.ts";
 
 /** A copy of an edge that outlives its visit. */
 export function kept<V, F extends EdgeForm>({ form, tails, terminals, weight }: Edge<V, F>): Edge<V, F> {
-  return { form, tails: tails.slice(0, form.arity), terminals: terminals.slice(), weight };
+  return { form, tails: tails.slice(0, form.arity), terminals: trimmed(terminals), weight };
 }
 
 /** The product of an edge's factors, in order. `valueAt` gets a tail and its place. */
@@ -22,7 +23,5 @@ export function edgeValue<V>({ times }: Semiring<V>, edge: Edge<V>, valueAt: (no
 
 /** Whether an edge's `value` ties with `best`. A sum that cancels keeps the rounding of its larger operands. */
 export function ties<V>(semiring: Semiring<V>, edge: Edge<V>, value: V, best: V): boolean {
-  if (areEqual(semiring, value, best)) return true;
-  const additive = arithmeticOf(semiring)?.additive === true;
-  return additive && nearlyEqual(value as number, best as number, Math.abs(edge.weight as number));
+  return isTie(semiring, value, best, arithmeticOf(semiring)?.additive ? (edge.weight as number) : 0);
 }

@@ -14,7 +14,7 @@ export interface Progress {
 export interface RunOptions {
   /** Solving is synchronous, so abort from `onProgress` or beforehand: timers do not fire meanwhile. */
   readonly signal?: AbortSignal;
-  /** Called many times a second, and once at the end. */
+  /** Called many times a second, and once at the end. A query that makes another pass goes on from there. */
   readonly onProgress?: (progress: Progress) => void;
   /** Bytes that the chart may take, and each query besides. The default is 1 GiB. */
   readonly memoryLimit?: number;
@@ -31,8 +31,9 @@ export class Monitor implements PublicMonitor {
   evaluated = 0;
   total = Infinity;
   tentative = false;
-  /** Set when a probability has come near underflow, or when the path that ran cannot tell. */
-  mayHaveUnderflowed = false;
+  /** Set when a product has been lost to the range of a double, or may have been: see range.ts. */
+  lostProduct = false;
+  readonly roundsUp: boolean;
   /** Whether the caller has stopped the run, by the signal or by throwing from the progress callback. */
   interrupted = false;
   #interval = FIRST_INTERVAL;
@@ -40,13 +41,18 @@ export class Monitor implements PublicMonitor {
   #lastPoll = 0;
   #lastPulse = -Infinity;
   #finished = false;
+  /** The work of later passes, which is reported after the run's own. */
+  #laterWork = 0;
+  private readonly options: RunOptions;
 
   constructor(
-    private readonly options: RunOptions,
+    options: RunOptions & { readonly roundUp?: boolean },
     subject: () => string,
     readonly onEvaluate?: (index: Index) => void,
   ) {
     const { memoryLimit = DEFAULT_MEMORY_LIMIT, signal, onProgress } = options;
+    this.options = { signal, onProgress };
+    this.roundsUp = options.roundUp === true;
     requireArgument(
       typeof memoryLimit === "number" && memoryLimit > 0,
       "memoryLimit",
@@ -90,8 +96,30 @@ export class Monitor implements PublicMonitor {
 
   finish(): void {
     this.#finished = true;
-    this.options.onProgress?.({ done: this.evaluated, total: this.evaluated });
+    const done = this.evaluated + this.#laterWork;
+    this.options.onProgress?.({ done, total: done });
     this.checkSignal();
+  }
+
+  /** The options for one more pass over the problem, whose progress goes on from that of this run. */
+  laterPass(): RunOptions {
+    const { signal, onProgress } = this.options;
+    const before = this.#laterWork;
+    const report = ({ done, total }: Progress): void => {
+      this.#laterWork = Math.max(this.#laterWork, before + done);
+      onProgress?.({
+        done: this.evaluated + this.#laterWork,
+        total: this.evaluated + Math.max(before + total, this.#laterWork),
+      });
+    };
+    return { signal, memoryLimit: this.budget.limit, onProgress: onProgress && report };
+  }
+
+  /** A monitor for a pass of `total` subproblems that a query makes by itself. */
+  forQuery(total: number): Monitor {
+    const monitor = new Monitor(this.laterPass(), () => "The query");
+    monitor.total = total;
+    return monitor;
   }
 
   checkSignal(): void {

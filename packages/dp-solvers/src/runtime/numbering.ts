@@ -1,6 +1,9 @@
 // Gives every index of a space a slot. Bounded spaces are numbered row by row; others as their indices turn up.
 import { type Index, type Space, SubproblemError } from "@subproblem/dp-core";
-import { type Axis, showIndex, ValueMap } from "@subproblem/dp-core/internal";
+import { sameValue, showIndex, ValueMap } from "@subproblem/dp-core/internal";
+import { listOf } from "./basics.ts";
+import type { Digit } from "./digits.ts";
+import { digitOf } from "./digits.ts";
 
 export interface Numbering {
   readonly name: string;
@@ -16,11 +19,16 @@ export interface Numbering {
   readonly advice?: string;
   /** The slot that stands for indices which can have no solution. Solvers need not fill it. */
   readonly voidSlot?: number;
+  /** The slot of the problem's `answer`, if it has one. No index finds it. */
+  readonly answerSlot?: number;
   /** The slot of an index, or -1 outside the space. */
   find(index: Index): number;
   indexAt(slot: number): Index;
-  order(): Iterable<number>;
+  order(reversed?: boolean): Iterable<number>;
 }
+
+/** Beyond any slot that is found on demand. */
+const FAR_SLOT = 2 ** 40;
 
 export function outsideSpace(
   { name, advice = "Name an index of the space." }: Numbering,
@@ -33,88 +41,95 @@ export function outsideSpace(
   return new SubproblemError("outside-space", message, { indices: reader ? [index, reader] : [index] });
 }
 
-/** The bound on each coordinate. */
-export const extentsOf = (axes: readonly Axis[]): number[] =>
-  axes.flatMap((axis) =>
-    axis.kind === "range" ? [axis.size] : axis.kind === "intervals" ? [axis.length + 1, axis.length + 1] : [Infinity],
-  );
-
 export function numberingOf(space: Space): Numbering {
   if (space.tables) return tablesNumbering(space.name, space.tables);
-  const extents = extentsOf(space.axes);
-  const size = extents.reduce((all, extent) => all * extent, 1);
-  const starts: number[] = [];
-  const last: number[] = [];
-  let count = 1;
-  for (const axis of space.axes) {
-    if (axis.kind === "intervals") starts.push(last.push(0) - 1);
-    const extent = extents[last.length];
-    count *= axis.kind === "intervals" ? (extent * (extent + 1)) / 2 : extent;
-    last.push(extent - 1);
+  const { name, axes } = space;
+  const digits = axes.map(digitOf);
+  let [size, count, arity] = [1, 1, 0];
+  let last: unknown[] | undefined = [];
+  for (const digit of digits) {
+    size *= digit.size;
+    count *= digit.count;
+    arity += digit.arity;
+    last = last && digit.last && last.concat(digit.last);
   }
 
-  function contains(index: Index): boolean {
-    if (index.length !== extents.length) return false;
-    for (let k = 0; k < extents.length; k++) {
-      const at = index[k] as number;
-      if (extents[k] !== Infinity && !(Number.isInteger(at) && at >= 0 && at < extents[k])) return false;
+  /** Past the safe integers, or with keys, only the sign of the result means anything. */
+  function find(index: Index): number {
+    if (index.length !== arity) return -1;
+    let slot = 0;
+    for (let k = 0, place = 0; k < digits.length; place += digits[k++].arity) {
+      const value = digits[k].valueAt(index, place);
+      if (value < 0) return -1;
+      slot = size === Infinity ? 0 : slot * digits[k].size + value;
     }
-    for (const k of starts) if ((index[k] as number) > (index[k + 1] as number)) return false;
-    return true;
+    return slot;
   }
 
-  if (size > Number.MAX_SAFE_INTEGER) {
-    const anyKeys = extents.length === 1 && size === Infinity;
-    return internedNumbering(space.name, anyKeys ? () => true : contains, size < Infinity ? last : undefined);
+  function indexAt(slot: number): Index {
+    const index = new Array<number>(arity);
+    for (let k = digits.length - 1, place = arity, rest = slot; k >= 0; k--) {
+      const above = Math.floor(rest / digits[k].size);
+      place -= digits[k].arity;
+      digits[k].write(rest - above * digits[k].size, index, place);
+      rest = above;
+    }
+    return index;
   }
+
+  if (!(size <= Number.MAX_SAFE_INTEGER)) return internedNumbering(name, (index) => find(index) >= 0, last);
+  const rowSize = axes[0].kind === "range" ? size / axes[0].size : undefined;
   return {
-    name: space.name,
+    name,
     size,
     count,
     last,
-    rowSize: space.axes[0].kind === "range" ? size / extents[0] : undefined,
-    find(index: Index): number {
-      if (!contains(index)) return -1;
-      let slot = 0;
-      for (let k = 0; k < extents.length; k++) slot = slot * extents[k] + (index[k] as number);
-      return slot;
-    },
-    indexAt(slot: number): Index {
-      const index = extents.slice();
-      for (let k = extents.length - 1, rest = slot; k >= 0; k--) {
-        const above = Math.floor(rest / extents[k]);
-        index[k] = rest - above * extents[k];
-        rest = above;
-      }
-      return index;
-    },
-    order: () => slotsInOrder(space.axes, 0),
+    rowSize,
+    find,
+    indexAt,
+    order: (reversed = false) => slotsInOrder(digits, 0, reversed),
   };
 }
 
-function* slotsInOrder(axes: readonly Axis[], prefix: number): Generator<number> {
-  const [axis, ...rest] = axes;
-  if (axes.every(({ kind }) => kind === "range")) {
-    const size = extentsOf(axes).reduce((all, extent) => all * extent, 1);
-    for (let k = 0; k < size; k++) yield prefix * size + k;
-  } else if (axis.kind === "range") {
-    for (let i = 0; i < axis.size; i++) yield* slotsInOrder(rest, prefix * axis.size + i);
-  } else if (axis.kind === "intervals") {
-    const side = axis.length + 1;
-    for (let length = 0; length < side; length++) {
-      for (let i = 0; i + length < side; i++) {
-        const slot = (prefix * side + i) * side + i + length;
-        if (rest.length === 0) yield slot;
-        else yield* slotsInOrder(rest, slot);
-      }
-    }
+function* slotsInOrder(digits: readonly Digit[], prefix: number, reversed: boolean): Generator<number> {
+  const [digit, ...rest] = digits;
+  if (digits.every(({ order }) => !order)) {
+    const size = digits.reduce((all, each) => all * each.size, 1);
+    for (let k = 0; k < size; k++) yield prefix * size + (reversed ? size - 1 - k : k);
+    return;
   }
+  for (const value of digit.order?.(reversed) ?? slotsInOrder([digit], 0, reversed)) {
+    if (rest.length === 0) yield prefix * digit.size + value;
+    else yield* slotsInOrder(rest, prefix * digit.size + value, reversed);
+  }
+}
+
+/** The same numbering with one more slot, for the problem's `answer`. It has the index `[]`, and comes last in order. */
+export function withAnswer(inner: Numbering): Numbering {
+  const { name, size, count, rowSize } = inner;
+  const answerSlot = size < Infinity ? size : FAR_SLOT;
+  function* thenAnswer(slots: Iterable<number>, reversed: boolean): Generator<number> {
+    if (reversed) yield answerSlot;
+    yield* slots;
+    if (!reversed) yield answerSlot;
+  }
+  return {
+    name,
+    size: size + 1,
+    count: count + 1,
+    last: inner.last,
+    rowSize,
+    answerSlot,
+    find: (index) => inner.find(index),
+    indexAt: (slot) => (slot === answerSlot ? [] : inner.indexAt(slot)),
+    order: (reversed = false) => thenAnswer(inner.order(reversed), reversed),
+  };
 }
 
 function internedNumbering(name: string, contains: (index: Index) => boolean, last: Index | undefined): Numbering {
   // Single keys go in a map of their own, where primitives need no fingerprint.
   const [singles, tuples] = [new ValueMap<unknown, number>(), new ValueMap<unknown, number>()];
-  const indices: Index[] = [];
+  const stored: { readonly key: unknown; readonly slots: ValueMap<unknown, number> }[] = [];
   return {
     name,
     size: Infinity,
@@ -126,10 +141,14 @@ function internedNumbering(name: string, contains: (index: Index) => boolean, la
       const known = slots.get(key);
       if (known !== undefined) return known;
       if (!contains(index)) return -1;
-      slots.set(key, indices.length);
-      return indices.push(slots === singles ? [singles.storedKey(key)] : (tuples.storedKey(key) as Index)) - 1;
+      slots.set(key, stored.length);
+      return stored.push({ key: slots.storedKey(key), slots }) - 1;
     },
-    indexAt: (slot) => indices[slot],
+    indexAt(slot: number): Index {
+      const found = stored[slot];
+      const key = found?.slots.givenKey(found.key);
+      return (found?.slots === singles ? [key] : key) as Index;
+    },
     order(): never {
       throw new SubproblemError(
         "unsupported",
@@ -139,15 +158,22 @@ function internedNumbering(name: string, contains: (index: Index) => boolean, la
   };
 }
 
+/** Whether tables are over the same space, and so are ordered index by index. */
+export const areAlike = (spaces: readonly Space[]): boolean =>
+  spaces.every(
+    ({ name, axes }) => axes === spaces[0].axes || (name === spaces[0].name && sameValue(axes, spaces[0].axes)),
+  );
+
 function tablesNumbering(name: string, spaces: ReadonlyMap<string, Space>): Numbering {
   const names = [...spaces.keys()];
   const tables = Array.from(spaces.values(), numberingOf);
   const width = tables.length;
   const final = tables[width - 1];
-  const alike = tables.every((table) => table.name === final.name);
-  function* merged(orders: readonly Iterable<number>[]): Generator<number> {
-    if (alike) for (const slot of orders[0]) for (let k = 0; k < width; k++) yield slot * width + k;
-    else for (let k = 0; k < width; k++) for (const slot of orders[k]) yield slot * width + k;
+  const alike = areAlike([...spaces.values()]);
+  function* merged(orders: readonly Iterable<number>[], reversed: boolean): Generator<number> {
+    const turns = listOf(width, (k) => (reversed ? width - 1 - k : k));
+    if (alike) for (const slot of orders[0]) for (const k of turns) yield slot * width + k;
+    else for (const k of turns) for (const slot of orders[k]) yield slot * width + k;
   }
   return {
     name,
@@ -162,6 +188,10 @@ function tablesNumbering(name: string, spaces: ReadonlyMap<string, Space>): Numb
     },
     indexAt: (slot) => [names[slot % width], ...tables[slot % width].indexAt(Math.floor(slot / width))],
     // Each table is asked at once, so that one with no order says so at once.
-    order: () => merged(tables.map((table) => table.order())),
+    order: (reversed = false) =>
+      merged(
+        tables.map((table) => table.order(reversed)),
+        reversed,
+      ),
   };
 }

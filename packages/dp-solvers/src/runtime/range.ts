@@ -1,37 +1,64 @@
-// Where the range of a double ends.
+// Where the range of a double ends. A product that passes the far end, such as Infinity in `maxPlus`, is no value of its
+// semiring, and shows. One that passes the near end turns into `zero`, and would read as "no solution": a probability
+// underflows to 0, or a cost overflows to Infinity. We say that such a product is *lost*, and every path watches for it.
+
 import type { Index, Semiring } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
-import { arithmeticOf, nameOf, showIndex } from "@subproblem/dp-core/internal";
+import type { Arithmetic } from "@subproblem/dp-core/internal";
+import { arithmeticOf, nameOf } from "@subproblem/dp-core/internal";
 
 /** Below this, a double has lost precision. */
 export const LEAST_NORMAL: number = 2 ** -1022;
 
-/** While every entry is above this, a product of two cannot underflow. */
-export const FAINT: number = 2 ** -500;
+/** Whether the products of a semiring can be lost. */
+export const canLose = (arithmetic: Arithmetic | undefined): arithmetic is Arithmetic =>
+  arithmetic !== undefined && (arithmetic.additive || arithmetic.logarithmic !== undefined);
 
-export const valuesIn = (entry: unknown): number[] => (entry instanceof Map ? [...entry.values()] : [entry as number]);
-
-/** Whether values are plain probabilities, which can underflow. */
-export const canUnderflow = (semiring: Semiring<unknown> | undefined): boolean =>
-  semiring !== undefined && arithmeticOf(semiring)?.logarithmic !== undefined;
-
-export function isFaint(entry: unknown): boolean {
-  return typeof entry === "number" ? entry > 0 && entry < FAINT : valuesIn(entry).some(isFaint);
+/** What is told of lost products. */
+export interface LossWatcher {
+  lostProduct: boolean;
+  /** Asks for an upper bound in place of each probability that underflows. */
+  readonly roundsUp?: boolean;
 }
 
-/** Whether an entry is a probability so small that it may have been rounded away. */
-export function isSuspect(semiring: Semiring<unknown>, entry: unknown): boolean {
-  return canUnderflow(semiring) && valuesIn(entry).every((value) => value < LEAST_NORMAL);
+/** The same semiring, with a `times` that tells `watcher` when it loses a product. */
+export function watchedSemiring<V>(semiring: Semiring<V>, watcher: LossWatcher): Semiring<V> {
+  const arithmetic = arithmeticOf(semiring);
+  if (!canLose(arithmetic)) return semiring;
+  const { zero } = arithmetic;
+  function add(a: number, b: number): number {
+    if (a + b === zero && a !== zero && b !== zero) watcher.lostProduct = true;
+    return a + b;
+  }
+  function multiply(a: number, b: number): number {
+    if (!(a * b < LEAST_NORMAL) || a === 0 || b === 0) return a * b;
+    watcher.lostProduct = true;
+    return watcher.roundsUp ? a * b + Number.MIN_VALUE : a * b;
+  }
+  const times = Object.assign(arithmetic.additive ? add : multiply, { unwatched: arithmetic.times.apply });
+  return { ...semiring, times } as Semiring<unknown> as Semiring<V>;
 }
 
-export const adviceFor = ({ idempotent }: Semiring<unknown>): string =>
-  `Use over(${idempotent ? "maxPlus" : "logProbability"}, Math.log).`;
-
-export function underflowAt(semiring: Semiring<unknown>, index: Index): SubproblemError {
-  return new SubproblemError(
-    "underflow",
-    `The value at ${showIndex(index)} is too small for ${nameOf(semiring)} to hold, though it is not zero. ` +
-      adviceFor(semiring),
-    { indices: [index] },
-  );
+/** `what` is the subject of a sentence, such as "The value at (3, 7)". */
+export function outOfRange(
+  semiring: Semiring<unknown>,
+  what: string,
+  tooLarge: boolean,
+  index?: Index,
+): SubproblemError {
+  const logarithmic = arithmeticOf(semiring)?.logarithmic;
+  const advice = logarithmic
+    ? `Use over(${nameOf(logarithmic)}, Math.log).`
+    : "Scale the weights down, and use zero for an impossible step.";
+  const [code, how] =
+    tooLarge || !logarithmic
+      ? ([
+          "overflow",
+          `passes the range of a double, in whole or in part, so ${nameOf(semiring)} cannot hold it`,
+        ] as const)
+      : ([
+          "underflow",
+          `is too small for ${nameOf(semiring)} to hold, in whole or in part, though it is not zero`,
+        ] as const);
+  return new SubproblemError(code, `${what} ${how}. ${advice}`, { indices: index && [index] });
 }

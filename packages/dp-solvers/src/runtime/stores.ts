@@ -1,10 +1,11 @@
 import { type Storage, type Store, SubproblemError, type Task } from "@subproblem/dp-core";
 import { isObject } from "@subproblem/dp-core/internal";
 import type { Budget } from "./budget.ts";
+import { doubles } from "./small-arrays.ts";
 
 /** Dense storage is taken unasked up to this many slots; clearing more would cost a sparse problem dearly. */
 const DENSE_SLOTS = 2 ** 24;
-/** V8 makes longer arrays of objects slow. */
+/** A dense store that is too long for one array is cut into pages. */
 const PAGE = 2 ** 16;
 /** What one entry of a `Map` takes, with its share of the table. An index that is found on demand takes two more. */
 const HASHED_BYTES = 64;
@@ -34,30 +35,48 @@ function charger(budget: Budget): (entry: unknown) => void {
   };
 }
 
-export class NumberStore implements Store<number> {
-  /** NaN marks a slot that is not set. */
-  readonly table: Float64Array;
+/** Entries by slot, as generated code reads them. A slot that is not set holds NaN in a typed array, or else `undefined`. */
+export type Table = Float64Array | unknown[];
 
-  constructor(size: number, budget: Budget) {
-    this.table = budget.allocate(8 * size, () => new Float64Array(size)).fill(NaN);
+/** V8 turns a longer array of objects into a hash table. */
+export const LONGEST_ARRAY: number = 2 ** 25;
+
+export function newTable(size: number, numeric: boolean, budget: Budget): Table {
+  return budget.allocate(8 * size, () => (numeric ? doubles(size).fill(NaN) : new Array<unknown>(size)));
+}
+
+/** A dense store that generated code can read. A slot past the table, such as that of an answer, is kept apart. */
+export class TableStore<Entry> implements Store<Entry> {
+  #beyond: { readonly entry: Entry } | undefined;
+  readonly #charge: ((entry: unknown) => void) | undefined;
+
+  constructor(
+    readonly table: Table,
+    budget: Budget,
+  ) {
+    this.#charge = Array.isArray(table) ? charger(budget) : undefined;
   }
 
   has(slot: number): boolean {
-    return !Number.isNaN(this.table[slot]);
+    if (slot >= this.table.length) return this.#beyond !== undefined;
+    return this.#charge ? slot in this.table : !Number.isNaN(this.table[slot]);
   }
 
-  get(slot: number): number | undefined {
-    const value = this.table[slot];
-    return Number.isNaN(value) ? undefined : value;
+  get(slot: number): Entry | undefined {
+    if (slot >= this.table.length) return this.#beyond?.entry;
+    const entry = this.table[slot];
+    return Number.isNaN(entry) ? undefined : (entry as Entry);
   }
 
-  set(slot: number, value: number): void {
-    this.table[slot] = value;
+  set(slot: number, entry: Entry): void {
+    this.#charge?.(entry);
+    if (slot < this.table.length) this.table[slot] = entry;
+    else this.#beyond = { entry };
   }
 }
 
 function denseStore<Entry>(size: number, numeric: boolean, budget: Budget): Store<Entry> {
-  if (numeric) return new NumberStore(size, budget) as Store<unknown> as Store<Entry>;
+  if (numeric || size <= LONGEST_ARRAY) return new TableStore(newTable(size, numeric, budget), budget);
   budget.reserve(8 * size);
   const pages: (Entry[] | undefined)[] = [];
   const charge = charger(budget);
@@ -67,7 +86,7 @@ function denseStore<Entry>(size: number, numeric: boolean, budget: Budget): Stor
     set(slot: number, entry: Entry): void {
       charge(entry);
       const page = Math.floor(slot / PAGE);
-      pages[page] ??= new Array(Math.min(size, PAGE));
+      pages[page] ??= new Array(PAGE);
       pages[page][slot % PAGE] = entry;
     },
   };
@@ -110,11 +129,23 @@ export function demandStore<Entry>(
   return dense ? denseStore(size, numeric, budget) : hashedStore(size, numeric, budget, true);
 }
 
-export function storeFor<Entry>(task: Task<Entry>, storage: Storage | undefined, budget: Budget): Store<Entry> {
-  const { size, numeric, name } = task;
+/** `size` leaves out the slot of an answer, so that no index can reach it in a table. */
+export function storeFor<Entry>(
+  task: Task<Entry>,
+  size: number,
+  storage: Storage | undefined,
+  budget: Budget,
+): Store<Entry> {
+  const { numeric, name } = task;
   if (typeof storage === "function") return storage(task);
   if (storage === undefined) return demandStore(size, numeric, budget);
   if (storage === "hashed") return hashedStore(size, numeric, budget, false);
   if (size < Infinity) return denseStore(size, numeric, budget);
   throw new SubproblemError("unsupported", `${name} cannot be stored densely. Use hashed storage.`);
+}
+
+/** Charges for `count` entries that generated code has stored, judging them by the one at `at`. */
+export function chargeFor(table: Table, at: number, count: number, budget: Budget): void {
+  const entry = table[at];
+  if (typeof entry !== "number" && typeof entry !== "boolean") budget.reserve(count * bytesOf(entry));
 }

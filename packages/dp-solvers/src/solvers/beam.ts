@@ -1,5 +1,5 @@
 import { type Chart, type Semiring, type Solver, SubproblemError, type Task } from "@subproblem/dp-core";
-import { nameOf, requireArgument, requireInteger, ValueMap } from "@subproblem/dp-core/internal";
+import { nameOf, optionCheck, requireArgument, requireInteger, ValueMap } from "@subproblem/dp-core/internal";
 import { explanationOf } from "./explanation.ts";
 import { onDemand } from "./on-demand.ts";
 
@@ -16,13 +16,15 @@ export interface BeamOptions {
 type Cell<V> = ReadonlyMap<unknown, V>;
 type Read<Entry> = (slot: number) => Entry;
 
+const checkOptions = /* @__PURE__ */ optionCheck("width", "margin", "inner");
+
 function prunerFor<V>(
   semiring: Semiring<V> | undefined,
   { width = Infinity, margin }: BeamOptions,
 ): (cell: Cell<V>) => Cell<V> {
   const compare = semiring?.compare;
   if (!compare) {
-    const lacking = semiring ? nameOf(semiring) : "a general algebra";
+    const lacking = semiring ? nameOf(semiring) : "a problem with no semiring";
     throw new SubproblemError(
       "unsupported",
       `beam() ranks items, but ${lacking} has no compare. Use an ordered semiring, or another solver.`,
@@ -38,7 +40,9 @@ function prunerFor<V>(
     const ranked = [...cell].sort((a, b) => compare(a[1], b[1])).slice(0, width);
     const worst = margin === undefined ? semiring.zero : semiring.times(ranked[0][1], margin as V);
     const survivors = new ValueMap<unknown, V>();
-    for (const [key, value] of ranked) if (compare(value, worst) <= 0) survivors.set(key, value);
+    // A product that is rounded up can pass the best item itself, which must stay.
+    for (const [key, value] of ranked)
+      if (survivors.size === 0 || compare(value, worst) <= 0) survivors.set(key, value);
     return survivors.size === cell.size ? cell : survivors;
   };
 }
@@ -50,6 +54,7 @@ function prunerFor<V>(
  * @example solve(tagger, { solver: beam({ width: 8 }) })
  */
 export function beam(options: BeamOptions): Solver {
+  checkOptions(options);
   const { width, margin, inner } = options ?? {};
   requireArgument(
     width !== undefined || margin !== undefined,

@@ -7,7 +7,7 @@ import {
   SubproblemError,
   type Task,
 } from "@subproblem/dp-core";
-import { requireArgument, requireInteger, showIndex } from "@subproblem/dp-core/internal";
+import { optionCheck, requireArgument, requireInteger, showIndex } from "@subproblem/dp-core/internal";
 import { requireStorage } from "../runtime/check-storage.ts";
 import { cycleError } from "../runtime/cycles.ts";
 
@@ -21,6 +21,8 @@ export interface BottomUpOptions {
   readonly storage?: Storage;
 }
 
+const checkOptions = /* @__PURE__ */ optionCheck("order", "window", "storage");
+
 /** A ring of rows. Each row remembers its number, so that a stale entry is never taken for a current one. */
 function windowStore<Entry>(task: Task<Entry>, window: number): Store<Entry> & { dropped(slot: number): boolean } {
   const { rowSize = 0, name } = task;
@@ -30,7 +32,7 @@ function windowStore<Entry>(task: Task<Entry>, window: number): Store<Entry> & {
       `A window needs a space that is filled row by row, and ${name} is not. Leave it out.`,
     );
   }
-  const count = Math.min(window, task.size / rowSize);
+  const count = Math.min(window, Math.ceil(task.size / rowSize));
   const rows = task.budget.allocate(8 * count * rowSize, () =>
     Array.from({ length: count }, () => ({ number: -1, entries: new Array<Entry | undefined>(rowSize) })),
   );
@@ -66,7 +68,7 @@ function fill<Entry>(task: Task<Entry>, { order, window, storage }: BottomUpOpti
     const entry = store.get(slot);
     if (entry !== undefined || store.has(slot)) return entry as Entry;
     const indices = (reader === undefined ? [slot] : [slot, reader]).map(task.indexAt);
-    if (slot === reader) throw cycleError("bottomUp()", [indices[0]]);
+    if (slot === reader) throw cycleError("bottomUp()", [indices[0]], task);
     const what = `${showIndex(indices[0])} was read${indices[1] ? ` while solving ${showIndex(indices[1])}` : ""}`;
     if (ring?.dropped(slot)) {
       throw new SubproblemError(
@@ -75,7 +77,8 @@ function fill<Entry>(task: Task<Entry>, { order, window, storage }: BottomUpOpti
         { indices },
       );
     }
-    const advice = "Give bottomUp an order that fills it first, or use memoizing(), or agenda() if there is a cycle.";
+    const advice =
+      "Give bottomUp an order that fills it first, or use memoizing(), or a solver for cycles if there is one.";
     throw new SubproblemError("unfilled", `${what}, but bottomUp() has not filled it. ${advice}`, { indices });
   }
 
@@ -88,6 +91,9 @@ function fill<Entry>(task: Task<Entry>, { order, window, storage }: BottomUpOpti
       store.set(current, evaluate(current));
       if (ring && current === task.goal) break;
     }
+    // An answer has no index, so no order of the user's can name it.
+    current = task.goal;
+    if (order && task.indexAt(current).length === 0) store.set(current, evaluate(current));
   }
   return { get: (slot) => read(slot), has: (slot) => store.has(slot) };
 }
@@ -106,6 +112,7 @@ function repeatable(order: BottomUpOptions["order"]): BottomUpOptions["order"] {
  * @example solve(edit(a, b), { solver: bottomUp({ window: 2 }) })
  */
 export function bottomUp(options: BottomUpOptions = {}): Solver {
+  checkOptions(options);
   requireStorage(options.storage);
   if (options.window !== undefined) {
     requireInteger("window", options.window, 1);

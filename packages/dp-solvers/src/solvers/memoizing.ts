@@ -1,7 +1,8 @@
 // Top-down evaluation with no limit on depth. When recursion gets deep, a read returns a placeholder instead, which is
 // harmless as terms are opaque. The evaluations in flight then only list what they still need; they wait on a stack of
-// our own, and are run again once that is done.
+// our own, and are run again once that is done. A value recurrence sees what it reads, so there the read throws instead.
 import type { Chart, Solver, Storage, Store, Task } from "@subproblem/dp-core";
+import { optionCheck } from "@subproblem/dp-core/internal";
 import { requireStorage } from "../runtime/check-storage.ts";
 import { cycleError } from "../runtime/cycles.ts";
 
@@ -15,6 +16,9 @@ export interface MemoizingOptions {
 const DEEPEST = 400;
 /** What one waiting evaluation takes. */
 const bytesOf = (needs: readonly number[]): number => 128 + 12 * needs.length;
+
+const UNKNOWN: unique symbol = Symbol();
+const checkOptions = /* @__PURE__ */ optionCheck("storage");
 
 interface Waiting {
   readonly slot: number;
@@ -39,20 +43,31 @@ function memoize<Entry>(task: Task<Entry>, store: Store<Entry>): Chart<Entry> {
     if (monitor.tentative || depth === deepest) {
       monitor.tentative = true;
       needs.push(slot);
-      return task.zero;
+      return unknown();
     }
+    let entry: Entry | undefined;
     depth++;
-    const entry = evaluate(slot);
-    depth--;
+    try {
+      entry = evaluate(slot);
+    } catch (error) {
+      if (error !== UNKNOWN) throw error;
+    } finally {
+      depth--;
+    }
     if (!monitor.tentative) {
-      store.set(slot, entry);
-      return entry;
+      store.set(slot, entry as Entry);
+      return entry as Entry;
     }
     suspended.push({ slot, needs, next: 0 });
     waitingBytes += bytesOf(needs);
     budget.require(waitingBytes);
     monitor.pulse();
     needs = [];
+    return unknown();
+  }
+
+  function unknown(): Entry {
+    if (task.kind === "values" && depth > 0) throw UNKNOWN;
     return task.zero;
   }
 
@@ -64,6 +79,7 @@ function memoize<Entry>(task: Task<Entry>, store: Store<Entry>): Chart<Entry> {
         throw cycleError(
           "memoizing()",
           stack.slice(places.get(slot), place).map((each) => task.indexAt(each.slot)),
+          task,
         );
       }
       places.set(slot, place);
@@ -111,7 +127,8 @@ function memoize<Entry>(task: Task<Entry>, store: Store<Entry>): Chart<Entry> {
  * Solves only what the goal needs, each subproblem once, at any depth.
  * @throws SubproblemError `cycle`
  */
-export function memoizing({ storage }: MemoizingOptions = {}): Solver {
+export function memoizing({ storage, ...others }: MemoizingOptions = {}): Solver {
+  checkOptions(others);
   requireStorage(storage);
   return { name: "memoizing", solve: (task) => memoize(task, task.store(storage)) };
 }

@@ -17,7 +17,8 @@ export function recursive(): Solver {
       const evaluate = task.evaluator(read);
 
       function read(slot: number): Entry {
-        if (path.includes(slot)) throw cycleError("recursive()", path.slice(path.indexOf(slot)).map(task.indexAt));
+        if (path.includes(slot))
+          throw cycleError("recursive()", path.slice(path.indexOf(slot)).map(task.indexAt), task);
         if (path.length === DEEPEST) {
           const index = task.indexAt(slot);
           const message = `recursive() is ${DEEPEST} subproblems deep at ${showIndex(index)}. Use memoizing(), which has no such limit.`;

@@ -1,6 +1,7 @@
 import type { Index, Semiring, Task } from "@subproblem/dp-core";
-import type { Monitor } from "../runtime/monitor.ts";
 import type { Numbering } from "../runtime/numbering.ts";
+import type { Table } from "../runtime/stores.ts";
+import type { Filler, FillHost } from "./filler.ts";
 import type { SolvedForest } from "./forest.ts";
 
 export type Read<Entry> = (slot: number) => Entry;
@@ -10,19 +11,16 @@ export interface System<Entry = unknown> {
   readonly numbering: Numbering;
   readonly goal: Index | undefined;
   readonly zero: Entry;
-  /** Absent for a general algebra. */
+  /** Absent for a general algebra and a value recurrence. It tells the run's monitor of each product that it loses. */
   readonly semiring?: Semiring<unknown>;
   /** Whether an entry is a map of keyed values rather than one value. */
   readonly cells: boolean;
-  /** `table` holds the entries known so far, and NaN for the rest; reads may go straight to it. */
-  evaluator(read: Read<Entry>, table?: Float64Array): Read<Entry>;
-  /**
-   * Fills the space in its default order. `read` is asked only for entries that are not in `table`. A table of fewer
-   * rows slides along, keeping at least half of them; the result is the slot that it begins with at the end.
-   */
-  sweep?(table: Float64Array, read: (slot: number, reader: number) => number, monitor: Monitor): number;
+  /** Reads may go straight to `table` for the entries that it has. */
+  evaluator(read: Read<Entry>, table?: Table): Read<Entry>;
+  /** For a recurrence whose rule can be inlined into a generated loop. */
+  readonly filler?: (host: FillHost) => Filler;
   /** For cells: finds the keys of a cell without its values, which a forest needs where no chart is filled yet. */
   keyFinder?(task: Task<unknown>, maxIterations: number): Read<Entry>;
-  /** The alternatives of each subproblem, with values from `read`. Absent for a general algebra. */
-  forest?(read: Read<Entry>, goal: number): SolvedForest<unknown>;
+  /** The alternatives of each subproblem, with values from `read` if there is a chart. Absent with no semiring. */
+  forest?(read: Read<Entry> | undefined, goal: number): SolvedForest<unknown>;
 }

@@ -38,7 +38,7 @@ function unmatched(
   second: readonly unknown[],
   match: (a: unknown, b: unknown) => boolean,
 ): [unknown[], unknown[]] {
-  const surplus = new ValueMap<unknown, unknown[]>();
+  const surplus = new ValueMap<unknown, unknown[]>("values");
   for (const result of second) {
     if (surplus.has(result)) surplus.get(result)?.push(result);
     else surplus.set(result, [result]);

@@ -29,7 +29,7 @@ function isImpossible({ meaning }: Algebra, result: unknown): boolean {
 function judge({ algebra, inputs }: Applied, maxDerivations: number): Verdict {
   const { grammar } = algebra;
   const treeOf = (derivation: Derivation): string => fc.stringify(derivation.evaluate(treeAlgebra(grammar)));
-  const seen = new ValueMap<unknown, Derivation>();
+  const seen = new ValueMap<unknown, Derivation>("values");
   let count = 0;
   for (const derivation of derivations(solve(weights(grammar, boolean).on(...inputs), { solver: agenda() }))) {
     if (++count > maxDerivations) break;

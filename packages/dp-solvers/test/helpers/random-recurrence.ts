@@ -90,7 +90,11 @@ export const spaces = {
   intervalsByGrid: { space: cross(intervals(1), grid(2)), indices: beside(spans(1), box(2)) },
   subsetsByIntervals: { space: cross(subsets(1), intervals(1)), indices: beside(box(2), spans(1)) },
   keyed: { space: keyed(), indices: [[1], ["1"], [[1]], [{ a: 1 }], [null], [["1", [2]]]], unordered: true },
-  keyedByGrid: { space: cross(keyed(), grid(2)), indices: beside([["a"], [["a"]], [{}]], box(2)), unordered: true },
+  keyedByGrid: {
+    space: cross(keyed(), grid(2)),
+    indices: beside([["a"], [["a"]], [{ b: [] }]], box(2)),
+    unordered: true,
+  },
   huge: { space: grid(2 ** 40, 2 ** 40), indices: upTo(5).map((k) => [2 ** 40 - 1, k]), unordered: true },
   sameTables: {
     tables: { a: grid(3), b: grid(3) },

@@ -2,6 +2,8 @@
 import type { Semiring } from "@subproblem/dp-core";
 import type { Arithmetic } from "@subproblem/dp-core/internal";
 import { arithmeticOf } from "@subproblem/dp-core/internal";
+import { LEAST_NORMAL } from "../../runtime/range.ts";
+import { leastIn } from "../shared/range-watch.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { wideLanesOf } from "../wasm/lanes.ts";
 import type { WeightTable } from "./tabulate.ts";
@@ -22,6 +24,10 @@ export interface Domain {
   plus(a: number, b: number): number;
   /** Back to the semiring. */
   restore(value: number): number;
+  /** Takes note of the least value other than 0 that a run has stored. It asks only if products can underflow. */
+  noteLeast(least: () => number): void;
+  /** Whether a product may have left the range of a double. With `splits`, values multiply each other too. */
+  mayHaveLost(splits: boolean): boolean;
 }
 
 /** The least power of two that makes every weight whole, if there is a small one. */
@@ -39,6 +45,12 @@ function scaleOf(tables: readonly WeightTable[]): number | undefined {
   return largest * scale <= LARGEST_WHOLE ? scale : undefined;
 }
 
+/** No derivation has enough smaller weights than this for their sum to overflow. */
+const HUGE_WEIGHT = 2 ** 900;
+
+export const hasHugeWeight = (tables: readonly WeightTable[]): boolean =>
+  tables.some(({ values }) => values.some((value) => Math.abs(value) >= HUGE_WEIGHT && Math.abs(value) < Infinity));
+
 /** Picks the domain, and converts the tables to it in place. With `wideOnly`, it does not look for whole numbers. */
 export function enterDomain(semiring: Semiring<number>, tables: readonly WeightTable[], wideOnly = false): Domain {
   const { negated } = arithmeticOf(semiring) as Arithmetic;
@@ -46,6 +58,7 @@ export function enterDomain(semiring: Semiring<number>, tables: readonly WeightT
   const scale = arithmetic.integerLanes && !wideOnly ? scaleOf(tables) : undefined;
   const factor = (negated ? -1 : 1) * (scale ?? 1);
   for (const table of tables) convert(table, factor);
+  let leastValue = Infinity;
   return {
     arithmetic,
     wide: wideLanesOf(negated ?? semiring),
@@ -54,6 +67,14 @@ export function enterDomain(semiring: Semiring<number>, tables: readonly WeightT
     plus: arithmetic.plus.apply,
     // Adding 0 turns -0 into 0.
     restore: (value) => value / factor + 0,
+    noteLeast(least) {
+      if (arithmetic.logarithmic) leastValue = Math.min(leastValue, least());
+    },
+    mayHaveLost(splits) {
+      if (!arithmetic.logarithmic) return arithmetic.additive && hasHugeWeight(tables);
+      const leastWeight = tables.reduce((least, { values }) => Math.min(least, leastIn(values, 0, values.length)), 1);
+      return leastValue * Math.min(leastWeight, splits ? leastValue : 1) < LEAST_NORMAL;
+    },
   };
 }
 

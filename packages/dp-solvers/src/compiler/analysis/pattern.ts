@@ -1,7 +1,8 @@
 // What a rule's weight can depend on, once its nonterminals are set aside: two runs of tokens, such as those it takes
 // from two tapes, or those to the left and right of a subword.
 import type { Weights } from "@subproblem/dp-core";
-import { type Piece, type Production, trimmed } from "../../systems/grammar/production.ts";
+import { trimmed } from "../../runtime/basics.ts";
+import type { Piece, Production } from "../../systems/grammar/production.ts";
 import { isConstant } from "../../systems/grammar/weigher.ts";
 import { ruleOf, Unfit, unfit } from "../unfit.ts";
 

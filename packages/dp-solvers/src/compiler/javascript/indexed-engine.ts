@@ -3,9 +3,10 @@
 import type { Algebra, Index, Weights } from "@subproblem/dp-core";
 import { arithmeticOf, type IndexedDefinition, nameOf } from "@subproblem/dp-core/internal";
 import type { CompiledChart, CompiledOutside } from "../../queries/chart.ts";
+import { extentsOf } from "../../runtime/digits.ts";
 import { cached, canGenerate, generate } from "../../runtime/generate.ts";
-import { extentsOf, outsideSpace } from "../../runtime/numbering.ts";
-import { NumberStore } from "../../runtime/stores.ts";
+import { outsideSpace } from "../../runtime/numbering.ts";
+import type { TableStore } from "../../runtime/stores.ts";
 import { memoizing } from "../../solvers/memoizing.ts";
 import { orAgenda } from "../../solvers/on-demand.ts";
 import { chosen, RESULT_BYTES } from "../../systems/grammar/algebra-system.ts";
@@ -66,7 +67,7 @@ function planIndexed(task: OpenTask, fewestSlots: number): Plan | Unfit | undefi
     return cached(key, () => generate<(data: object) => Read<unknown>>(["d"], source))({
       Reference,
       alternatives: definition.alternatives,
-      extents: extentsOf(axes),
+      extents: extentsOf(axes).map(({ size }) => size),
       forms,
       functions,
       semiring,
@@ -96,7 +97,7 @@ function planIndexed(task: OpenTask, fewestSlots: number): Plan | Unfit | undefi
 
   function run(): CompiledChart<unknown> {
     const store = task.store(semiring ? "dense" : undefined);
-    const table = store instanceof NumberStore ? store.table : [];
+    const table = semiring ? ((store as TableStore<unknown>).table as Float64Array) : [];
     /** The slots in the order in which they were finished, which puts each after its tails. */
     const finished: number[] = [];
     let acyclic = false;

@@ -3,7 +3,7 @@ import type { CompiledChart } from "../../queries/chart.ts";
 import { once } from "../../runtime/basics.ts";
 import { canGenerate } from "../../runtime/generate.ts";
 import { doubles } from "../../runtime/small-arrays.ts";
-import { bytesOf } from "../../runtime/stores.ts";
+import { bytesOf, LONGEST_ARRAY } from "../../runtime/stores.ts";
 import { type Layout, VOID } from "../../systems/grammar/layout.ts";
 import { sizeOf } from "../../systems/grammar/production.ts";
 import { total } from "../../systems/grammar/sizes.ts";
@@ -17,8 +17,6 @@ import { Loops, MOST_RULES } from "./loops.ts";
 
 /** Smaller tables are kept whole, as a query would cost more to fill them again than they take. */
 const WINDOW_FROM = 2 ** 18;
-/** V8 turns a longer array of objects into a hash table. */
-const LARGEST_ARRAY = 2 ** 25;
 
 /**
  * For each nonterminal, the size of a ring that holds as many rows as its readers look back, or else of its table. A
@@ -53,9 +51,9 @@ function planLoops(task: OpenTask, matcher: TapeMatcher): Plan | Unfit {
   const whole = layout.tables.map(({ size }) => size);
   const windowed = !task.keepChart && layout.size > WINDOW_FROM && task.goal === layout.find(layout.last);
   const sizes = windowed ? ringSizes(layout) : whole;
-  if (layout.size > LARGEST_ARRAY) {
+  if (layout.size > LONGEST_ARRAY) {
     if (form.productions.some(({ limits }) => limits.band)) unfit("its band would leave most of its tables empty");
-    if (!numeric && sizes.some((size) => size > LARGEST_ARRAY))
+    if (!numeric && sizes.some((size) => size > LONGEST_ARRAY))
       unfit("its tables are too long for arrays", "Make the inputs shorter, or use a semiring of numbers.");
   }
 
@@ -66,7 +64,7 @@ function planLoops(task: OpenTask, matcher: TapeMatcher): Plan | Unfit {
     );
     const masks = lengths.map((length, head) => (length < whole[head] ? length - 1 : -1));
     const stored = lengths.map(() => 0);
-    const loops = new Loops(matcher, algebra, budget, tables, (count, head, entry) => {
+    const loops = new Loops(matcher, task.semiring, algebra, budget, tables, (count, head, entry) => {
       // Entries that live on the heap are charged by this sample, until a ring starts to drop them.
       if (!numeric && stored[head] < lengths[head]) budget.reserve(count * bytesOf(entry));
       stored[head] += count;
@@ -87,7 +85,10 @@ function planLoops(task: OpenTask, matcher: TapeMatcher): Plan | Unfit {
     const get = fill(sizes, (count) => monitor.tick(count), true);
     if (!windowed) return { get };
     const answer = get(task.goal);
-    const again = once(() => fill(whole, () => monitor.checkSignal(), false));
+    const again = once(() => {
+      const later = monitor.forQuery(monitor.total);
+      return fill(whole, (count) => later.tick(count), false);
+    });
     return { get: (slot) => (slot === task.goal ? answer : again()(slot)) };
   }
 

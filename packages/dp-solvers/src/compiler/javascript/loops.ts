@@ -76,7 +76,6 @@ function generatedFor(form: NormalForm, style: Style): Generated {
 }
 
 export class Loops {
-  readonly semiring: Semiring<unknown> | undefined;
   readonly zero: unknown;
   readonly one: unknown;
   readonly names: readonly string[];
@@ -100,6 +99,8 @@ export class Loops {
 
   constructor(
     { form, numbering, tapes }: TapeMatcher,
+    /** The run's own, which notes lost products. */
+    readonly semiring: Semiring<unknown> | undefined,
     private readonly algebra: Algebra,
     private readonly budget: Budget,
     readonly tables: readonly ArrayLike<unknown>[],
@@ -108,7 +109,6 @@ export class Loops {
   ) {
     this.#prepared = prepare(algebra, form);
     const { weighing, functions, isValid } = this.#prepared;
-    this.semiring = (algebra as Weights).semiring;
     this.zero = this.semiring?.zero;
     this.one = this.semiring?.one;
     this.names = form.names;

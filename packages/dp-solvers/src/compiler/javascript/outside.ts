@@ -35,7 +35,8 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
   values[task.goal] = semiring.one as number;
 
   function loopsOver(tables: Float64Array): Loops {
-    const loops = new Loops(matcher, algebra, budget, split(tables), () => task.monitor.checkSignal());
+    const monitor = task.monitor.forQuery(task.monitor.total);
+    const loops = new Loops(matcher, task.semiring, algebra, budget, split(tables), (count) => monitor.tick(count));
     loops.masks = layout.tables.map(() => -1);
     loops.around = split(values);
     return loops;

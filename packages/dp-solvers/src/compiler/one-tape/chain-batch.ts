@@ -6,7 +6,7 @@ import type { Monitor } from "../../runtime/monitor.ts";
 import { tapeOf } from "../../systems/grammar/tape.ts";
 import { weigherOf } from "../../systems/grammar/weigher.ts";
 import { Text } from "../analysis/classes.ts";
-import { convert } from "../analysis/domain.ts";
+import { convert, hasHugeWeight } from "../analysis/domain.ts";
 import { tabulate } from "../analysis/tabulate.ts";
 import type { Batch } from "../engine.ts";
 import type { Job } from "../shared/pack-lanes.ts";
@@ -49,6 +49,7 @@ function solveTogether(
   const text = new Text(tapes);
   const weighted = weigh(fused(equations), first, text, new Set(own.map(({ id }) => id)));
   const { domain } = weighted;
+  if (domain.mayHaveLost(false)) return;
   const lanes = lanesFor(weighted, 0);
   const row = VECTORS * lanes.count;
   const jobs = listOf(tapes.length, (input): Job => ({ input, height: text.lengthOf(input) + 1, width: 1 }));
@@ -61,7 +62,7 @@ function solveTogether(
       const table = tabulate(pattern, [text, text], weigher, first.semiring as Semiring<number>);
       convert(table, domain.factor);
       memory.writeTable(id, lane, table);
-      return lanes !== scaled || suitsScaling(table);
+      return lanes === scaled ? suitsScaling(table) : !hasHugeWeight([table]);
     });
   }
 

@@ -2,6 +2,7 @@
 // a checkpoint every so many stages, and a query fills the block of stages after one again, so memory grows with the
 // square root of the length.
 import type { Budget } from "../../runtime/budget.ts";
+import { leastStored } from "../shared/range-watch.ts";
 import { Refills } from "../shared/refills.ts";
 import { withHeap } from "../wasm/heap.ts";
 import { type Lanes, scaled } from "../wasm/lanes.ts";
@@ -74,6 +75,7 @@ export class ChainChart {
         run.advance(runner.stage + count);
         tick(count);
       }
+      weighted.domain.noteLeast(() => leastStored(heap));
       return run.failed[0] ? undefined : run.valueIn(0);
     });
   }

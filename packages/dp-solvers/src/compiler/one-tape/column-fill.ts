@@ -15,7 +15,7 @@
 
 import { roundUp } from "../../runtime/basics.ts";
 import { classAfter, walkOf } from "../shared/class-offsets.ts";
-import { isInSafeRange } from "../shared/range-watch.ts";
+import { isInSafeRange, leastIn } from "../shared/range-watch.ts";
 import { WORD_BYTES } from "../wasm/encode.ts";
 import type { Heap, Kernel, View } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
@@ -234,6 +234,7 @@ export class ColumnFill {
         done = 0;
       }
     }
+    this.weighted.domain.noteLeast(() => leastIn(this.#view, Math.min(...this.#bases), Math.max(...this.#bases)));
     return { values: this.#view, bases: this.#bases, columns: this.#columns };
   }
 }

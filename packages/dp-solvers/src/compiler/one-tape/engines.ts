@@ -88,6 +88,7 @@ function planOf(
       [filled, used] = [fill(tier, tick), tier];
       return filled ? [] : work;
     });
+    task.monitor.lostProduct ||= weighted.domain.mayHaveLost(!weighted.equations.chain);
     const { goal, valueAt, bestChain } = filled as Filled;
     function get(slot: number): number {
       if (slot === VOID) return task.zero;
@@ -143,7 +144,11 @@ function planDiagonals(task: OpenTask<number>, matcher: TapeMatcher): Plan<numbe
   return planOf(own, how, subwordsIn(own.layout), (lanes, tick) => {
     const chart = new SubwordChart(own.weighted, lanes, task.budget);
     const goal = chart.sweep(task.keepChart, tick);
-    const keep = once(() => task.keepChart || chart.sweep(true, () => task.monitor.checkSignal()));
+    const keep = once(
+      () =>
+        task.keepChart ||
+        chart.sweep(true, progressOver(task.monitor.forQuery(task.monitor.total), subwordsIn(own.layout))),
+    );
     function valueAt(unknown: number, stage: number, start: number): number {
       keep();
       return chart.valueAt(unknown, stage, start);

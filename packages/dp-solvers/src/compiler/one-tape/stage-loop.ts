@@ -56,7 +56,7 @@ export function stageLoop(lanes: Lanes, reach: number): StageLoop {
   const [program, stage, end, width] = builder.parameters;
   const zero = builder.local("v128");
   const next = builder.local("i32");
-  const watch = lanes === scaled ? rangeWatch(builder) : undefined;
+  const watch = rangeWatch(builder, lanes);
   const word = (bank: number, name: keyof typeof BANK): Code => loadInt(int(0), bankAt(bank) + WORD_BYTES * BANK[name]);
   const moveBanks = [
     listOf(reach, (k) => storeInt(int(0), bankAt(RING + reach - k), word(RING + reach - k - 1, "address"))),
@@ -69,10 +69,14 @@ export function stageLoop(lanes: Lanes, reach: number): StageLoop {
       ),
     ]),
   ];
-  const alarm = watch ? when(watch.tripped, storeInt(int(0), ALARM_AT, int(1)), op("return", stage.get)) : [];
+  const alarm =
+    watch && lanes === scaled ? when(watch.tripped, storeInt(int(0), ALARM_AT, int(1)), op("return", stage.get)) : [];
   function finish(oneStage: Code): Uint8Array<ArrayBuffer> {
     const stages = doWhile([oneStage, moveBanks, advance(stage, int(1)), alarm], less(stage.get, end.get));
-    return moduleFor(lanes, builder.finish(zero.set(load(int(0), ZERO_AT)), watch?.start ?? [], stages, stage.get));
+    return moduleFor(
+      lanes,
+      builder.finish(zero.set(load(int(0), ZERO_AT)), watch?.start ?? [], stages, watch?.save ?? [], stage.get),
+    );
   }
   return { builder, program, stage, width, zero: zero.get, watch: (value) => watch?.see(value) ?? [], finish };
 }

@@ -12,6 +12,7 @@
 import { once, roundUp } from "../../runtime/basics.ts";
 import type { Budget } from "../../runtime/budget.ts";
 import { classAfter, walkOf, writeClassOffsets } from "../shared/class-offsets.ts";
+import { leastStored } from "../shared/range-watch.ts";
 import { Refills } from "../shared/refills.ts";
 import { type View, withHeap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
@@ -118,6 +119,7 @@ export class SubwordChart {
         }
         return saved;
       });
+      weighted.domain.noteLeast(() => leastStored(heap));
       return decoded(lanes, view[runner.memory.indexOf(0, length)]);
     });
   }

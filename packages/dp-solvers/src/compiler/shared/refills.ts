@@ -4,7 +4,7 @@ import { LRUMap } from "mnemonist";
 import type { Budget } from "../../runtime/budget.ts";
 
 /** A cell reads its neighbours in up to three other blocks. */
-const FEWEST_BLOCKS = 4;
+export const FEWEST_BLOCKS = 4;
 /** Bounds the cache's own tables where blocks are tiny. */
 const MOST_BLOCKS = 2 ** 12;
 

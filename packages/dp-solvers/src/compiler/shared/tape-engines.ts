@@ -43,8 +43,6 @@ export function onTapes(planner: TapePlanner<unknown>): Engine["plan"] {
     const plan = planner(task, matcher);
     if (!plan || plan instanceof Unfit) return plan;
     function run(): CompiledChart<unknown> {
-      // Generated code does not watch its entries.
-      task.monitor.mayHaveUnderflowed = true;
       const chart = (plan as Plan).run();
       return task.size < fewestSlots ? chart : withOutside(task, matcher as TapeMatcher, chart);
     }

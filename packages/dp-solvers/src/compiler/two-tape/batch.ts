@@ -65,6 +65,7 @@ function solveTogether(
   const columns = new Text((shared ? inputs.slice(0, 1) : inputs).map((each) => each[columnTape]));
   const { algebra } = problems[0];
   const weighted = new WeightedStencil(stencilOf(form, algebra, 1 - columnTape), algebra, [rows, columns]);
+  if (weighted.domain.mayHaveLost(false)) return;
   const groups = new PairGroups(weighted, shared);
   const pairs = inputs
     .map((each, input): Job => ({ input, height: rows.lengthOf(input) + 1, width: each[columnTape].tokens.length + 1 }))

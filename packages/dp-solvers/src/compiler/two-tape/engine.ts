@@ -29,10 +29,20 @@ function chartOf(task: OpenTask<number>, { numbering: layout }: TapeMatcher, til
   const { stencil, domain, transitions } = tiles.weighted;
   const { rowTape, mirrored, order } = stencil;
   const sweeper = new Sweeper(tiles, monitor.budget);
-  const tick = progressOver(monitor, tiles.whole.height * tiles.whole.width);
   const poll = (): void => monitor.checkSignal();
-  const checkpoints = once(() => new Checkpoints(sweeper, monitor.budget, task.keepChart ? tick : poll, poll));
+  const cells = tiles.whole.height * tiles.whole.width;
+  const tick = progressOver(monitor, cells);
+  const checkpoints = once(
+    () =>
+      new Checkpoints(
+        sweeper,
+        monitor.budget,
+        task.keepChart ? tick : progressOver(monitor.forQuery(monitor.total), cells),
+        poll,
+      ),
+  );
   const goal = task.keepChart ? checkpoints().goal : sweeper.sweep(tiles.whole, tick);
+  monitor.lostProduct ||= domain.mayHaveLost(false);
   const root = layout.find(layout.last);
   const bounds = [0, 0, 0, 0];
   const taken = (tape: number): number => bounds[2 * tape + 1] - bounds[2 * tape];

@@ -14,6 +14,7 @@
 // steps, each lane hands its last columns to its right neighbour.
 
 import { listOf } from "../../runtime/basics.ts";
+import { rangeWatch } from "../shared/range-watch.ts";
 import type { Local } from "../wasm/encode.ts";
 import {
   add,
@@ -32,7 +33,7 @@ import {
   VECTOR_BYTES,
   WORD_BYTES,
 } from "../wasm/encode.ts";
-import { moduleFor } from "../wasm/lanes.ts";
+import { moduleFor, scaled } from "../wasm/lanes.ts";
 import { lookupWordAt } from "./header.ts";
 import type { KernelShape } from "./kernel-shape.ts";
 import { kernelBuilder } from "./kernel-shape.ts";
@@ -69,6 +70,7 @@ export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
     ...new Set(transitions.flatMap(({ table, masks }) => (table === undefined ? masks : [table, ...masks]))),
   ];
   const sumInto = summer(shape);
+  const watch = lanes === scaled ? undefined : rangeWatch(builder, lanes);
 
   function cellCode(y: number): Code {
     const operands: CellOperands = {
@@ -80,6 +82,7 @@ export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
     return [
       order.map((nonterminal, k) => [
         cell(nonterminal, y, 0).set(sumInto(nonterminal, operands) ?? zero.get),
+        watch?.see(cell(nonterminal, y, 0).get) ?? [],
         mode === "keep"
           ? store(parameters.kept.get, VECTOR_BYTES * (y * order.length + k), cell(nonterminal, y, 0).get)
           : [],
@@ -138,5 +141,8 @@ export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
     advance(step, int(1)),
   ];
   const steps = doWhile(oneStep, less(step.get, parameters.endStep.get));
-  return moduleFor(lanes, builder.finish(step.set(parameters.firstStep.get), steps));
+  return moduleFor(
+    lanes,
+    builder.finish(step.set(parameters.firstStep.get), watch?.start ?? [], steps, watch?.save ?? []),
+  );
 }

@@ -11,6 +11,7 @@ import type { Range } from "@subproblem/dp-core/internal";
 import { roundUp } from "../../runtime/basics.ts";
 import { finiteRange } from "../analysis/domain.ts";
 import { writeClassOffsets } from "../shared/class-offsets.ts";
+import { leastStored } from "../shared/range-watch.ts";
 import { VECTOR_BYTES, WORD_BYTES } from "../wasm/encode.ts";
 import type { Heap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
@@ -175,6 +176,11 @@ export class Tiles {
     const keptAStep = VECTOR_BYTES * columns * frame.rows * stencil.order.length;
     const kept = keep ? heap.allocate(keptAStep * steps) : 0;
     const view = heap.view(lanes);
+    // Idle lanes compute on whatever is there, which the watch for underflow must not take for a tiny value.
+    if (domain.arithmetic.logarithmic) {
+      view.fill(0, above / bytes, (side + bytes * frame.behind.length * passes + sideMargin) / bytes);
+      view.fill(0, header.behind / bytes, header.lookups / bytes);
+    }
     weighted.writeHeader(heap, lanes, lanes.encode(domain.wide.one - base));
     encodeAll(coding, edges.left, 0, edges.left.length, view, side / bytes, 1);
 
@@ -204,6 +210,7 @@ export class Tiles {
       decodeAll(coding, view, above / bytes + finished, count, edges.top, finished * edgeALane, edgeALane);
       goal = domain.plus(goal, decoded(coding, view[header.goal / bytes + finished]));
     }
+    domain.noteLeast(() => leastStored(heap));
     decodeAll(coding, view, side / bytes, 1, edges.left, 0, edges.left.length);
     keep?.(new KeptTile(tile, stencil, coding, view.slice(kept / bytes, (kept + keptAStep * steps) / bytes)));
     return goal;

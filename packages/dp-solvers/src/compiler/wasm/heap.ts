@@ -6,7 +6,7 @@ import type { Budget } from "../../runtime/budget.ts";
 import { cacheOf } from "../../runtime/cache.ts";
 import { cached } from "../../runtime/generate.ts";
 import { Unfit } from "../unfit.ts";
-import { encodeModule, FunctionBuilder, int, load, store } from "./encode.ts";
+import { encodeModule, FunctionBuilder, int, load, store, VECTOR_BYTES, WORD_BYTES } from "./encode.ts";
 import type { Lanes } from "./lanes.ts";
 import { logAddConstants } from "./log-add.ts";
 
@@ -26,6 +26,8 @@ const CACHE_LINE = 64;
 
 /** Where a run's own data starts. The first block that it allocates lies here, so kernels may count on the address. */
 export const HEADER = 512;
+/** Just before that, a vector in which kernels follow the least value that they store. It starts with all bits set. */
+export const LEAST_AT: number = HEADER - VECTOR_BYTES;
 
 export class Heap {
   readonly #kernels = cacheOf<string, Kernel>(KEPT_KERNELS);
@@ -129,6 +131,7 @@ export function withHeap<T>(budget: Budget, work: (heap: Heap) => T): T {
   heap.clear();
   heap.budget = budget;
   heap.leases++;
+  heap.ints.fill(-1, LEAST_AT / WORD_BYTES, HEADER / WORD_BYTES);
   try {
     return work(heap);
   } finally {

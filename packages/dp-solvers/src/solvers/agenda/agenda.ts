@@ -5,6 +5,7 @@ import {
   isSelective,
   isZero,
   nameOf,
+  optionCheck,
   requireFunction,
   requireInteger,
   showIndex,
@@ -14,6 +15,7 @@ import {
 import { badEntry } from "../../runtime/check-values.ts";
 import { cycleError, DEFAULT_MAX_ITERATIONS } from "../../runtime/cycles.ts";
 import { memoizing } from "../memoizing.ts";
+import { untilCycle } from "../until-cycle.ts";
 import { bestFirst, consistentEstimates, suitsBestFirst } from "./best-first.ts";
 import { solveByComponents } from "./fixed-point.ts";
 import { explore } from "./graph.ts";
@@ -28,6 +30,8 @@ export interface AgendaOptions {
   /** Rounds of iteration allowed on a cycle in a semiring with neither an order nor a star. The default is 100,000. */
   readonly maxIterations?: number;
 }
+
+const checkOptions = /* @__PURE__ */ optionCheck("heuristic", "maxIterations");
 
 function estimatesFor<V>(
   forest: Forest<V>,
@@ -59,11 +63,11 @@ function solveForest<V>(
 
   function solveFrom(roots: readonly number[], guide: AgendaOptions["heuristic"]): void {
     const graph = explore(forest, roots, known, task);
-    function onSettle(k: number, value: V): void {
+    function onSettle(k: number): void {
       const node = graph.nodes[k];
       if (node < 0 || settled.has(node)) return;
       settled.add(node);
-      task.settled(graph.indexAt(k), value);
+      task.settled(graph.indexAt(k));
     }
     function offer(k: number, value: () => V): void {
       if (!open.has(graph.nodes[k])) open.set(graph.nodes[k], value);
@@ -75,9 +79,9 @@ function solveForest<V>(
       return;
     }
     const done: number[] = [];
-    function onSolved(k: number, value: V): void {
+    function onSolved(k: number): void {
       done.push(k);
-      onSettle(k, value);
+      onSettle(k);
     }
     const values = solveByComponents(graph, maxIterations, task, onSolved, [...roots.keys()]);
     for (const k of done) offer(k, () => values[k]);
@@ -109,6 +113,7 @@ function solveForest<V>(
  * @throws SubproblemError `diverges` for a negative cycle or an endless sum, naming the cycle.
  */
 export function agenda(options: AgendaOptions = {}): Solver {
+  checkOptions(options);
   if (options.heuristic !== undefined) requireFunction("heuristic", options.heuristic);
   if (options.maxIterations !== undefined) requireInteger("maxIterations", options.maxIterations, 1);
   return {
@@ -116,23 +121,26 @@ export function agenda(options: AgendaOptions = {}): Solver {
     solve<Entry>(task: Task<Entry>): Chart<Entry> {
       const { semiring } = task;
       if (options.heuristic && !(semiring && isSelective(semiring) && semiring.commutative)) {
-        const lacking = semiring ? nameOf(semiring) : "a general algebra";
+        const lacking = semiring ? nameOf(semiring) : "a problem with no semiring";
         throw new SubproblemError(
           "unsupported",
           `A heuristic needs a semiring that is ordered, idempotent and commutative, and ${lacking} is not. Leave it out.`,
         );
       }
+      const byForest = (): Chart<Entry> =>
+        solveForest(task as Task<unknown>, semiring as Semiring<unknown>, options) as Chart<Entry>;
       // Lists of results, and cells that another solver prunes, can only be computed whole.
       if (!semiring || task.isWrapped()) {
-        try {
-          return memoizing().solve(task);
-        } catch (error) {
-          if (!(error instanceof SubproblemError && error.code === "cycle")) throw error;
-          if (!semiring) throw cycleError("A general algebra", error.indices, "weights");
-          task.monitor.restart();
-        }
+        return untilCycle(
+          task,
+          () => memoizing().solve(task),
+          (cycle) => {
+            if (!semiring) throw cycleError(task.kind === "values" ? "agenda()" : "A general algebra", cycle, task);
+            return byForest();
+          },
+        );
       }
-      return solveForest(task as Task<unknown>, semiring as Semiring<unknown>, options) as Chart<Entry>;
+      return byForest();
     },
   };
 }

@@ -40,7 +40,7 @@ export function consistentEstimates<V>({ semiring, edges }: Graph<V>, guesses: r
 export function bestFirst<V>(
   { semiring, edges }: Graph<V>,
   estimates: readonly V[] | undefined,
-  onSettle: (node: number, value: V) => void,
+  onSettle: (node: number) => void,
 ): (node: number) => V {
   const compare = semiring.compare as (a: V, b: V) => number;
   const values = edges.map(() => semiring.zero);
@@ -66,7 +66,7 @@ export function bestFirst<V>(
       const { node } = heap.pop() as Candidate;
       if (settled[node]) continue;
       settled[node] = 1;
-      onSettle(node, values[node]);
+      onSettle(node);
       for (const use of uses[node]) if (--use.missing === 0) relax(use);
     }
     return values[wanted];

@@ -19,7 +19,7 @@ export function solveByComponents<V>(
   graph: Graph<V>,
   maxIterations: number,
   { monitor, budget }: Pick<Task<unknown>, "monitor" | "budget">,
-  onSettle: (node: number, value: V) => void,
+  onSettle: (node: number) => void,
   roots?: readonly number[],
 ): V[] {
   const { semiring } = graph;
@@ -129,7 +129,7 @@ export function solveByComponents<V>(
       const how = `gets better with every turn in ${nameOf(semiring)} (a negative cycle), so there is no best value`;
       if (cycle) throw diverges(cycle, `${how}. Change its weights.`);
     }
-    for (const node of members) onSettle(node, values[node]);
+    for (const node of members) onSettle(node);
   }
   return values;
 }

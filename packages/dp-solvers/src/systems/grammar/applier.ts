@@ -3,6 +3,7 @@ import type { Algebra, Edge } from "@subproblem/dp-core";
 import type { Meaning, RuleFunction } from "@subproblem/dp-core/internal";
 import { badWeight, validityIn } from "@subproblem/dp-core/internal";
 import type { RuleForm } from "./matcher.ts";
+import { terminalValue } from "./tape.ts";
 
 type Rule = NonNullable<RuleForm["rule"]>;
 
@@ -43,7 +44,7 @@ export function applierOf({ meaning }: Algebra): Applier {
     const args: unknown[] = [];
     let next = 0;
     for (const place of form.order) {
-      const arg = place < 0 ? results[next++] : terminals[place];
+      const arg = place < 0 ? results[next++] : terminalValue(terminals[place]);
       if (arg instanceof Partial) args.push(...arg.args);
       else args.push(arg);
     }

@@ -19,6 +19,7 @@ export function formsOf({ shapes }: IndexedDefinition): RuleForm[] {
     order: listOf(children + data, (k) => Math.max(-1, k - children)),
     terminalCount: data,
     invariant: data === 0,
+    hasRegion: false,
   }));
 }
 

@@ -1,6 +1,7 @@
 import type { EdgeForm, Index } from "@subproblem/dp-core";
 import type { RuleFunction } from "@subproblem/dp-core/internal";
 import type { Numbering } from "../../runtime/numbering.ts";
+import { terminalValue } from "./tape.ts";
 
 /** How the edges of a grammar stand for one of its rules. */
 export interface RuleForm extends EdgeForm {
@@ -17,6 +18,8 @@ export interface RuleForm extends EdgeForm {
   readonly terminalCount: number;
   /** Whether the terminals are the same wherever the rule applies. */
   readonly invariant: boolean;
+  /** Whether a terminal may be a `Region`. */
+  readonly hasRegion: boolean;
 }
 
 /** One way in which a rule applies. It is reused after the visit, which may set `weight` to make an edge of it. */
@@ -52,4 +55,13 @@ export function callWith(f: RuleFunction, args: readonly unknown[], count: numbe
     default:
       return f(...args.slice(0, count));
   }
+}
+
+/** Calls one of the user's functions on an edge's terminals. */
+export function callOnTerminals(
+  f: RuleFunction,
+  { terminalCount, hasRegion }: RuleForm,
+  terminals: readonly unknown[],
+): unknown {
+  return callWith(f, hasRegion ? terminals.slice(0, terminalCount).map(terminalValue) : terminals, terminalCount);
 }

@@ -1,5 +1,6 @@
 // A production is a rule with its geometry worked out: where each symbol starts and ends, given the rule's own span.
 import type { Limits, Part, Range } from "@subproblem/dp-core/internal";
+import { trimmed } from "../../runtime/basics.ts";
 import type { RuleForm } from "./matcher.ts";
 import { ANYTHING, isFixed, meet, NOTHING, total } from "./sizes.ts";
 
@@ -58,11 +59,6 @@ export function sizeOf(piece: Piece, tape: number, sizes: Sizes): Range {
   if (piece.kind === "region") return piece;
   return piece.kind === "char" || piece.kind === "literal" ? { min: 1, max: 1 } : NOTHING;
 }
-
-const EMPTY: readonly never[] = [];
-
-/** An array that grew has spare room, which adds up over a hundred thousand rules. */
-export const trimmed = <T>(list: readonly T[]): readonly T[] => (list.length === 0 ? EMPTY : list.slice());
 
 export const limitOf = ({ lengths }: Limits, tape: number): Range => lengths?.[tape] ?? ANYTHING;
 
@@ -125,6 +121,7 @@ export function productionOf(draft: Draft, id: number, sizes: Sizes): Production
     order: trimmed(order),
     terminalCount: sources.length,
     invariant: sources.every(({ kind }) => kind === "constant"),
+    hasRegion: sources.some(({ kind }) => kind === "region"),
     sizes: widths.map((each, tape) => meet(total(each), limitOf(limits, tape))),
     cuts: trimmed(cuts),
     children: trimmed(children),

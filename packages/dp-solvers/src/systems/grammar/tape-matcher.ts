@@ -1,10 +1,11 @@
 import type { Index } from "@subproblem/dp-core";
 import { ENOUGH } from "../forest.ts";
 import { Layout, VOID } from "./layout.ts";
-import { callWith, type Match, type Matcher } from "./matcher.ts";
+import type { Match, Matcher } from "./matcher.ts";
+import { callOnTerminals } from "./matcher.ts";
 import type { NormalForm } from "./normal-form.ts";
 import type { Point, Production } from "./production.ts";
-import { isToken, type Tape } from "./tape.ts";
+import { isToken, regionOf, type Tape } from "./tape.ts";
 
 interface Cursor extends Match {
   form: Production;
@@ -114,9 +115,9 @@ export class TapeMatcher implements Matcher {
       if (source.kind === "constant") terminals[k] = source.value;
       else if (source.kind === "char") terminals[k] = tapes[source.tape].tokens[at(anchors, source.from)];
       else if (source.kind === "position") terminals[k] = at(anchors, source.from);
-      else terminals[k] = tapes[source.tape].slice(at(anchors, source.from), at(anchors, source.to));
+      else terminals[k] = regionOf(tapes[source.tape], at(anchors, source.from), at(anchors, source.to));
     }
-    if (!limits.accepts || callWith(limits.accepts, terminals, sources.length))
+    if (!limits.accepts || callOnTerminals(limits.accepts, cursor.form, terminals))
       cursor.stopped = visit(cursor) === ENOUGH;
   }
 }

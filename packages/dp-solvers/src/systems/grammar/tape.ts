@@ -16,4 +16,28 @@ export function tapeOf(input: Input): Tape {
 }
 
 export const isToken = (found: unknown, expected: unknown): boolean =>
-  found === expected || (isObject(expected) && sameValue(found, expected));
+  found === expected || ((isObject(expected) || Number.isNaN(expected)) && sameValue(found, expected));
+
+/** A region of an array that is not cut out yet. Most are never looked at, and cutting each would take quadratic time. */
+export class Region {
+  readonly #tape: Tape;
+
+  constructor(
+    tape: Tape,
+    readonly from: number,
+    readonly to: number,
+  ) {
+    this.#tape = tape;
+  }
+
+  cut(): unknown {
+    return this.#tape.slice(this.from, this.to);
+  }
+}
+
+/** A slice of a string costs nothing, so it is cut at once. */
+export const regionOf = (tape: Tape, from: number, to: number): unknown =>
+  typeof tape.tokens === "string" ? tape.slice(from, to) : new Region(tape, from, to);
+
+/** One of an edge's terminals as the user's functions get it. */
+export const terminalValue = (terminal: unknown): unknown => (terminal instanceof Region ? terminal.cut() : terminal);

@@ -1,6 +1,8 @@
 import type { Weights } from "@subproblem/dp-core";
 import { badWeight, showIndex, validityIn } from "@subproblem/dp-core/internal";
-import { callWith, type RuleForm } from "./matcher.ts";
+import type { RuleForm } from "./matcher.ts";
+import { callOnTerminals } from "./matcher.ts";
+import { terminalValue } from "./tape.ts";
 
 /** Gives the weight of a rule on its terminals. */
 export type Weigher<V> = (form: RuleForm, terminals: readonly unknown[]) => V;
@@ -19,9 +21,10 @@ export function weigherOf<V>(weights: Weights<never, V> | Weights): Weigher<V> {
     const of = rule && meaning.weights.get(rule.name)?.of;
     const constant = isConstant(weights as Weights, form);
     function weigh(terminals: readonly unknown[]): unknown {
-      const weight = of ? callWith(of, terminals, terminalCount) : semiring.one;
+      const weight = of ? callOnTerminals(of, form, terminals) : semiring.one;
       if (!isValid(weight)) {
-        const on = constant && !form.invariant ? "" : ` on ${showIndex(terminals.slice(0, terminalCount))}`;
+        const on =
+          constant && !form.invariant ? "" : ` on ${showIndex(terminals.slice(0, terminalCount).map(terminalValue))}`;
         throw badWeight(semiring, weight, `of rule "${rule?.name}"${on}`);
       }
       return rule && semiring.label ? semiring.label(rule.name, weight) : weight;

@@ -1,6 +1,8 @@
 import type { Edge, Grammar, Input, Weights, WeightsProblem } from "@subproblem/dp-core";
 import { isZero } from "@subproblem/dp-core/internal";
 import { edgeValue } from "../../runtime/edges.ts";
+import type { LossWatcher } from "../../runtime/range.ts";
+import { watchedSemiring } from "../../runtime/range.ts";
 import type { SolvedForest, Visit } from "../forest.ts";
 import type { Read, System } from "../system.ts";
 import { Needs } from "./binarise.ts";
@@ -26,8 +28,13 @@ export function needsOf({ meaning, semiring }: Weights, rule: string): number {
   return inPlace | (weight && !weight.blind ? Needs.terminals : Needs.nothing);
 }
 
-export function weightsSystem<V>(problem: WeightsProblem<Grammar, V>, alsoRead?: Weights): GrammarSystem<V> {
-  const { algebra, semiring, inputs } = problem;
+export function weightsSystem<V>(
+  problem: WeightsProblem<Grammar, V>,
+  watcher: LossWatcher,
+  alsoRead?: Weights,
+): GrammarSystem<V> {
+  const { algebra, inputs } = problem;
+  const semiring = watchedSemiring(problem.semiring, watcher);
   const matcher = matcherOf(
     algebra.grammar,
     inputs,
@@ -67,14 +74,14 @@ export function weightsSystem<V>(problem: WeightsProblem<Grammar, V>, alsoRead?:
         return total;
       };
     },
-    forest(read: Read<V>, goal: number): SolvedForest<V> {
+    forest(read: Read<V> | undefined, goal: number): SolvedForest<V> {
       const edges = edgeFinder();
       const ordered = matcher instanceof TapeMatcher && matcher.form.cycle === undefined;
       return {
         semiring,
         root: goal,
         size: numbering.size,
-        value: read,
+        value: read ?? (() => semiring.zero),
         edges,
         edgesThrough: (node, tails, visit) => edges(node, visit, tails),
         topDown: ordered ? () => matcher.numbering.order(true) : undefined,

@@ -3,7 +3,7 @@ import { SubproblemError } from "@subproblem/dp-core";
 import { showIndex } from "@subproblem/dp-core/internal";
 import { Queue } from "mnemonist";
 import type { Read } from "../system.ts";
-import type { Cell } from "./cell-system.ts";
+import type { Cell } from "./cell-rules.ts";
 
 const ITEM_BYTES = 100;
 /** Work allowed on cells that are read again, in items for each of `maxIterations`. */

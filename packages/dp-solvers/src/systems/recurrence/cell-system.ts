@@ -1,147 +1,67 @@
-import type { Edge, Task } from "@subproblem/dp-core";
-import { boolean, type CellRecurrence, type Index, SubproblemError } from "@subproblem/dp-core";
-import { isZero, show, showIndex, ValueMap, validityIn } from "@subproblem/dp-core/internal";
+import type { Reading, Task } from "@subproblem/dp-core";
+import { boolean, type CellRecurrence, type Index } from "@subproblem/dp-core";
+import { isZero, ValueMap, validityIn } from "@subproblem/dp-core/internal";
 import { badEntry } from "../../runtime/check-values.ts";
-import { type Numbering, numberingOf, outsideSpace } from "../../runtime/numbering.ts";
-import type { SolvedForest } from "../forest.ts";
+import type { LossWatcher } from "../../runtime/range.ts";
+import { watchedSemiring } from "../../runtime/range.ts";
+import { shielded } from "../shield.ts";
 import type { Read, System } from "../system.ts";
 import { keyFinder } from "./cell-keys.ts";
-import { type Operations, operationsIn, weightReader } from "./operations.ts";
-import { type Sum, TermGraph } from "./term-graph.ts";
+import type { Cell } from "./cell-rules.ts";
+import { cellCaller } from "./cell-rules.ts";
+import { itemForest } from "./item-forest.ts";
+import { plainTerms } from "./operations.ts";
+import { Rules } from "./rules.ts";
+import type { TermTree } from "./term-tree.ts";
+import { readTerm, treeTerms } from "./term-tree.ts";
 
-export type Cell<V> = ReadonlyMap<unknown, V>;
+/** A cell as a rule sees it, with each value made a term. Only `forEach` is ever called. */
+const asTerms = <V, T>(cell: Cell<V>, termOf: (value: V) => T): Cell<T> =>
+  ({
+    forEach: (visit: (term: T, key: unknown) => void) => cell.forEach((value, key) => void visit(termOf(value), key)),
+  }) as Cell<T>;
 
-class Item<T> {
-  constructor(
-    readonly key: unknown,
-    readonly term: T,
-  ) {}
-}
-
-type Items<T> = Item<T> | readonly Items<T>[];
-
-/** Gives the function that runs a cell's rule on terms of type `T`, and joins the items with equal keys. */
-function interpreter<T>(
-  problem: CellRecurrence<unknown, Index, unknown>,
-  numbering: Numbering,
-  operationsAt: (current: () => Index) => Operations<T>,
-  read: Read<Cell<T>>,
-): Read<Map<unknown, T>> {
-  let index: Index = [];
-  const operations = operationsAt(() => index);
-  const rule = problem.rule as unknown as (terms: object, ...index: Index) => Items<T>;
-  const terms = {
-    ...operations,
-    item: (key: unknown, term: T): Items<T> => new Item(key, term),
-    cell: (items: Iterable<Items<T>>): Items<T> => (items instanceof Item ? items : Array.from(items)),
-    getCell(other: Index, extend: (key: unknown, value: T) => Items<T>): Items<T> {
-      const slot = Array.isArray(other) ? numbering.find(other) : -1;
-      if (slot < 0) throw outsideSpace(numbering, Array.isArray(other) ? other : [other], index);
-      const items: Items<T>[] = [];
-      read(slot).forEach((value, key) => void items.push(extend(key, value)));
-      return items;
-    },
-  };
-
-  function join(items: Items<T>): Map<unknown, T> {
-    const cell = new ValueMap<unknown, T>();
-    for (const stack = [items]; stack.length > 0; ) {
-      const next = stack.pop();
-      if (next instanceof Item) {
-        const before = cell.get(next.key);
-        cell.set(
-          next.key,
-          before === undefined && !cell.has(next.key) ? next.term : operations.plus(before as T, next.term),
-        );
-      } else if (Array.isArray(next)) for (let k = next.length - 1; k >= 0; k--) stack.push(next[k]);
-      else {
-        const message = `The rule at ${showIndex(index)} gave ${show(next)} where items belong. Return item(…), cell([…]) or getCell(…).`;
-        throw new SubproblemError("bad-value", message, { indices: [index] });
-      }
-    }
-    return cell;
-  }
-
+function cellEvaluator<V>(rules: Rules, reading: Reading<V>, read: Read<Cell<V>>): Read<Cell<V>> {
+  const { semiring, lift } = reading;
+  const isValid = validityIn(semiring);
+  const evaluate: Read<Map<unknown, unknown>> = lift
+    ? cellCaller(
+        rules,
+        (current) => treeTerms(reading, current),
+        (slot) => asTerms(read(slot), (value) => readTerm(slot, value)),
+      )
+    : cellCaller(rules, (current) => plainTerms(semiring, current), read);
   return (slot) => {
-    const outer = index;
-    index = numbering.indexAt(slot);
-    const cell = join(rule(terms, ...index));
-    index = outer;
-    return cell;
+    const cell = evaluate(slot);
+    cell.forEach((term, key) => {
+      const written = (lift ? (term as TermTree<V>).value : term) as V;
+      if (!isValid(written)) throw badEntry(semiring, written, rules.numbering.indexAt(slot));
+      const value = semiring.normalised ? semiring.normalised(written) : written;
+      if (isZero(semiring, value)) cell.delete(key);
+      else if (value !== term) cell.set(key, value);
+    });
+    return cell as Cell<V>;
   };
 }
 
-export function cellSystem<V>(
-  problem: CellRecurrence<V, Index, unknown>,
-  numbering: Numbering = numberingOf(problem.space),
-): System<Cell<V>> {
-  const { semiring } = problem;
+export function cellSystem<V>(problem: CellRecurrence<V, Index, unknown>, watcher: LossWatcher): System<Cell<V>> {
+  const semiring = watchedSemiring(problem.semiring, watcher);
+  const reading = { semiring, written: problem.written, lift: problem.lift };
+  const rules = new Rules(problem, problem.written, false);
+  const zero = new ValueMap<unknown, V>();
   return {
-    numbering,
+    numbering: rules.numbering,
     goal: problem.goal,
-    zero: new ValueMap(),
+    zero,
     semiring,
     cells: true,
-    evaluator(read: Read<Cell<V>>): Read<Cell<V>> {
-      const isValid = validityIn(semiring);
-      const operations = (current: () => Index): Operations<V> =>
-        operationsIn(semiring, weightReader(problem, current), current);
-      const evaluate = interpreter(problem, numbering, operations, read);
-      return (slot) => {
-        const cell = evaluate(slot);
-        cell.forEach((value, key) => {
-          if (!isValid(value)) throw badEntry(semiring, value, numbering.indexAt(slot));
-          if (isZero(semiring, value)) cell.delete(key);
-        });
-        return cell;
-      };
-    },
+    evaluator: (read) => cellEvaluator(rules, reading, read),
     keyFinder(task: Task<unknown>, maxIterations: number): Read<Cell<V>> {
-      const possible = cellSystem(
-        problem.over(boolean, () => true),
-        numbering,
-      );
-      return keyFinder(task, maxIterations, possible.evaluator) as Read<Cell<V>>;
+      const possible = problem.over(boolean, () => true);
+      return keyFinder(task, maxIterations, (read) =>
+        shielded((own) => cellEvaluator(rules, possible, own), read, new Map()),
+      ) as Read<Cell<V>>;
     },
-    forest: (read, goal) => itemForest(problem, numbering, read, goal),
-  };
-}
-
-/** The nodes are items. The root is an inner node that sums the goal's items. */
-function itemForest<V>(
-  problem: CellRecurrence<V, Index, unknown>,
-  numbering: Numbering,
-  read: Read<Cell<V>>,
-  goal: number,
-): SolvedForest<V> {
-  const items: { slot: number; key: unknown; value: V }[] = [];
-  const nodes = new Map<number, number[]>();
-  const graph = new TermGraph(problem, (node) => items[node].value);
-
-  function nodesAt(slot: number): number[] {
-    if (!nodes.has(slot))
-      nodes.set(
-        slot,
-        Array.from(read(slot), ([key, value]) => items.push({ slot, key, value }) - 1),
-      );
-    return nodes.get(slot) as number[];
-  }
-
-  const symbolicCell = (slot: number): Cell<Sum<V>> =>
-    new Map(nodesAt(slot).map((node) => [items[node].key, graph.node(node)]));
-  const expand = interpreter(problem, numbering, (current) => graph.operations(current), symbolicCell);
-  const expansionOf = graph.remembering((slot) => {
-    const sums = expand(slot);
-    return new Map<number, Edge<V>[]>(
-      nodesAt(slot).map((node) => [node, graph.edgesOf(sums.get(items[node].key) as Sum<V>)]),
-    );
-  });
-  return {
-    ...graph.forest((node) => expansionOf(items[node].slot).get(node) as Edge<V>[]),
-    root: graph.innerNode(nodesAt(goal).flatMap((node) => graph.edgesOf(graph.node(node)))),
-    size: Infinity,
-    indexAt: (node) => (node < 0 ? undefined : numbering.indexAt(items[node].slot)),
-    keyAt: (node) => items[node].key,
-    nodesAt,
+    forest: (read, goal) => itemForest(rules, reading, read ?? (() => zero), goal),
   };
 }

@@ -1,109 +1,69 @@
-import type { Index, Recurrence } from "@subproblem/dp-core";
+// A recurrence in a semiring, as a system.
+
+import type { Index, Reading, Recurrence } from "@subproblem/dp-core";
 import { validityIn } from "@subproblem/dp-core/internal";
+import { once } from "../../runtime/basics.ts";
 import { badEntry } from "../../runtime/check-values.ts";
-import { extentsOf, numberingOf, outsideSpace } from "../../runtime/numbering.ts";
-import { canUnderflow, isFaint } from "../../runtime/range.ts";
-import type { SolvedForest } from "../forest.ts";
+import type { LossWatcher } from "../../runtime/range.ts";
+import { watchedSemiring } from "../../runtime/range.ts";
+import type { Table } from "../../runtime/stores.ts";
+import type { Filler, FillHost } from "../filler.ts";
 import type { Read, System } from "../system.ts";
-import { type AnyRule, type Gate, gateOf, inMode, invoker, type Mode } from "./inlined-terms.ts";
-import { type Operations, operationsIn, type SimpleTerms, weightReader } from "./operations.ts";
-import { requireTerm, TermGraph } from "./term-graph.ts";
+import { plainCaller, plainCalling, plainResult, treeCaller } from "./callers.ts";
+import { generatedFiller, plainFiller } from "./fillers.ts";
+import { blindCheck } from "./opacity.ts";
+import { recurrenceForest } from "./recurrence-forest.ts";
+import type { Calling } from "./rules.ts";
+import { Rules } from "./rules.ts";
 
-export function recurrenceSystem<V>(problem: Recurrence<V, Index>): System<V> {
-  const { semiring, space } = problem;
-  const numbering = numberingOf(space);
-  const gate = semiring.numeric && !semiring.label && numbering.size < 2 ** 31 ? gateOf(problem) : undefined;
-  const rule = problem.rule as unknown as AnyRule<number>;
+/** Under `over`, the rule is checked for opacity at first, then now and then, and whenever it drops a read. */
+const [CHECKED_AT_FIRST, CHECKED_EVERY] = [256, 61];
 
-  function withReads<T>(operations: Operations<T>, read: Read<T>, current: () => Index): SimpleTerms<T> {
-    function f(...index: Index): T {
-      const slot = numbering.find(index);
-      if (slot < 0) throw outsideSpace(numbering, index, current());
-      return read(slot);
+/** Evaluates a problem that is read over another semiring. */
+function liftedEvaluator<V>(rules: Rules, reading: Reading<V>, read: Read<V>): Read<V> {
+  const call = treeCaller(rules, reading, read, true);
+  const check = once(() => blindCheck(rules, reading.written, true));
+  let calls = 0;
+  return (slot) => {
+    const { value } = call(slot);
+    if (calls++ < CHECKED_AT_FIRST || calls % CHECKED_EVERY === 0 || call.mayHaveDropped()) check()(slot);
+    return value;
+  };
+}
+
+export function recurrenceSystem<V>(problem: Recurrence<V, Index>, watcher: LossWatcher): System<V> {
+  const { written, lift } = problem;
+  const semiring = watchedSemiring(problem.semiring, watcher);
+  const reading = { semiring, written, lift };
+  const rules = new Rules(problem, written);
+
+  const isValid = validityIn(semiring);
+  function checked(entry: V, slot: number): V {
+    if (isValid(entry)) return entry;
+    throw badEntry(semiring, entry, rules.numbering.indexAt(slot));
+  }
+
+  function filler(host: FillHost): Filler {
+    if (lift) {
+      return plainFiller(rules, host, (read) => {
+        const evaluate = liftedEvaluator(rules, reading, read as Read<V>);
+        return (slot) => checked(evaluate(slot), slot);
+      });
     }
-    return { f, ...operations };
-  }
-
-  const valueTerms = (current: () => Index): Operations<V> =>
-    operationsIn(semiring, weightReader(problem, current), current);
-
-  function interpreter<T>(operations: (current: () => Index) => Operations<T>, read: Read<T>): Read<T> {
-    let index: Index = [];
-    const current = (): Index => index;
-    const invoke = invoker(problem, withReads(operations(current), read, current));
-    return (slot) => {
-      const outer = index;
-      index = numbering.indexAt(slot);
-      const term = invoke(index);
-      index = outer;
-      return term;
-    };
-  }
-
-  function tableMode(open: Gate, table: Float64Array, read: NonNullable<Mode["read"]>): Mode {
-    const current = (): Index => numbering.indexAt(open.reader());
-    const slow = withReads<unknown>(valueTerms(current), (slot) => read(slot, open.reader()), current);
-    return {
-      fast: !problem.lift,
-      slow: slow as SimpleTerms<number>,
-      semiring,
-      table,
-      start: 0,
-      extents: extentsOf(space.axes),
-      read,
-    };
+    const resultOf = plainResult(rules, semiring);
+    const calling = (read: Read<unknown>, table: Table): Calling<V> => plainCalling(semiring, read as Read<V>, table);
+    return generatedFiller(rules, host, calling, (result, slot) => checked(resultOf(result, slot), slot));
   }
 
   return {
-    numbering,
+    numbering: rules.numbering,
     goal: problem.goal,
     zero: semiring.zero,
     semiring,
     cells: false,
-    evaluator(read: Read<V>, table?: Float64Array): Read<V> {
-      if (!gate || !table) return interpreter(valueTerms, read);
-      const mode = tableMode(gate, table, read as Read<unknown> as Read<number>);
-      return (slot) =>
-        (gate.mode === mode ? gate.evaluate(rule, slot) : inMode(gate, mode, () => gate.evaluate(rule, slot))) as V;
-    },
-    sweep:
-      gate &&
-      ((table, read, monitor) => {
-        const isValid = validityIn(semiring);
-        const isProbability = canUnderflow(semiring);
-        const tick = (count: number): void => monitor.tick(count);
-        function check(value: unknown, slot: number): void {
-          if (!isValid(value)) throw badEntry(semiring, value, numbering.indexAt(slot));
-          if (isProbability && isFaint(value)) monitor.mayHaveUnderflowed = true;
-        }
-        const mode = tableMode(gate, table, read);
-        const { rowSize = 0 } = numbering;
-        function beforeRow(row: number): number {
-          if (row * rowSize - mode.start < table.length) return mode.start;
-          const dropped = rowSize * Math.ceil(table.length / rowSize / 2);
-          table.copyWithin(0, dropped).fill(NaN, table.length - dropped);
-          mode.start += dropped;
-          return mode.start;
-        }
-        inMode(gate, mode, () => gate.sweep(rule, tick, check, beforeRow));
-        return mode.start;
-      }),
-    forest(read: Read<V>, goal: number): SolvedForest<V> {
-      const graph = new TermGraph(problem, read);
-      const expand = interpreter(
-        (current) => graph.operations(current),
-        (slot) => graph.node(slot),
-      );
-      const expansionOf = graph.remembering((slot) =>
-        graph.edgesOf(requireTerm(expand(slot), () => numbering.indexAt(slot))),
-      );
-      return {
-        ...graph.forest(expansionOf),
-        root: goal,
-        size: numbering.size,
-        indexAt: (node) => (node < 0 ? undefined : numbering.indexAt(node)),
-        nodesAt: (slot) => [slot],
-      };
-    },
+    evaluator: (read, table) =>
+      lift ? liftedEvaluator(rules, reading, read) : plainCaller(rules, semiring, read, table),
+    filler: rules.inliner && filler,
+    forest: (read, goal) => recurrenceForest(rules, reading, read, goal),
   };
 }

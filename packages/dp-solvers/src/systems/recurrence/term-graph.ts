@@ -1,76 +1,88 @@
 // Runs a rule on symbolic terms, to see its alternatives as edges. A sum inside a product is multiplied out where that
 // is cheap; otherwise it becomes an inner node, which has a negative number and no index.
 
-import type { Edge, EdgeForm } from "@subproblem/dp-core";
-import { type Index, type Semiring, SubproblemError } from "@subproblem/dp-core";
-import { isZero, type Reading, showIndex } from "@subproblem/dp-core/internal";
+import type { Edge, EdgeForm, Index, Reading } from "@subproblem/dp-core";
+import { isZero } from "@subproblem/dp-core/internal";
 import { cacheOf } from "../../runtime/cache.ts";
 import { edgeValue } from "../../runtime/edges.ts";
-import type { SolvedForest } from "../forest.ts";
+import type { SolvedForest, Visit } from "../forest.ts";
 import type { Read } from "../system.ts";
-import { type Operations, operationsIn, weightReader } from "./operations.ts";
+import { SymbolicTerm } from "./operands.ts";
+import type { TermKind } from "./operations.ts";
+import { symbolicOperands } from "./operations.ts";
 
 type Factor<V> = { readonly node: number } | { readonly weight: V } | { readonly label: unknown };
 
 /** A sum of products, or of further sums. */
-export interface Sum<V> {
-  readonly products: readonly (readonly Factor<V>[])[];
-  readonly sums: readonly Sum<V>[];
-  /** How often its products have been multiplied out. Bounding this keeps shared terms from blowing up. */
-  readonly spread: number;
-  inner?: number;
+export class Sum<V> extends SymbolicTerm {
+  constructor(
+    readonly products: readonly (readonly Factor<V>[])[],
+    /** How often its products have been multiplied out. Bounding this keeps shared terms from blowing up. */
+    readonly spread = 0,
+    readonly sums: readonly Sum<V>[] = [],
+  ) {
+    super();
+  }
 }
 
 const MOST_SPREAD = 2;
+/** A longer product becomes an inner node, so that squaring a term again and again does not double it each time. */
+const LONGEST_PRODUCT = 32;
 /** A query that comes back to a subproblem mostly does so soon. */
-const REMEMBERED_EXPANSIONS = 1024;
+const REMEMBERED_EXPANSIONS = 256;
 
-const sumOf = <V>(products: Sum<V>["products"], spread = 0): Sum<V> => ({ products, sums: [], spread });
+const isSum = <V>(found: unknown): found is Sum<V> => found instanceof Sum;
 
-export function requireTerm<V>(term: Sum<V> | undefined, current: () => Index): Sum<V> {
-  if (term?.products) return term;
-  const message = `The rule at ${showIndex(current())} gave something that is not a term. Return a term on every path, and wrap weights in constant().`;
-  throw new SubproblemError("bad-value", message, { indices: [current()] });
+/** What one call of the rule gave. */
+interface Expansion<V> {
+  /** By node: the subproblem's own, or those of its items. */
+  readonly own: Map<number, readonly Edge<V>[]>;
+  /** Its inner nodes are numbered from `-1 - first` down. */
+  readonly first: number;
+  readonly inner: (readonly Edge<V>[])[];
+  readonly innerValues: V[];
 }
 
+/** An expansion is dropped after a while and made again when it is needed. Only the numbers of its inner nodes are kept. */
 export class TermGraph<V> {
-  readonly #inner: (readonly Edge<V>[])[] = [];
-  readonly #innerValues: V[] = [];
+  readonly #recent = cacheOf<number, Expansion<V>>(REMEMBERED_EXPANSIONS);
+  readonly #firstInner = new Map<number, number>();
+  /** The slot whose expansion holds each inner node. */
+  readonly #owners: number[] = [];
+  /** The expansion that is being made, and those of its sums that have become nodes. */
+  #making!: Expansion<V>;
+  readonly #asNodes = new Map<Sum<V>, number>();
 
+  /** `expand` runs the rule at a slot on this graph's terms, and gives the term of each of the slot's nodes. */
   constructor(
     private readonly reading: Reading<V>,
     private readonly read: Read<V>,
+    private readonly expand: (slot: number) => Iterable<readonly [node: number, term: Sum<V>]>,
   ) {}
 
   node(node: number): Sum<V> {
-    return sumOf([[{ node }]]);
+    return new Sum([[{ node }]]);
   }
 
-  innerNode(edges: readonly Edge<V>[]): number {
-    return -this.#inner.push(edges);
+  #innerNode(edges: readonly Edge<V>[]): number {
+    return -this.#making.first - this.#making.inner.push(edges);
   }
 
-  operations(current: () => Index): Operations<Sum<V>> {
+  terms(current: () => Index): TermKind<Sum<V>> {
     const { semiring } = this.reading;
-    const readWeight = weightReader(this.reading, current);
-    const [zero, one] = [sumOf<V>([]), sumOf<V>([[]])];
-    const checked = (term: Sum<V>): Sum<V> => requireTerm(term, current);
-    const times = (a: Sum<V>, b: Sum<V>): Sum<V> => this.#times(checked(a), checked(b));
-    const symbolic: Semiring<Sum<V>> = {
+    const [zero, one] = [new Sum<V>([]), new Sum<V>([[]])];
+    const leaf = (weight: V): Sum<V> => (isZero(semiring, weight) ? zero : new Sum([[{ weight }]]));
+    return {
       zero,
       one,
-      plus: (a, b) => ({ products: [], sums: [a, b], spread: Math.max(checked(a).spread, checked(b).spread) }),
-      times,
-      label(label: unknown, term: Sum<V>): Sum<V> {
+      plus: (a, b) => new Sum([], Math.max(a.spread, b.spread), [a, b]),
+      times: (a, b) => this.#times(a, b),
+      label: (label, term) => {
         const recorded = semiring.label ? [{ weight: semiring.label(label, semiring.one) }] : [];
-        return times(sumOf([[{ label }, ...recorded]]), term);
+        return this.#times(new Sum([[{ label }, ...recorded]]), term);
       },
+      ...symbolicOperands(this.reading, current, isSum<V>, leaf),
     };
-    function constant(written: unknown): Sum<V> {
-      const weight = readWeight(written);
-      return isZero(semiring, weight) ? zero : sumOf([[{ weight }]]);
-    }
-    return operationsIn(symbolic, constant, current);
   }
 
   /** A sum that turns up twice becomes an inner node, or sharing it at each level would double the list each time. */
@@ -92,8 +104,8 @@ export class TermGraph<V> {
   }
 
   #asNode(sum: Sum<V>): Factor<V>[] {
-    sum.inner ??= this.innerNode(this.edgesOf(sum));
-    return [{ node: sum.inner }];
+    if (!this.#asNodes.has(sum)) this.#asNodes.set(sum, this.#innerNode(this.#edgesOf(sum)));
+    return [{ node: this.#asNodes.get(sum) as number }];
   }
 
   #times(a: Sum<V>, b: Sum<V>): Sum<V> {
@@ -101,7 +113,7 @@ export class TermGraph<V> {
     let widened = false;
     const [left, right] = [a, b].map((sum) => {
       const products = this.#productsOf(sum);
-      if (products.length === 0 || (products.length === 1 && products[0].length < 32)) return products;
+      if (products.length === 0 || (products.length === 1 && products[0].length < LONGEST_PRODUCT)) return products;
       if (products.length > 1 && !widened && sum.spread < MOST_SPREAD) {
         widened = true;
         spread = sum.spread + 1;
@@ -110,14 +122,14 @@ export class TermGraph<V> {
       return [this.#asNode(sum)];
     });
     if (left.length === 1)
-      return sumOf(
+      return new Sum(
         right.map((product) => left[0].concat(product)),
         spread,
       );
-    return sumOf(right.length === 0 ? [] : left.map((product) => product.concat(right[0])), spread);
+    return new Sum(right.length === 0 ? [] : left.map((product) => product.concat(right[0])), spread);
   }
 
-  edgesOf(sum: Sum<V>): Edge<V>[] {
+  #edgesOf(sum: Sum<V>): Edge<V>[] {
     return this.#productsOf(sum).map((product) => this.#edge(product));
   }
 
@@ -132,41 +144,49 @@ export class TermGraph<V> {
       else if ("label" in factor) labels.push({ at: tails.length, label: factor.label });
       else if (weightAt < 0) [weight, weightAt] = [factor.weight, tails.length];
       else if (commutative || weightAt === tails.length) weight = times(weight, factor.weight);
-      else tails.push(this.innerNode([this.#edge([factor])]));
+      else tails.push(this.#innerNode([this.#edge([factor])]));
     }
     return { form: { arity: tails.length, weightAt: Math.max(0, weightAt), labels }, tails, terminals: [], weight };
   }
 
-  /** Caches recent expansions, and for good those that made inner nodes, whose numbers must not change. */
-  remembering<Expansion>(expand: (slot: number) => Expansion): (slot: number) => Expansion {
-    const recent = cacheOf<number, Expansion>(REMEMBERED_EXPANSIONS);
-    const pinned = new Map<number, Expansion>();
-    return (slot) =>
-      pinned.get(slot) ??
-      recent(slot, () => {
-        const innerBefore = this.#inner.length;
-        const expansion = expand(slot);
-        if (this.#inner.length > innerBefore) pinned.set(slot, expansion);
-        return expansion;
-      });
+  #expansionOf(slot: number): Expansion<V> {
+    return this.#recent(slot, () => {
+      const known = this.#firstInner.get(slot);
+      const made: Expansion<V> = { own: new Map(), first: known ?? this.#owners.length, inner: [], innerValues: [] };
+      this.#making = made;
+      if (this.#asNodes.size > 0) this.#asNodes.clear();
+      for (const [node, term] of this.expand(slot)) made.own.set(node, this.#edgesOf(term));
+      if (known === undefined && made.inner.length > 0) {
+        this.#firstInner.set(slot, made.first);
+        for (const _ of made.inner) this.#owners.push(slot);
+      }
+      return made;
+    });
   }
 
-  forest(edgesAt: (node: number) => readonly Edge<V>[]): Pick<SolvedForest<V>, "semiring" | "value" | "edges"> {
+  /** `slotOf` gives the slot whose rule makes a node that is not an inner one. */
+  forest(slotOf: (node: number) => number): Pick<SolvedForest<V>, "semiring" | "value" | "edges"> {
     const { semiring } = this.reading;
     const value = (node: number): V => {
       if (node >= 0) return this.read(node);
+      const { first, inner, innerValues } = this.#expansionOf(this.#owners[-1 - node]);
       // An inner node reads only earlier ones, so going in order needs no recursion.
-      while (this.#innerValues.length < -node) {
-        const values = this.#inner[this.#innerValues.length].map((edge) => edgeValue(semiring, edge, value));
-        this.#innerValues.push(values.reduce((a, b) => semiring.plus(a, b), semiring.zero));
+      while (innerValues.length < -node - first) {
+        const values = inner[innerValues.length].map((edge) => edgeValue(semiring, edge, value));
+        innerValues.push(values.reduce((a, b) => semiring.plus(a, b), semiring.zero));
       }
-      return this.#innerValues[-node - 1];
+      return innerValues[-1 - node - first];
+    };
+    const edgesAt = (node: number): readonly Edge<V>[] => {
+      if (node >= 0) return this.#expansionOf(slotOf(node)).own.get(node) ?? [];
+      const { first, inner } = this.#expansionOf(this.#owners[-1 - node]);
+      return inner[-1 - node - first];
     };
     return {
       semiring,
       value,
-      edges: (node, visit) => {
-        for (const edge of node < 0 ? this.#inner[-node - 1] : edgesAt(node)) visit(edge);
+      edges(node: number, visit: Visit<V>): void {
+        for (const edge of edgesAt(node)) visit(edge);
       },
     };
   }

@@ -1,0 +1,207 @@
+// Value iteration (Bellman 1957), one strongly connected component at a time, with each value updated in place as in the
+// method of Gauss and Seidel.
+//
+// What a rule reads may depend on the values that it has read, so the graph cannot be listed beforehand. Tarjan's search
+// for components runs along with the evaluation instead. A read of a new subproblem evaluates it, and only a read of one
+// that is still open, which closes a cycle, gets an estimate. When the search comes back to the first subproblem of a
+// component, its members are evaluated in rounds. Those rounds may find further members, or a way to an older component.
+
+import type { Chart, Solver, Task } from "@subproblem/dp-core";
+import { SubproblemError } from "@subproblem/dp-core";
+import {
+  isObject,
+  optionCheck,
+  requireArgument,
+  requireInteger,
+  sameValue,
+  showIndex,
+} from "@subproblem/dp-core/internal";
+import { DEFAULT_MAX_ITERATIONS } from "../runtime/cycles.ts";
+
+/** The options of {@link iterating}. */
+export interface IteratingOptions {
+  /** The value that a subproblem on a cycle starts from, or a function of its index that gives one. */
+  readonly initial: unknown;
+  /**
+   * A component has settled when a whole round changes no number by more than this. The default is 0. It bounds the last
+   * change and not the error: under a discount `g`, the error can be `g / (1 - g)` times as large.
+   */
+  readonly tolerance?: number;
+  /** The rounds allowed on one component. The default is 100,000. */
+  readonly maxIterations?: number;
+}
+
+const checkOptions = /* @__PURE__ */ optionCheck("initial", "tolerance", "maxIterations");
+/** Past this depth the recursion is unwound, and goes on from the newest open subproblem. */
+const DEEPEST = 200;
+const UNWIND: unique symbol = Symbol();
+/** What an open subproblem takes, with its entry in a map. */
+const OPEN_BYTES = 160;
+
+class Failure {
+  constructor(readonly cause: unknown) {}
+}
+
+interface Open<Entry> {
+  readonly slot: number;
+  /** Its place among the open subproblems, and the least place that it is known to reach. */
+  readonly place: number;
+  low: number;
+  estimate: Entry;
+  isReadEarly: boolean;
+}
+
+/** Numbers may differ by `tolerance`, at any depth in arrays, maps and records. All else must be the same. */
+function isWithin(a: unknown, b: unknown, tolerance: number): boolean {
+  if (typeof a === "number" && typeof b === "number") return a === b || Math.abs(a - b) <= tolerance;
+  if (sameValue(a, b)) return true;
+  if (!isObject(a) || !isObject(b) || a instanceof Set || a instanceof Date) return false;
+  const [these, those] = [a, b].map((each) => (each instanceof Map ? [...each] : Object.entries(each)));
+  const agree = ([key, part]: [unknown, unknown], k: number): boolean =>
+    sameValue(key, those[k][0]) && isWithin(part, those[k][1], tolerance);
+  return these.length > 0 && these.length === those.length && these.every(agree);
+}
+
+function iterate<Entry>(
+  task: Task<Entry>,
+  { initial, tolerance, maxIterations }: Required<IteratingOptions>,
+): Chart<Entry> {
+  const { monitor } = task;
+  const settled = task.store();
+  const bySlot = new Map<number, Open<Entry>>();
+  /** Every subproblem that is begun and not settled, oldest first; and those of them whose evaluation is not over. */
+  const open: Open<Entry>[] = [];
+  const path: Open<Entry>[] = [];
+  const evaluate = task.evaluatorOver(settled, read);
+  let depth = 0;
+
+  function begin(slot: number): Open<Entry> {
+    task.budget.require(OPEN_BYTES * open.length);
+    const estimate = (typeof initial === "function" ? initial(...task.indexAt(slot)) : initial) as Entry;
+    const node = { slot, place: open.length, low: open.length, estimate, isReadEarly: false };
+    bySlot.set(slot, node);
+    open.push(node);
+    path.push(node);
+    return node;
+  }
+
+  function read(slot: number): Entry {
+    const reader = path[path.length - 1];
+    let node = bySlot.get(slot);
+    if (node) {
+      node.isReadEarly = true;
+      reader.low = Math.min(reader.low, node.low);
+      return node.estimate;
+    }
+    if (settled.has(slot)) return settled.get(slot) as Entry;
+    node = begin(slot);
+    if (depth === DEEPEST) throw UNWIND;
+    try {
+      finish(node);
+    } catch (error) {
+      // In this wrapper, the reader's own `try` cannot make the search go on without the subproblem.
+      throw error === UNWIND || error instanceof Failure ? error : new Failure(error);
+    }
+    return node.estimate;
+  }
+
+  function update(node: Open<Entry>): boolean {
+    const before = node.estimate;
+    depth++;
+    try {
+      node.estimate = evaluate(node.slot);
+    } finally {
+      depth--;
+    }
+    return isWithin(before, node.estimate, tolerance);
+  }
+
+  /** Stops early, with false, if the component turns out to be part of an older one. */
+  function runRounds(root: Open<Entry>): boolean {
+    for (let round = 0; round < maxIterations; round++) {
+      const size = open.length;
+      let isStill = true;
+      for (let k = size - 1; k >= root.place; k--) isStill = update(open[k]) && isStill;
+      if (root.low < root.place) return false;
+      if (isStill && open.length === size) return true;
+      monitor.pulse();
+    }
+    const indices = open.slice(root.place).map(({ slot }) => task.indexAt(slot));
+    throw new SubproblemError(
+      "diverges",
+      `The ${indices.length} subproblems on the cycles through ${showIndex(indices[0])} did not settle to within ${tolerance} ` +
+        `in ${maxIterations} rounds. Check that the values converge, or raise tolerance or maxIterations.`,
+      { indices },
+    );
+  }
+
+  /** Evaluates the last subproblem of the path, and settles its component if it is the first of one. */
+  function finish(node: Open<Entry>): void {
+    monitor.pulse();
+    update(node);
+    const isCyclic = node.isReadEarly || open.length > node.place + 1;
+    const isClosed = node.low === node.place && (!isCyclic || runRounds(node));
+    path.pop();
+    if (!isClosed) {
+      path[path.length - 1].low = Math.min(path[path.length - 1].low, node.low);
+      return;
+    }
+    for (const { slot, estimate } of open.splice(node.place)) {
+      bySlot.delete(slot);
+      settled.set(slot, estimate);
+      task.settled(task.indexAt(slot));
+    }
+  }
+
+  function get(slot: number): Entry {
+    if (settled.has(slot)) return settled.get(slot) as Entry;
+    // A subproblem counts once, when it is settled.
+    monitor.tentative = true;
+    try {
+      for (begin(slot); path.length > 0; ) {
+        try {
+          finish(path[path.length - 1]);
+        } catch (error) {
+          if (error !== UNWIND) throw error instanceof Failure ? error.cause : error;
+        }
+      }
+    } finally {
+      monitor.tentative = false;
+      open.length = path.length = 0;
+      bySlot.clear();
+    }
+    return settled.get(slot) as Entry;
+  }
+
+  get(task.goal);
+  return { get, has: (slot) => settled.has(slot) };
+}
+
+/**
+ * Solves cycles in a value recurrence by value iteration. Subproblems on no cycle are evaluated once, and exactly. Where
+ * the equations have several solutions, `initial` decides which is found.
+ * @throws SubproblemError `diverges` for values that do not settle. It never gives one that has not.
+ * @example solve(worth, { solver: iterating({ initial: 0, tolerance: 1e-12 }) })
+ */
+export function iterating(options: IteratingOptions): Solver {
+  checkOptions(options);
+  requireArgument("initial" in Object(options), "The options of iterating", "{ initial, tolerance }", options);
+  const { initial, tolerance = 0, maxIterations = DEFAULT_MAX_ITERATIONS } = options;
+  requireArgument(
+    typeof tolerance === "number" && tolerance >= 0 && tolerance < Infinity,
+    "tolerance",
+    "a number from 0",
+    tolerance,
+  );
+  requireInteger("maxIterations", maxIterations, 1);
+  return {
+    name: "iterating",
+    solve(task) {
+      if (task.kind === "values") return iterate(task, { initial, tolerance, maxIterations });
+      throw new SubproblemError(
+        "unsupported",
+        "iterating() is for a valueRecurrence. For cycles in a semiring, use agenda(), which is exact.",
+      );
+    },
+  };
+}
