@@ -13,14 +13,19 @@ interface Row {
 
 type Check<Input> = (row: Input) => object | Promise<object>;
 
-/** Each row is refused as it says, or has every field of the answer. */
-function* cases<Input>(path: string, answer: Check<Input>): Generator<Case> {
+/** The fields that say where a row came from. */
+const REMARKS = ["id", "source", "note"];
+
+/** Each row is refused as it says, or else the answer is all that the row holds besides its `inputs`. */
+function* cases<Input>(path: string, inputs: readonly (keyof Input & string)[], answer: Check<Input>): Generator<Case> {
+  const given = new Set([...REMARKS, ...inputs]);
   for (const row of readJsonLines<Row & Input>(path)) {
     async function run(): Promise<void> {
       const result = await seq.attempt(async () => answer(row));
       if (result.ok) {
         if (row.error) fail(`expected the error ${JSON.stringify(row.error)}`);
-        deepStrictEqual(result.value, pick(row, Object.keys(result.value)));
+        const expected = Object.keys(row).filter((key) => !given.has(key));
+        deepStrictEqual(result.value, pick(row, expected));
         return;
       }
       if (!row.error) throw result.error;
@@ -64,6 +69,10 @@ const revcomp: Check<{ type: "dna" | "rna"; sequence: string }> = ({ type, seque
   const record = seq.sequenceRecord(sequence, { kind: type });
   return { complement: seq.complement(record).residues, reverseComplement: seq.reverseComplement(record).residues };
 };
+
+const translate: Check<seq.TranslateOptions & { sequence: string }> = (row) => ({
+  protein: seq.translate(row.sequence, row),
+});
 
 const splice: Check<{ type: seq.SequenceKind; sequence: string; location: string }> = (row) => ({
   expected: seq.splice(seq.sequenceRecord(row.sequence, { kind: row.type }), row.location).residues,
@@ -115,15 +124,15 @@ function* enzymes(path: string): Generator<Case> {
 
 export default function* suite(referenceDir: string): Generator<Case> {
   const at = (file: string): string => join(referenceDir, "seq", file);
-  yield* cases(at("positions.jsonl"), position);
-  yield* cases(at("revcomp.jsonl"), revcomp);
-  yield* cases<seq.TranslateOptions & { sequence: string }>(at("translate.jsonl"), (row) => ({
-    protein: seq.translate(row.sequence, row),
-  }));
-  yield* cases(at("splice.jsonl"), splice);
-  yield* cases<{ header: string }>(at("deflines.jsonl"), (row) => ({ ...seq.parseDefline(row.header) }));
-  yield* cases(at("cut-fragments.jsonl"), cuts);
-  yield* cases(at("digest.jsonl"), digest);
-  yield* cases<FileRow>(at("files.jsonl"), (row) => readFile(at("files"), row));
+  yield* cases(at("positions.jsonl"), ["op", "args"], position);
+  yield* cases(at("revcomp.jsonl"), ["type", "sequence"], revcomp);
+  yield* cases(at("translate.jsonl"), ["sequence", "table", "offset", "reverse", "toStop"], translate);
+  yield* cases(at("splice.jsonl"), ["type", "sequence", "location"], splice);
+  yield* cases<{ header: string }>(at("deflines.jsonl"), ["header"], (row) => ({ ...seq.parseDefline(row.header) }));
+  yield* cases(at("cut-fragments.jsonl"), ["range", "cuts"], cuts);
+  yield* cases(at("digest.jsonl"), ["sequence", "enzymes", "circular"], digest);
+  yield* cases<FileRow>(at("files.jsonl"), ["file", "format", "encoding", "fastaFile"], (row) =>
+    readFile(at("files"), row),
+  );
   yield* enzymes(at("enzymes.tsv"));
 }
