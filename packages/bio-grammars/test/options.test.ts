@@ -23,10 +23,18 @@ describe("a misspelt option is refused by name, and other keys are ignored", () 
     ["on_progress", "onProgress", (options) => bio.profileScore(profile, "ACD", options)],
     ["memory_limit", "memoryLimit", (options) => bio.cmCyk(cm, "GAAA", options)],
     ["fastins", "fastIns", (options) => bio.linkModels(cm, cm, options)],
+    ["mdoe", "mode", (options) => bio.align("ACGT", "AGT", options)],
+    ["gapOpne", "gapOpen", (options) => bio.checkAlignable("ACGT", options)],
+    ["matrx", "matrix", (options) => bio.resolveScoring("ACGT", "AGT", options)],
+    ["woble", "wobble", (options) => bio.countRnaStructures("GGGAAACCC", options)],
+    ["iteration", "iterations", (options) => bio.trainHmm(coin, ["HH"], options)],
+    ["memoryLimot", "memoryLimit", (options) => bio.cmInside(cm, "GAAA", options)],
     ["endMarker", "endmarker", (options) => bio.linkModels(cm, cm, options)],
   ];
+  const words = "name same model node gaps batch bank speed amount begin end";
+  const ownFields = Object.fromEntries(words.split(" ").map((word) => [word, 1]));
   test.each(calls)("%s", (wrong, right, call) => {
-    expect(call({ id: "case 1", expected_score: 3 })).toEqual(call({}));
+    expect(call({ id: "case 1", expected_score: 3, ...ownFields })).toEqual(call({}));
     for (const _ of ["first", "again"]) expect(() => call({ [wrong]: 1 })).toThrow(refusal("bad-argument", right));
   });
 });

@@ -1,6 +1,8 @@
 // Indexes here are inclusive, and shared by the two strands: equal indexes are paired bases.
+
 import { requireInteger } from "../checks.ts";
 import { SeqError, type SeqErrorCode } from "../error.ts";
+import { spellingCheck } from "../spelling.ts";
 
 /** Two indexes on the primary (top) strand and two on the complement. Any may be left out. */
 export interface StrandIndexes {
@@ -43,6 +45,15 @@ export interface DoubleStrand {
   readonly cuts: readonly Cut[];
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck(
+  "primaryLeft",
+  "primaryRight",
+  "complementLeft",
+  "complementRight",
+  "left",
+  "right",
+);
+
 /** The numbers that were not left out. */
 function given(code: SeqErrorCode, ...indexes: (number | null | undefined)[]): number[] {
   return indexes.flatMap((index) =>
@@ -55,6 +66,7 @@ function given(code: SeqErrorCode, ...indexes: (number | null | undefined)[]): n
  * @throws SeqError `bad-range` with no left end, no right end, or a left past its right.
  */
 export function doubleStrand(ends: StrandIndexes): DoubleStrand {
+  checkSpelling(ends);
   const left = Math.min(...given("bad-range", ends.primaryLeft, ends.complementLeft));
   const right = Math.max(...given("bad-range", ends.primaryRight, ends.complementRight));
   if (left === Infinity || right === -Infinity) {
@@ -94,6 +106,7 @@ function toCut(input: CutInput): Cut {
     throw new SeqError("bad-cut", `${JSON.stringify(input)} ${why}.`);
   };
   if (typeof input !== "object" || input === null) return refuse("is not a cut");
+  checkSpelling(input);
   if ("left" in input) {
     const [left, right] = given("bad-cut", input.left, input.right ?? input.left);
     if (right === undefined) return refuse("needs a left position");

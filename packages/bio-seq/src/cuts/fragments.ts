@@ -1,5 +1,6 @@
 import { requireInteger } from "../checks.ts";
 import { SeqError } from "../error.ts";
+import { spellingCheck } from "../spelling.ts";
 import type { DoubleStrand } from "./double-strand.ts";
 
 /** Bases that hold together by backbone or pairing. The four ends are `null` on a strand with no base here. */
@@ -92,8 +93,11 @@ export interface StrandTexts {
   readonly start?: number;
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("primary", "complement", "start");
+
 /** The primary and complement rows of a fragment, of equal length, with a space where a strand lacks an index. */
 export function fragmentRows(fragment: StrandFragment, texts: StrandTexts = {}): [primary: string, complement: string] {
+  checkSpelling(texts);
   const indexes = [...new Set([...fragment.primary, ...fragment.complement])].sort((a, b) => a - b);
   const row = (side: "primary" | "complement"): string => {
     const held = new Set(fragment[side]);

@@ -1,5 +1,6 @@
 import { requireNucleotides } from "../record/complement.ts";
 import type { Nucleotides } from "../record/record.ts";
+import { spellingCheck } from "../spelling.ts";
 import { type Enzyme, toEnzyme } from "./enzymes.ts";
 import { around, type SiteCut, siteCuts } from "./sites.ts";
 
@@ -28,6 +29,8 @@ export interface Digest {
   readonly uncut: boolean;
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("circular");
+
 /**
  * Cuts at every site of the enzymes, which are built-in names or your own definitions. Methylation is not modelled.
  * @example digest(plasmid, ["EcoRI", "BamHI"], { circular: true }).fragments
@@ -35,8 +38,10 @@ export interface Digest {
 export function digest(
   sequence: Nucleotides,
   enzymes: string | Enzyme | readonly (string | Enzyme)[],
-  { circular = false }: { readonly circular?: boolean } = {},
+  options: { readonly circular?: boolean } = {},
 ): Digest {
+  checkSpelling(options);
+  const { circular = false } = options;
   const residues = requireNucleotides(sequence, "digest");
   const cutsAt = new Map<number, SiteCut[]>();
   for (const enzyme of [enzymes].flat().map(toEnzyme)) {

@@ -1,5 +1,6 @@
 import { requireInteger } from "../checks.ts";
 import { residuesOf, type Sequence } from "../record/record.ts";
+import { spellingCheck } from "../spelling.ts";
 
 /** The layout of {@link formatBlocks}. */
 export interface BlockOptions {
@@ -19,14 +20,15 @@ export interface PrintOptions extends BlockOptions {
   readonly color?: boolean;
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("blockSize", "blocksPerLine", "highlight", "output", "color");
+
 const HIGHLIGHT_ON = "\x1b[7m";
 const HIGHLIGHT_OFF = "\x1b[0m";
 
 /** A sequence laid out for reading: lines of blocks, each led by the 1-based number of its first residue. */
-export function formatBlocks(
-  sequence: Sequence,
-  { blockSize = 10, blocksPerLine = 6, highlight = [] }: BlockOptions = {},
-): string {
+export function formatBlocks(sequence: Sequence, options: BlockOptions = {}): string {
+  checkSpelling(options);
+  const { blockSize = 10, blocksPerLine = 6, highlight = [] } = options;
   const residues = residuesOf(sequence);
   const perLine = requireInteger("blockSize", blockSize, 1) * requireInteger("blocksPerLine", blocksPerLine, 1);
   const lit = new Uint8Array(residues.length);

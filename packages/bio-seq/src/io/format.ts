@@ -3,6 +3,7 @@ import { quote, requireInteger, requireOneOf } from "../checks.ts";
 import { SeqError } from "../error.ts";
 import { qualitiesOf } from "../record/access.ts";
 import { assemble, isSequence, type Sequence, type SequenceRecord, toRecord } from "../record/record.ts";
+import { spellingCheck } from "../spelling.ts";
 
 /** A record, bare residues, or a header with its sequence. */
 export type SequenceEntry = Sequence | readonly [header: string, sequence: Sequence];
@@ -15,12 +16,21 @@ export interface TextOptions {
   readonly width?: number;
 }
 
+export const checkWritingSpelling: (options: object) => void = /* @__PURE__ */ spellingCheck(
+  "format",
+  "width",
+  "gzip",
+  "qual",
+  "ifExists",
+);
+
 /**
  * The FASTA, FASTQ or QUAL text of one sequence or of many, with LF line ends and a final newline.
  * @throws SeqError `no-qualities`, or `invalid-character` for text that would change the file's structure.
  * @example formatSequences([["a first", "GATTACA"], record], { width: 80 })
  */
 export function formatSequences(entries: Sequence | Iterable<SequenceEntry>, options: TextOptions = {}): string {
+  checkWritingSpelling(options);
   const format = formatter(options);
   return isSequence(entries) ? format(entries) : Array.from(entries, format).join("");
 }

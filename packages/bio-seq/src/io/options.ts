@@ -1,4 +1,5 @@
 import type { SequenceKind, SequenceRecord } from "../record/record.ts";
+import { spellingCheck } from "../spelling.ts";
 import type { SourceOptions } from "./lines.ts";
 
 /** How FASTQ spells qualities. Solexa scores are converted to Phred. */
@@ -32,3 +33,17 @@ export interface ParseOptions<Kind extends SequenceKind = "unknown", Result = Se
 }
 
 export type ParserOptions = InputOptions & Pick<ParseOptions, "keepLines">;
+
+export const checkReadingSpelling: (options: object) => void = /* @__PURE__ */ spellingCheck(
+  "file",
+  "format",
+  "qualityEncoding",
+  "anyCharacter",
+  "firstLineIsHeader",
+  "kind",
+  "parseHeader",
+  "create",
+  "keepLines",
+  "maxLength",
+  "qual",
+);

@@ -5,7 +5,7 @@ import type { Draft } from "./draft.ts";
 import { FastaParser } from "./fasta-parser.ts";
 import { FastqParser, READ_MARK } from "./fastq-parser.ts";
 import { lineBlocks } from "./line-blocks.ts";
-import type { ParserOptions } from "./options.ts";
+import { checkReadingSpelling, type ParserOptions } from "./options.ts";
 import type { Source } from "./source.ts";
 
 /** Finds the first significant line, and hands the input from there to the parser of its format. */
@@ -17,6 +17,7 @@ export class SequenceParser implements LineParser {
   private readonly options: ParserOptions;
 
   constructor(cursor: LineCursor, draft: Draft<unknown>, options: ParserOptions) {
+    checkReadingSpelling(options);
     this.format = options.format && requireOneOf("format", options.format, ["fasta", "fastq"] as const);
     requireOneOf("qualityEncoding", options.qualityEncoding ?? "phred33", ["phred33", "phred64", "solexa"]);
     this.cursor = cursor;

@@ -4,7 +4,7 @@ import { SeqError } from "../error.ts";
 import { assemble, MAX_LENGTH, type SequenceRecord, splitHeader } from "../record/record.ts";
 import { LineCursor, type LineParser } from "./cursor.ts";
 import { HEADER_MARK } from "./fasta-parser.ts";
-import type { SourceOptions } from "./lines.ts";
+import { fileOf, type SourceOptions } from "./lines.ts";
 import { parseInBatches } from "./parser.ts";
 import { nameOf, type Source } from "./source.ts";
 
@@ -20,11 +20,8 @@ interface Entry {
 }
 
 /** Reads a QUAL file alone, lazily. To pair it with its FASTA file, use the `qual` option of `readSequences`. */
-export async function* readQualities(
-  source: Source,
-  { file = nameOf(source) }: SourceOptions = {},
-): AsyncGenerator<QualityRecord, void> {
-  for await (const { header, qualities } of entries(source, file)) {
+export async function* readQualities(source: Source, options: SourceOptions = {}): AsyncGenerator<QualityRecord, void> {
+  for await (const { header, qualities } of entries(source, fileOf(source, options))) {
     yield Object.freeze({ header, ...splitHeader(header), qualities });
   }
 }

@@ -1,6 +1,6 @@
 import { encodeUtf8 } from "../bytes.ts";
 import { isSequence, type Sequence } from "../record/record.ts";
-import { formatter, type SequenceEntry, type TextOptions } from "./format.ts";
+import { checkWritingSpelling, formatter, type SequenceEntry, type TextOptions } from "./format.ts";
 
 /** One sequence, or any number of entries. */
 export type SequenceEntries = Sequence | Iterable<SequenceEntry> | AsyncIterable<SequenceEntry>;
@@ -25,7 +25,8 @@ export interface WriteOptions extends TextOptions {
  * Writes FASTA, FASTQ or QUAL to a stream, at the pace that it takes them, and leaves it open.
  * @throws SeqError as `formatSequences` does, or the stream's own error.
  */
-export function writeSequences(sink: Sink, entries: SequenceEntries, options: WriteOptions = {}): Promise<void> {
+export async function writeSequences(sink: Sink, entries: SequenceEntries, options: WriteOptions = {}): Promise<void> {
+  checkWritingSpelling(options);
   const { qual, gzip } = options;
   const outputs: Output[] = [{ ...options, put: (bytes) => put(sink, bytes) }];
   if (qual) outputs.push({ format: "qual", gzip, put: (bytes) => put(qual, bytes) });

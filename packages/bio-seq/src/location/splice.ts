@@ -4,6 +4,7 @@ import { reverseComplement } from "../record/complement.ts";
 import { SequenceBuilder } from "../record/concat.ts";
 import { type Nucleotides, residuesOf, type SameKind, type Sequence, toRecord } from "../record/record.ts";
 import { slice } from "../record/slice.ts";
+import { spellingCheck } from "../spelling.ts";
 import { type FeatureLocation, requireDepth } from "./location.ts";
 import { parseLocation } from "./parse.ts";
 
@@ -13,6 +14,8 @@ export interface SpliceOptions {
   readonly lookup?: (name: string) => Sequence | undefined;
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("lookup");
+
 /**
  * The residues and qualities at a GenBank location. On a protein, `complement` only reverses the order of parts.
  * @throws SeqError `syntax`, `out-of-range`, `reversed-span`, `remote-reference` or `too-large`.
@@ -21,8 +24,10 @@ export interface SpliceOptions {
 export function splice<S extends Sequence>(
   sequence: S,
   location: string | FeatureLocation,
-  { lookup }: SpliceOptions = {},
+  options: SpliceOptions = {},
 ): SameKind<S> {
+  checkSpelling(options);
+  const { lookup } = options;
   const { kind } = toRecord(sequence);
   const result = new SequenceBuilder<Sequence>(slice(sequence, 0, 0));
   const keep = (piece: Sequence, reversed: boolean): void => {

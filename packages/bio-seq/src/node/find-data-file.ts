@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { delimiter, isAbsolute, resolve } from "node:path";
 import { SeqError } from "../error.ts";
+import { spellingCheck } from "../spelling.ts";
 
 /** Where {@link findDataFile} and {@link requireDataFile} look. */
 export interface DataFileOptions {
@@ -11,8 +12,11 @@ export interface DataFileOptions {
   readonly searchPath?: string | readonly string[];
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("searchPath");
+
 /** An absolute path as given, or the first file that a relative one names along the search path. */
 export function findDataFile(path: string, options: DataFileOptions = {}): string | undefined {
+  checkSpelling(options);
   return isAbsolute(path) ? path : candidates(path, options).find(isFile);
 }
 

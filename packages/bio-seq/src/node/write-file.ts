@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { requireOneOf } from "../checks.ts";
 import { SeqError } from "../error.ts";
-import type { TextOptions } from "../io/format.ts";
+import { checkWritingSpelling, type TextOptions } from "../io/format.ts";
 import { type Output, type SequenceEntries, writeAll } from "../io/write.ts";
 import { fileError } from "./file-error.ts";
 import type { PendingFile, WriteMode } from "./pending-file.ts";
@@ -25,6 +25,7 @@ export async function writeSequenceFile(
   entries: SequenceEntries,
   options: WriteFileOptions = {},
 ): Promise<void> {
+  checkWritingSpelling(options);
   const { ifExists = "replace", qual } = options;
   requireOneOf("ifExists", ifExists, ["replace", "append", "fail"]);
   if (qual !== undefined && resolve(qual) === resolve(path)) {

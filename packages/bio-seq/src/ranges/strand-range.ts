@@ -3,6 +3,7 @@ import { SeqError } from "../error.ts";
 import { reverseComplement } from "../record/complement.ts";
 import { type Nucleotides, residuesOf, type SameKind, type Sequence } from "../record/record.ts";
 import { slice } from "../record/slice.ts";
+import { spellingCheck } from "../spelling.ts";
 
 /**
  * A boundary between bases of a named sequence. `start >= 0` reads forward from base `start`.
@@ -36,7 +37,10 @@ function place(inner: StrandRange, { name, start, length }: StrandRange): Strand
   return of(name, start + Math.min(inner.start, length), Math.max(0, Math.min(inner.length, length - inner.start)));
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("fromLowEnd");
+
 function inside(inner: StrandRange, outer: StrandRange, options: { readonly fromLowEnd?: boolean } = {}): StrandRange {
+  checkSpelling(options);
   if (checked(outer).start < 0 && options.fromLowEnd) return reverse(inside(inner, reverse(outer)));
   return onOneStrand(inner).start < 0 ? reverse(place(reverse(inner), outer)) : place(inner, outer);
 }

@@ -1,6 +1,7 @@
 import { decodeUtf8, fromCodeUnits, temporaryAscii } from "../bytes.ts";
 import { once, quote } from "../checks.ts";
 import { SeqError } from "../error.ts";
+import { spellingCheck } from "../spelling.ts";
 import { type Nucleotides, qualitiesIfAny, residuesOf, type SameKind, type Sequence, withResidues } from "./record.ts";
 
 /** The options of {@link complement} and {@link reverseComplement}. */
@@ -8,6 +9,8 @@ export interface ComplementOptions {
   /** Whether A gives U. Default: whether the sequence is a record of kind `rna`. */
   readonly rna?: boolean;
 }
+
+const checkSpelling = /* @__PURE__ */ spellingCheck("rna");
 
 function table(ofA: string): Uint8Array {
   const bothCases = (letters: string): string => letters + letters.toLowerCase();
@@ -35,6 +38,7 @@ export function requireNucleotides(sequence: Sequence, action: string): string {
 }
 
 function convert(sequence: Sequence, options: ComplementOptions, reversed: boolean): string {
+  checkSpelling(options);
   const residues = requireNucleotides(sequence, "complement");
   const { rna = typeof sequence !== "string" && sequence.kind === "rna" } = options;
   const partner = rna ? rnaTable() : dnaTable();

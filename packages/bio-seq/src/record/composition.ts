@@ -1,14 +1,17 @@
+import { spellingCheck } from "../spelling.ts";
 import { changeCase } from "./edit.ts";
 import { residuesOf, type Sequence } from "./record.ts";
 
 /** A number for each letter. */
 export type LetterTable = Readonly<Record<string, number>>;
 
+const checkCompositionSpelling = /* @__PURE__ */ spellingCheck("foldCase");
+const checkTotalSpelling = /* @__PURE__ */ spellingCheck("missing");
+
 /** How often each character occurs. With `foldCase`, letters count under their upper case. */
-export function composition(
-  sequence: Sequence,
-  { foldCase = false }: { readonly foldCase?: boolean } = {},
-): LetterTable {
+export function composition(sequence: Sequence, options: { readonly foldCase?: boolean } = {}): LetterTable {
+  checkCompositionSpelling(options);
+  const { foldCase = false } = options;
   const residues = residuesOf(sequence);
   const counts: Record<string, number> = {};
   const add = (code: number, count: number): void => {
@@ -30,11 +33,9 @@ export function composition(
  * The sum of `table` over the residues. A letter that it lacks adds `missing`.
  * @example total(sequence, { G: 1, C: 1 }) // the number of G and C
  */
-export function total(
-  sequence: Sequence,
-  table: LetterTable,
-  { missing = 0 }: { readonly missing?: number } = {},
-): number {
+export function total(sequence: Sequence, table: LetterTable, options: { readonly missing?: number } = {}): number {
+  checkTotalSpelling(options);
+  const { missing = 0 } = options;
   return Object.entries(composition(sequence)).reduce(
     (sum, [letter, count]) => sum + count * (table[letter] ?? missing),
     0,

@@ -1,5 +1,6 @@
 import { quote } from "../checks.ts";
 import { SeqError } from "../error.ts";
+import { spellingCheck } from "../spelling.ts";
 import {
   qualitiesIfAny,
   residuesOf,
@@ -64,15 +65,18 @@ export function mapResidues<S extends Sequence>(
   return withResidues(sequence, residues, sequenceRecord(residues, { qualities }).qualities);
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("lowerCase");
+
 /** Removes whitespace, with its qualities, and puts ASCII letters in upper case or, on request, lower case. */
 export function normalize<S extends Sequence>(
   sequence: S,
-  { lowerCase = false }: { readonly lowerCase?: boolean } = {},
+  options: { readonly lowerCase?: boolean } = {},
 ): SameKind<S> {
+  checkSpelling(options);
   const residues = residuesOf(sequence);
   const kept = residues.replace(/\s+/g, "");
   const qualities = qualitiesIfAny(sequence)?.filter((_, i) => kept === residues || /\S/.test(residues[i]));
-  return withResidues(sequence, changeCase(kept, lowerCase), qualities);
+  return withResidues(sequence, changeCase(kept, options.lowerCase), qualities);
 }
 
 /** ASCII only, because other letters can change their length with their case. */

@@ -1,4 +1,5 @@
 import { refuseCharacters } from "../checks.ts";
+import { spellingCheck } from "../spelling.ts";
 import { requireKind, residuesOf, type Sequence, type SequenceKind, type SequenceRecord, toRecord } from "./record.ts";
 
 /**
@@ -21,6 +22,8 @@ export function guessKind(sequence: Sequence): SequenceKind {
   return count("U") > 0 && count("T") === 0 ? "rna" : "dna";
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("check");
+
 /**
  * The same sequence as a record of another kind. No letter changes.
  * DNA allows the IUPAC letters but U, RNA those but T, protein A to Z and `*`; all allow `- . ? ~`.
@@ -29,8 +32,10 @@ export function guessKind(sequence: Sequence): SequenceKind {
 export function asKind<Kind extends SequenceKind>(
   sequence: Sequence,
   kind: Kind,
-  { check = true }: { readonly check?: boolean } = {},
+  options: { readonly check?: boolean } = {},
 ): SequenceRecord<Kind> {
+  checkSpelling(options);
+  const { check = true } = options;
   const record = toRecord(sequence);
   requireKind(kind);
   if (check && kind === "dna") refuseCharacters(record.residues, /[^ACGTRYSWKMBDHVN.?~-]/i, "a DNA letter");

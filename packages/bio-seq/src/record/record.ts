@@ -1,5 +1,6 @@
 import { requireInteger, requireOneOf } from "../checks.ts";
 import { SeqError } from "../error.ts";
+import { spellingCheck } from "../spelling.ts";
 
 /** The most residues in one record, and bytes in one line: just under the longest string that V8 can hold. */
 export const MAX_LENGTH = 500_000_000;
@@ -43,14 +44,18 @@ export interface RecordOptions<Kind extends SequenceKind> {
   readonly qualities?: ArrayLike<number>;
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("header", "kind", "qualities");
+
 /**
  * Makes a record.
  * @example sequenceRecord("GATTACA", { header: "read1 a test", kind: "dna" })
  */
 export function sequenceRecord<Kind extends SequenceKind = "unknown">(
   residues: string,
-  { header = "", kind = "unknown" as Kind, qualities }: RecordOptions<Kind> = {},
+  options: RecordOptions<Kind> = {},
 ): SequenceRecord<NoInfer<Kind>> {
+  checkSpelling(options);
+  const { header = "", kind = "unknown" as Kind, qualities } = options;
   if (qualities && qualities.length !== residues.length) {
     throw new SeqError("quality-length", `There are ${qualities.length} qualities for ${residues.length} residues.`);
   }

@@ -1,6 +1,7 @@
 import { fromCodeUnits } from "../bytes.ts";
 import { quote, requireInteger } from "../checks.ts";
 import { SeqError } from "../error.ts";
+import { spellingCheck } from "../spelling.ts";
 import { composition, type LetterTable } from "./composition.ts";
 import {
   isSequence,
@@ -68,7 +69,11 @@ function spellOut(counts: LetterTable): string {
     .join("");
 }
 
-function integerSource({ seed, random = Math.random }: ShuffleOptions): (bound: number) => number {
+const checkSpelling = /* @__PURE__ */ spellingCheck("seed", "random");
+
+function integerSource(options: ShuffleOptions): (bound: number) => number {
+  checkSpelling(options);
+  const { seed, random = Math.random } = options;
   const next = seed === undefined ? random : seeded(requireInteger("seed", seed));
   return (bound) => {
     const value = next();

@@ -2,6 +2,7 @@ import { once, quote, refuseCharacters } from "../checks.ts";
 import { SeqError } from "../error.ts";
 import { changeCase } from "../record/edit.ts";
 import { residuesOf, type Sequence } from "../record/record.ts";
+import { spellingCheck } from "../spelling.ts";
 
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ*";
 const NAMES =
@@ -10,11 +11,15 @@ const NAMES =
 const names = /* @__PURE__ */ once(() => NAMES.split(" "));
 const letters = /* @__PURE__ */ once(() => new Map(names().map((name, i) => [name.toUpperCase(), LETTERS[i]])));
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("separator");
+
 /**
  * Three-letter codes for one amino acid or a sequence of them, given in either case.
  * @example toThreeLetter("mk*", { separator: "-" }) // "Met-Lys-Ter"
  */
-export function toThreeLetter(protein: Sequence, { separator = "" }: { readonly separator?: string } = {}): string {
+export function toThreeLetter(protein: Sequence, options: { readonly separator?: string } = {}): string {
+  checkSpelling(options);
+  const { separator = "" } = options;
   const residues = residuesOf(protein);
   refuseCharacters(residues, /[^A-Za-z*]/u, "an amino acid");
   return Array.from(residues.toUpperCase(), (letter) => names()[LETTERS.indexOf(letter)]).join(separator);

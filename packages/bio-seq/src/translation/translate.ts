@@ -1,8 +1,10 @@
 import { decodeUtf8 } from "../bytes.ts";
 import { requireInteger } from "../checks.ts";
 import { iupacSets } from "../codes/base-set.ts";
+import { SeqError } from "../error.ts";
 import { requireNucleotides, reverseComplement } from "../record/complement.ts";
 import { assemble, type Nucleotides, type SequenceRecord } from "../record/record.ts";
+import { spellingCheck } from "../spelling.ts";
 import { codonTable } from "./genetic-codes.ts";
 
 /** The options of {@link translate}. */
@@ -17,6 +19,8 @@ export interface TranslateOptions {
   readonly toStop?: boolean;
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("table", "offset", "reverse", "toStop");
+
 /** A string for a string, and a protein record for a record. */
 export type Translation<S extends Nucleotides> = S extends string ? string : SequenceRecord<"protein">;
 
@@ -24,10 +28,10 @@ export type Translation<S extends Nucleotides> = S extends string ? string : Seq
  * Translates every whole codon, with no search for a start. An ambiguous codon gives its one outcome, B, Z, J or X.
  * @example translate("ATGGCNTAR") // "MA*"
  */
-export function translate<S extends Nucleotides>(
-  sequence: S,
-  { table = 1, offset = 0, reverse = false, toStop = false }: TranslateOptions = {},
-): Translation<S> {
+export function translate<S extends Nucleotides>(sequence: S, options: TranslateOptions = {}): Translation<S> {
+  checkSpelling(options);
+  refuseFrame(options);
+  const { table = 1, offset = 0, reverse = false, toStop = false } = options;
   const forward = requireNucleotides(sequence, "translate");
   const bases: string = reverse ? reverseComplement(forward) : forward;
   const codons = codonTable(table);
@@ -43,6 +47,13 @@ export function translate<S extends Nucleotides>(
   }
   const protein = decodeUtf8(codes.subarray(0, length));
   return (typeof sequence === "string" ? protein : assemble("protein", sequence.header, protein)) as Translation<S>;
+}
+
+/** The command and other tools take a frame. Beside an offset, it is a field of the caller's own. */
+function refuseFrame({ frame, offset }: TranslateOptions & { readonly frame?: unknown }): void {
+  if (frame === undefined || offset !== undefined) return;
+  const advice = "Write offset, which is 0 for frame 1, and reverse for the other strand.";
+  throw new SeqError("bad-argument", `There is no option "frame". ${advice}`);
 }
 
 const GAP = 0x2d;

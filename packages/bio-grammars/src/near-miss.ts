@@ -1,0 +1,23 @@
+// The rule by which an option counts as misspelt. The sequence toolkit has the same one, which it does not export.
+
+/** A name shorter than this is one letter from many real words, as `mode` is from `model` and `made`. */
+const SHORT = 5;
+/** A name shorter than this is another word with another first letter, as `match` is `batch`. */
+const LONG = 7;
+
+const folded = (key: string): string => key.replace(/[-_]/g, "").toLowerCase();
+
+/** Whether `key` is `name` but for case, dashes, underscores and one slip of the keyboard. */
+export function isNearMiss(key: string, name: string): boolean {
+  const [typed, meant] = [folded(key), folded(name)];
+  let at = 0;
+  while (at < meant.length && typed[at] === meant[at]) at++;
+  const resumes = (inTyped: number, inMeant: number): boolean =>
+    typed.slice(at + inTyped) === meant.slice(at + inMeant);
+  const isSwapped = typed[at] === meant[at + 1] && typed[at + 1] === meant[at] && resumes(2, 2);
+  if (typed === meant || isSwapped) return true;
+  if (at === 0 && meant.length < LONG) return false;
+  const [isDropped, isAdded, isReplaced] = [resumes(0, 1), resumes(1, 0), resumes(1, 1)];
+  if (meant.length >= SHORT) return isDropped || isAdded || isReplaced;
+  return (isDropped && typed.length > 2) || (isAdded && typed[at] === typed[at - 1]);
+}
