@@ -24,7 +24,11 @@ describe("records", () => {
 
   test.each([
     ["acgtacgtnR", "dna"],
-    ["ACGTACGTRR", "protein"],
+    ["ACGTACGTRR", "dna"],
+    ["GAUYCAGUMGCUGCAGGAA", "rna"],
+    ["ACGTACGTRE", "protein"],
+    ["ACGTRYKM", "protein"],
+    ["ACGTACGTAE", "dna"],
     ["ACGU--", "rna"],
     ["ACGUT", "dna"],
     ["-*1", "unknown"],

@@ -3,8 +3,9 @@ import { spellingCheck } from "../spelling.ts";
 import { requireKind, residuesOf, type Sequence, type SequenceKind, type SequenceRecord, toRecord } from "./record.ts";
 
 /**
- * Nucleotide if at least 90% of the letters are ACGTUN (RNA if there is U and no T), otherwise protein.
- * Only A to Z count as letters, in either case. With none, the guess is `unknown`.
+ * Nucleotide if at least 90% of the letters are ACGTUN, or if all are IUPAC codes and most are ACGTUN, as in a
+ * degenerate primer; RNA if there is U and no T. Otherwise protein. Only A to Z count as letters, in either case.
+ * With none, the guess is `unknown`.
  */
 export function guessKind(sequence: Sequence): SequenceKind {
   const residues = residuesOf(sequence);
@@ -16,9 +17,11 @@ export function guessKind(sequence: Sequence): SequenceKind {
     counts[letter]++;
     letters++;
   }
-  const count = (letter: string): number => counts[letter.charCodeAt(0) - 65];
+  const count = (some: string): number => [...some].reduce((sum, letter) => sum + counts[letter.charCodeAt(0) - 65], 0);
   if (letters === 0) return "unknown";
-  if (10 * [..."ACGTUN"].reduce((sum, letter) => sum + count(letter), 0) < 9 * letters) return "protein";
+  const bases = count("ACGTUN");
+  const isDegenerate = 2 * bases > letters && bases + count("RYSWKMBDHV") === letters;
+  if (10 * bases < 9 * letters && !isDegenerate) return "protein";
   return count("U") > 0 && count("T") === 0 ? "rna" : "dna";
 }
 
