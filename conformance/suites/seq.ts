@@ -103,7 +103,7 @@ async function readFile(folder: string, { file, format, encoding, fastaFile }: F
   const records =
     format === "fasta+qual"
       ? readSequenceFile(join(folder, fastaFile), { qual: fileSource(join(folder, file)) })
-      : readSequenceFile(join(folder, file), { format, qualityEncoding: encoding });
+      : readSequenceFile(join(folder, file), { format, qualityEncoding: encoding, onWarning() {} });
   const summary = ({ id, description, residues, qualities }: seq.SequenceRecord): object => ({
     id,
     description,

@@ -29,16 +29,19 @@ export function fromCodeUnits(units: Uint8Array | Uint16Array): string {
   return parts.join("");
 }
 
-/** UTF-8 if the bytes are valid as that, and otherwise Latin-1. The string shares no storage with them. */
-export function decodeLine(bytes: Uint8Array): string {
+/** The text, if the bytes are valid UTF-8. The string shares no storage with them. */
+export function decodeIfUtf8(bytes: Uint8Array): string | undefined {
   const text = decodeUtf8(bytes);
   if (!text.includes("\ufffd")) return text;
   try {
     return strictDecoder().decode(bytes);
   } catch {
-    return fromCodeUnits(bytes);
+    return undefined;
   }
 }
+
+/** UTF-8 if the bytes are valid as that, and otherwise Latin-1. */
+export const decodeLine = (bytes: Uint8Array): string => decodeIfUtf8(bytes) ?? fromCodeUnits(bytes);
 
 /** The bytes of residues or of a name. A character outside ASCII is refused. */
 export function toAscii(text: string): Uint8Array {

@@ -33,6 +33,13 @@ export interface Place {
   readonly record?: number;
 }
 
+/** A message that leads with its place. */
+export function placed(problem: string, { file, line, column, record }: Place): string {
+  const place = [file, line && `line ${line}`, column && `column ${column}`, record && `record ${record}`];
+  const prefix = place.filter(Boolean).join(", ");
+  return prefix ? `${prefix}: ${problem}` : problem;
+}
+
 /** Any refusal of the sequence toolkit. The message leads with the place: `reads.fq, line 8, record 2: …`. */
 export class SeqError extends Error {
   override readonly name = "SeqError";
@@ -46,9 +53,7 @@ export class SeqError extends Error {
 
   constructor(code: SeqErrorCode, problem: string, details: Place & { systemCode?: string; cause?: unknown } = {}) {
     const { file, line, column, record, systemCode, cause } = details;
-    const place = [file, line && `line ${line}`, column && `column ${column}`, record && `record ${record}`];
-    const prefix = place.filter(Boolean).join(", ");
-    super(prefix ? `${prefix}: ${problem}` : problem, cause === undefined ? undefined : { cause });
+    super(placed(problem, details), cause === undefined ? undefined : { cause });
     this.code = code;
     this.file = file;
     this.line = line;

@@ -19,7 +19,7 @@ export { type BlockOptions, formatBlocks, type PrintOptions, printBlocks } from 
 export { attempt, type Place, type Result, SeqError, type SeqErrorCode } from "./error.ts";
 export { formatSequences, pairHeaders, type SequenceEntry, searchWith, type TextOptions } from "./io/format.ts";
 export { readLines, type SourceOptions } from "./io/lines.ts";
-export type { InputOptions, ParseOptions, QualityEncoding } from "./io/options.ts";
+export type { InputOptions, ParseOptions, QualityEncoding, ReadWarningCode, SequenceFormat } from "./io/options.ts";
 export { parseFirstSequence, parseSequences } from "./io/parse.ts";
 export { type QualityRecord, readQualities } from "./io/qual.ts";
 export { type ReadOptions, readSequences } from "./io/read.ts";

@@ -50,6 +50,8 @@ test("lines keep their blanks, and only those that are not UTF-8 are Latin-1", a
 test.each([
   ["zip", "PK\x03\x04abc"],
   ["bzip2", "BZh91AY&SYabc"],
+  ["unzstd", "\x28\xb5\x2f\xfdabc"],
+  ["CRAM", "CRAM\x03\0abc"],
   ["xz", "\xfd7zXZ\0"],
   ["no byte-order mark", ">\0a\0\n\0"],
   ["UTF-32", "\xff\xfe\0\0>\0\0\0"],

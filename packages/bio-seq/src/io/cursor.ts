@@ -1,6 +1,7 @@
-import { decodeLine } from "../bytes.ts";
-import { SeqError, type SeqErrorCode } from "../error.ts";
+import { decodeIfUtf8, fromCodeUnits } from "../bytes.ts";
+import { placed, SeqError, type SeqErrorCode } from "../error.ts";
 import { LF } from "./line-blocks.ts";
+import type { InputOptions, ReadWarningCode } from "./options.ts";
 
 const EACH_BYTE = 0x01010101;
 const HIGH_BITS = 0x80808080 | 0;
@@ -21,19 +22,45 @@ export class LineCursor {
   /** The 1-based numbers of the current line and record. */
   line = 0;
   record = 0;
+  isAtEnd = false;
+  /** The last line that was not UTF-8, or 0. */
+  latin1Line = 0;
   readonly file: string | undefined;
+  private readonly onWarning: NonNullable<InputOptions["onWarning"]>;
+  private readonly warned = new Set<ReadWarningCode>();
   private words: DataView = new DataView(this.bytes.buffer);
   private shortenedLine = 0;
   private columnsTaken = 0;
 
-  constructor(file: string | undefined) {
+  constructor(file: string | undefined, onWarning: InputOptions["onWarning"] = (message) => console.warn(message)) {
     this.file = file;
+    this.onWarning = onWarning;
   }
 
   /** Hands each line of `block` to `parser`. */
   feed(block: Uint8Array, parser: LineParser): void {
     this.point(block);
-    for (; this.start < block.length; this.start = parser.readLine() + 1) this.line++;
+    for (; this.start < block.length; this.start = parser.readLine() + 1) {
+      this.line++;
+      if (block[this.start] === 0xef) this.skipByteOrderMarks();
+    }
+  }
+
+  /** Files that were joined by `cat` keep theirs, each at the start of a line. */
+  private skipByteOrderMarks(): void {
+    const { bytes } = this;
+    while (bytes[this.start] === 0xef && bytes[this.start + 1] === 0xbb && bytes[this.start + 2] === 0xbf)
+      this.start += 3;
+  }
+
+  /** Feeds `parser` lines that were held back, from line number `first`, and returns to the current line. */
+  replay(held: Uint8Array, first: number, parser: LineParser): void {
+    const { bytes, start, line } = this;
+    this.line = first - 1;
+    this.feed(held, parser);
+    this.point(bytes);
+    this.start = start;
+    this.line = line;
   }
 
   /** Offers `parser` the start of the next line, and returns how many bytes it took. */
@@ -105,7 +132,11 @@ export class LineCursor {
   }
 
   text(from: number = this.start, to: number = this.lineEnd()): string {
-    return decodeLine(this.bytes.subarray(from, to));
+    const bytes = this.bytes.subarray(from, to);
+    const text = decodeIfUtf8(bytes);
+    if (text !== undefined) return text;
+    this.latin1Line = this.line;
+    return fromCodeUnits(bytes);
   }
 
   isBlank(): boolean {
@@ -123,6 +154,13 @@ export class LineCursor {
 
   fault(code: SeqErrorCode, problem: string, place: { line?: number; column?: number } = {}): SeqError {
     return new SeqError(code, problem, { file: this.file, line: this.line, record: this.record || 1, ...place });
+  }
+
+  /** Says each kind of thing once. */
+  warn(code: ReadWarningCode, problem: string, line?: number): void {
+    if (this.warned.has(code)) return;
+    this.warned.add(code);
+    this.onWarning(placed(problem, { file: this.file, line }), code);
   }
 }
 

@@ -59,11 +59,14 @@ function unreadable(signature: string): string | undefined {
   const starts = (...prefixes: string[]): boolean => prefixes.some((prefix) => signature.startsWith(prefix));
   if (starts("PK\x03\x04")) return "a zip archive or an Office document. Unpack it, or save it as plain text";
   if (starts("\xd0\xcf\x11\xe0", "{\\rtf", "%PDF-")) return "a word processor's document. Save it as plain text";
-  if (/^BZh\d1AY&SY/.test(signature)) return "bzip2 data. Unpack it with bunzip2; only gzip is read directly";
+  if (/^BZh\d(1AY&SY|.rE8P)/.test(signature)) return "bzip2 data. Unpack it with bunzip2; only gzip is read directly";
   if (starts("\xfd7zXZ")) return "xz data. Unpack it with unxz; only gzip is read directly";
-  if (starts("\x28\xb5\x2f\xfd")) return "Zstandard data. Unpack it with unzstd; only gzip is read directly";
+  if (starts("\x28\xb5\x2f\xfd", "P*M\x18")) return "Zstandard data. Unpack it with unzstd; only gzip is read directly";
   if (starts("\x1f\x8b")) return "a file that was gzipped twice. Unpack it once with gunzip";
   if (starts("BAM\x01")) return "BAM. Convert it with samtools fastq";
+  if (starts("CRAM\x02", "CRAM\x03")) return "CRAM. Convert it with samtools fastq";
+  if (starts("ABIF\0")) return "an ABI trace. Convert it with EMBOSS: seqret -sequence FILE -outseq fastq::out.fastq";
+  if (starts("C'A\x1a", "\x1aA'C")) return "a 2bit genome. Convert it with twoBitToFa";
   if (starts("\xff\xfe\0\0", "\0\0\xfe\xff")) return "UTF-32 text. Save it as UTF-8";
   if (/^(?:[ -~\t\r\n]\0){2}|^(?:\0[ -~\t\r\n]){2}/.test(signature)) {
     return "UTF-16 text with no byte-order mark. Save it as UTF-8";

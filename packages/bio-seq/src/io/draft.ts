@@ -1,5 +1,5 @@
 import { ByteBuffer, decodeUtf8, encodeUtf8 } from "../bytes.ts";
-import { requireInteger } from "../checks.ts";
+import { quote, requireInteger } from "../checks.ts";
 import { assemble, MAX_LENGTH, requireKind, type SequenceKind, type SequenceRecord } from "../record/record.ts";
 import type { LineCursor } from "./cursor.ts";
 import type { ParseOptions } from "./options.ts";
@@ -9,6 +9,8 @@ export interface Draft<Result> {
   /** Results that the reader has yet to take. */
   readonly done: Result[];
   header(from: number, to: number): void;
+  /** A header that is not a span of the block. */
+  headerText(header: string): void;
   residues(from: number, to: number): void;
   /** Residues that are not a span of the block. */
   text(residues: string): void;
@@ -23,6 +25,7 @@ export interface Draft<Result> {
 export class LengthDraft implements Draft<number> {
   readonly done: number[] = [];
   header(): void {}
+  headerText(): void {}
   residues(): void {}
   text(): void {}
   qualities(): void {}
@@ -38,6 +41,8 @@ const ENTRY_SIZE = 32;
 
 export class RecordDraft implements Draft<SequenceRecord> {
   readonly done: SequenceRecord[] = [];
+  /** The line that showed the first record to be complete, or `Infinity` if the end of the input did. */
+  firstFinishedAt = 0;
   private readonly cursor: LineCursor;
   private readonly options: Omit<ParseOptions<SequenceKind>, "create">;
   private readonly kind: SequenceKind;
@@ -57,7 +62,19 @@ export class RecordDraft implements Draft<SequenceRecord> {
   }
 
   header(from: number, to: number): void {
-    this.title = this.cursor.text(from, to).trim();
+    this.headerText(this.cursor.text(from, to));
+  }
+
+  headerText(header: string): void {
+    const { cursor } = this;
+    this.title = header.trim();
+    if (cursor.latin1Line === 0 || !/[\x80-\xff]/.test(this.title)) return;
+    const problem = `The header ${quote(this.title)} is not UTF-8, and was read as Latin-1.`;
+    cursor.warn(
+      "latin-1",
+      `${problem} If that is wrong, convert the file with iconv -f ENCODING -t UTF-8.`,
+      cursor.latin1Line,
+    );
   }
 
   residues(from: number, to: number): void {
@@ -95,6 +112,7 @@ export class RecordDraft implements Draft<SequenceRecord> {
     const qualities = hasQualities ? this.scores.take().slice() : undefined;
     const header = parseHeader ? parseHeader(title) : title;
     this.done.push(assemble(this.kind, header, decodeUtf8(this.letters.take()), qualities, layout));
+    this.firstFinishedAt ||= this.cursor.isAtEnd ? Infinity : this.cursor.line;
     this.comments = [];
     this.lines = [];
     this.commentBytes = 0;

@@ -1,8 +1,10 @@
 import { quote } from "../checks.ts";
+import { COLOUR_SPACE_PROBLEM, isColourSpace, LETTERS_ADVICE } from "../record/letters.ts";
 import type { LineCursor, LineParser } from "./cursor.ts";
 import type { Draft } from "./draft.ts";
 import { LF } from "./line-blocks.ts";
-import type { QualityEncoding } from "./options.ts";
+import type { ParserOptions, QualityEncoding } from "./options.ts";
+import { QualitySurvey } from "./quality-survey.ts";
 
 export const READ_MARK = 0x40;
 const PLUS = 0x2b;
@@ -21,8 +23,12 @@ export class FastqParser implements LineParser {
   /** The header is decoded only if a `+` line needs it, or before its block goes. */
   private header: string | undefined = "";
   private headerStart = 0;
+  /** Until it is complete, and only if no encoding was given. */
+  private survey: QualitySurvey | undefined;
 
-  constructor(cursor: LineCursor, draft: Draft<unknown>, encoding: QualityEncoding) {
+  constructor(cursor: LineCursor, draft: Draft<unknown>, { qualityEncoding }: ParserOptions) {
+    const encoding = qualityEncoding ?? "phred33";
+    this.survey = qualityEncoding ? undefined : new QualitySurvey();
     this.cursor = cursor;
     this.draft = draft;
     this.encoding = encoding;
@@ -46,6 +52,7 @@ export class FastqParser implements LineParser {
   }
 
   end(): void {
+    this.endSurvey();
     if (this.expecting === "header") return;
     const missing =
       this.expecting === "residues" ? 'before the "+" line' : `after ${this.qualityCount} of ${this.length} qualities`;
@@ -76,20 +83,32 @@ export class FastqParser implements LineParser {
     return end;
   }
 
+  /** The line's end, if there is only white space from `at` to there. All before `at` is ASCII. */
+  private endAfter(at: number): number | undefined {
+    const { cursor } = this;
+    if (cursor.bytes[at] === LF) return at;
+    const end = cursor.lineEnd();
+    return /^[ \t\xa0]+$/.test(cursor.text(at, end)) ? end : undefined;
+  }
+
   private readResidues(): number {
     const { cursor } = this;
-    const end = cursor.skipResidues(cursor.start);
-    if (cursor.bytes[end] !== LF) {
-      const found = cursor.characterAt(end);
-      const advice = /\s/.test(found) ? "Remove the spaces." : "Use letters and * - . ? ~ only.";
-      const problem = `${quote(found)} cannot stand in a FASTQ sequence. ${advice}`;
-      throw cursor.fault("invalid-character", problem, { column: end - cursor.start + 1 });
-    }
-    if (end === cursor.start) return end;
-    this.draft.residues(cursor.start, end);
+    const stop = cursor.skipResidues(cursor.start);
+    const end = this.endAfter(stop) ?? this.refuseResidues(stop);
+    if (stop === cursor.start) return end;
+    this.draft.residues(cursor.start, stop);
     this.draft.sequenceLine(end);
-    this.length += end - cursor.start;
+    this.length += stop - cursor.start;
     return end;
+  }
+
+  private refuseResidues(stop: number): never {
+    const { cursor } = this;
+    if (isColourSpace(cursor.text())) throw cursor.fault("wrong-format", COLOUR_SPACE_PROBLEM);
+    const found = cursor.characterAt(stop);
+    const advice = /\s/.test(found) ? "Remove the spaces." : LETTERS_ADVICE;
+    const problem = `${quote(found)} cannot stand in a FASTQ sequence. ${advice}`;
+    throw cursor.fault("invalid-character", problem, { column: stop - cursor.start + 1 });
   }
 
   private readPlus(): number {
@@ -114,19 +133,30 @@ export class FastqParser implements LineParser {
 
   private readQualities(): number {
     const { cursor } = this;
-    const end = cursor.skip(cursor.start, this.lowest, TILDE);
-    if (cursor.bytes[end] !== LF || this.qualityCount + end - cursor.start > this.length) this.refuseQualities(end);
-    this.draft.qualities(cursor.start, end, this.scores);
-    this.qualityCount += end - cursor.start;
+    const stop = cursor.skip(cursor.start, this.lowest, TILDE);
+    const end = this.endAfter(stop);
+    if (end === undefined || this.qualityCount + stop - cursor.start > this.length) this.refuseQualities(stop);
+    this.draft.qualities(cursor.start, stop, this.scores);
+    if (this.survey?.add(cursor.bytes.subarray(cursor.start, stop))) this.endSurvey();
+    this.qualityCount += stop - cursor.start;
     this.finishIfComplete();
     return end;
   }
 
+  private endSurvey(): void {
+    if (this.survey?.looksLikePhred64()) {
+      const problem = "The qualities look like Phred+64, but were read as Phred+33, which would make each 31 too high.";
+      this.cursor.warn("phred64", problem);
+    }
+    this.survey = undefined;
+  }
+
   private refuseQualities(stop: number): never {
     const { cursor, length, qualityCount } = this;
-    const count = qualityCount + cursor.lineEnd() - cursor.start;
+    const isWholeLine = this.endAfter(stop) !== undefined;
+    const count = qualityCount + (isWholeLine ? stop : cursor.lineEnd()) - cursor.start;
     const ranIntoNextRead = count > length && qualityCount > 0 && cursor.first === READ_MARK;
-    if (ranIntoNextRead || cursor.bytes[stop] === LF) {
+    if (ranIntoNextRead || isWholeLine) {
       const found = ranIntoNextRead ? `${qualityCount} qualities (${count} with this line)` : `${count} qualities`;
       throw cursor.fault("quality-length", `There are ${found} for ${length} residues.`);
     }

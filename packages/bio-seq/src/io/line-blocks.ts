@@ -4,7 +4,8 @@ import { MAX_LENGTH } from "../record/record.ts";
 
 export const LF = 10;
 const CR = 13;
-const LONG_LINE = 2 ** 15;
+/** From this length on, a line may be read in parts. */
+export const LONG_LINE = 2 ** 15;
 
 /**
  * Regroups text into blocks of whole lines, each ended by one LF, so that no parser sees a chunk boundary or a CR.

@@ -5,16 +5,39 @@ import type { SourceOptions } from "./lines.ts";
 /** How FASTQ spells qualities. Solexa scores are converted to Phred. */
 export type QualityEncoding = "phred33" | "phred64" | "solexa";
 
+/** The formats that are read. `swiss` is Swiss-Prot's, and `table` has two columns: name and sequence. */
+export type SequenceFormat =
+  | "fasta"
+  | "fastq"
+  | "genbank"
+  | "embl"
+  | "swiss"
+  | "stockholm"
+  | "clustal"
+  | "phylip"
+  | "pir"
+  | "dot-bracket"
+  | "table";
+
+/** The stable causes of a reader's warning. */
+export type ReadWarningCode = "latin-1" | "phred64" | "stated-length" | "uneven-lines";
+
 /** The options that decide what a file holds. */
 export interface InputOptions extends SourceOptions {
-  /** Default: detected from the first line that is not blank or a comment. */
-  readonly format?: "fasta" | "fastq";
-  /** Default: `phred33`. It is never guessed. */
+  /** Default: detected from the first lines. */
+  readonly format?: SequenceFormat;
+  /** Default: `phred33`, with a warning if the qualities look like Phred+64. It is never guessed. */
   readonly qualityEncoding?: QualityEncoding;
-  /** Keep every non-blank character of FASTA sequence lines, digits too, and refuse none. */
+  /** Keep every non-blank character of the sequence lines of FASTA or an alignment, digits too, and refuse none. */
   readonly anyCharacter?: boolean;
   /** When FASTA text does not start with `>`, take its first line as the header. */
   readonly firstLineIsHeader?: boolean;
+  /** When text has no headers, take each line as a record, with an id such as `line7`. */
+  readonly onePerLine?: boolean;
+  /** Remove the gaps from the rows of a Stockholm, Clustal or PHYLIP alignment. */
+  readonly unalign?: boolean;
+  /** Told of what may have been misread, once a file for each cause. Default: `console.warn`. */
+  readonly onWarning?: (message: string, code: ReadWarningCode) => void;
 }
 
 /** The options that also shape the records. */
@@ -26,7 +49,7 @@ export interface ParseOptions<Kind extends SequenceKind = "unknown", Result = Se
   readonly parseHeader?: (header: string) => string;
   /** Turns each record into a value of your own type. */
   readonly create?: (record: SequenceRecord<Kind>) => Result;
-  /** Keep each record's sequence lines as they were written. */
+  /** Keep each FASTA or FASTQ record's sequence lines as they were written. */
   readonly keepLines?: boolean;
   /** Refuse a record with more residues than this. The default and the highest limit is 500,000,000. */
   readonly maxLength?: number;
@@ -40,6 +63,9 @@ export const checkReadingSpelling: (options: object) => void = /* @__PURE__ */ s
   "qualityEncoding",
   "anyCharacter",
   "firstLineIsHeader",
+  "onePerLine",
+  "unalign",
+  "onWarning",
   "kind",
   "parseHeader",
   "create",

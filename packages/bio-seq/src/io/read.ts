@@ -14,7 +14,7 @@ export interface ReadOptions<Kind extends SequenceKind = "unknown", Result = Seq
 }
 
 /**
- * Reads FASTA or FASTQ lazily, in memory bounded by the largest record. It detects the format, gzip, the text
+ * Reads sequences lazily, in memory bounded by the largest record or alignment. It detects the format, gzip, the text
  * encoding and line ends. The records before a fault are yielded, and leaving the loop releases the source.
  * @throws SeqError with the file, line and record.
  * @example for await (const { id, residues } of readSequences(">a\nGATTACA\n")) console.log(id, residues.length);
@@ -31,7 +31,7 @@ export async function* readSequences<Kind extends SequenceKind = "unknown", Resu
     }
     return;
   }
-  const cursor = new LineCursor(options.file ?? nameOf(source));
+  const cursor = new LineCursor(options.file ?? nameOf(source), options.onWarning);
   const draft = new RecordDraft(cursor, options);
   for await (const batch of parseInBatches(source, cursor, new SequenceParser(cursor, draft, options), draft.done)) {
     for (const record of batch) yield create(record as SequenceRecord<Kind>);

@@ -1,13 +1,13 @@
 import { LineCursor } from "./cursor.ts";
 import { LengthDraft } from "./draft.ts";
-import type { InputOptions } from "./options.ts";
+import type { InputOptions, SequenceFormat } from "./options.ts";
 import { parseInBatches, SequenceParser } from "./parser.ts";
 import { nameOf, type Source } from "./source.ts";
 
 /** A summary of a file's records. With none, every number is 0. */
 export interface SequenceStats {
   /** `null` for empty input, unless the options name a format. */
-  readonly format: "fasta" | "fastq" | null;
+  readonly format: SequenceFormat | null;
   readonly count: number;
   readonly totalLength: number;
   readonly minLength: number;
@@ -19,7 +19,7 @@ export interface SequenceStats {
 
 /** Counts and measures the records that `readSequences` would give, with the same checks, but builds none. */
 export async function sequenceStats(source: Source, options: InputOptions = {}): Promise<SequenceStats> {
-  const cursor = new LineCursor(options.file ?? nameOf(source));
+  const cursor = new LineCursor(options.file ?? nameOf(source), options.onWarning);
   const draft = new LengthDraft();
   const parser = new SequenceParser(cursor, draft, options);
   const tally = new Map<number, number>();

@@ -12,7 +12,7 @@ export type SequenceKind = "dna" | "rna" | "protein" | "unknown";
 export interface SequenceRecord<Kind extends SequenceKind = SequenceKind> {
   readonly kind: Kind;
   readonly header: string;
-  /** The header up to its first space or tab. */
+  /** The header up to its first tab or space, which may be a no-break one. */
   readonly id: string;
   /** The rest of the header, trimmed. */
   readonly description: string;
@@ -87,7 +87,7 @@ export function assemble<Kind extends SequenceKind>(
 
 export function splitHeader(header: string): { id: string; description: string } {
   const text = header.trimStart();
-  const end = text.search(/[ \t]/);
+  const end = text.search(/[\t\p{Zs}]/u);
   return end < 0 ? { id: text, description: "" } : { id: text.slice(0, end), description: text.slice(end).trim() };
 }
 
