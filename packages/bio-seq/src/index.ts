@@ -14,7 +14,8 @@ export {
 export { fragmentRows, fragmentsOf, type StrandFragment, type StrandTexts } from "./cuts/fragments.ts";
 export { type Defline, type DeflineIdentifier, parseDefline } from "./defline/defline.ts";
 export { type Digest, type DigestFragment, digest, type FragmentEnd } from "./digest/digest.ts";
-export { builtInEnzymes, type Enzyme, enzyme } from "./digest/enzymes.ts";
+export type { Enzyme } from "./digest/enzyme.ts";
+export { builtInEnzymes, enzyme } from "./digest/enzymes.ts";
 export { type BlockOptions, formatBlocks, type PrintOptions, printBlocks } from "./display/blocks.ts";
 export { attempt, type Place, type Result, SeqError, type SeqErrorCode } from "./error.ts";
 export { formatSequences, pairHeaders, type SequenceEntry, searchWith, type TextOptions } from "./io/format.ts";

@@ -89,3 +89,38 @@ test("cuts are those of a search at every index", () => {
     { numRuns: 500 },
   );
 });
+
+test("an enzyme that cuts twice cuts on both sides of a site on either strand", () => {
+  const molecule = "ATTGATTGATTGATTGATTGACGATTACTCCTTAGTTAGTTAGTTAGTTAG";
+  const starts = (...args) => digest(...args).fragments.map(({ start }) => start);
+  expect(starts(molecule, "BsaXI")).toEqual([0, 11, 41]);
+  expect(starts(reverseComplement(molecule), "BsaXI")).toEqual([0, 13, 43]);
+  expect(starts(molecule.slice(10), "BsaXI")).toEqual([0, 31]);
+  expect(digest(molecule, "BsaXI").fragments[1].left).toEqual({ enzymes: ["BsaXI"], overhang: "3'", letters: "ATT" });
+});
+
+test.each([
+  ["G^AATTC", "EcoRI"],
+  ["CTGCA^G", "PstI"],
+  ["^GATC", "MboI"],
+  ["CASTGNN^", "TspRI"],
+  ["C_TGCA^G", "PstI"],
+  ["GGTCTCN^NNNN_", "BsaI"],
+  ["GGTCTC(1/5)", "BsaI"],
+  ["CCTCAGC(-5/-2)", "BbvCI"],
+  ["(9/12)ACNNNNNCTCC(10/7)", "BsaXI"],
+  ["EcoRI-HF", "EcoRI"],
+  ["bsai-HF®v2", "BsaI"],
+  ["BsmBI-v2", "BsmBI"],
+])("%s is %s", (written, name) => {
+  expect({ ...enzyme(written), name }).toEqual(enzyme(name));
+});
+
+test.each(["G^AA^TTC", "GGTCTCN^", "GGTCTC(1/)", "^", "GGTCTC(1/5000)"])("%s is faulty notation", (written) => {
+  expect(codeOf(() => enzyme(written))).toBe("bad-argument");
+});
+
+test("a site is found across a line break, and a header is refused", () => {
+  expect(pieces("1 AAGAA\r\n6 TTCAA\n", "EcoRI")).toEqual(["AAG", "AATTCAA"]);
+  expect(codeOf(() => digest(">a\nGAATTC", "EcoRI"))).toBe("invalid-character");
+});

@@ -1,7 +1,9 @@
 import { requireNucleotides } from "../record/complement.ts";
+import { residuesIn } from "../record/letters.ts";
 import type { Nucleotides } from "../record/record.ts";
 import { spellingCheck } from "../spelling.ts";
-import { type Enzyme, toEnzyme } from "./enzymes.ts";
+import type { Enzyme } from "./enzyme.ts";
+import { toEnzyme } from "./enzymes.ts";
 import { around, type SiteCut, siteCuts } from "./sites.ts";
 
 /** One end of a digest fragment. An end of the original molecule is blunt and has no enzymes. */
@@ -32,7 +34,8 @@ export interface Digest {
 const checkSpelling = /* @__PURE__ */ spellingCheck("circular");
 
 /**
- * Cuts at every site of the enzymes, which are built-in names or your own definitions. Methylation is not modelled.
+ * Cuts at every site of the enzymes, which are what `enzyme` takes or your own definitions. Methylation is not modelled.
+ * White space and digits are dropped first, as when a file is read.
  * @example digest(plasmid, ["EcoRI", "BamHI"], { circular: true }).fragments
  */
 export function digest(
@@ -42,7 +45,7 @@ export function digest(
 ): Digest {
   checkSpelling(options);
   const { circular = false } = options;
-  const residues = requireNucleotides(sequence, "digest");
+  const residues = residuesIn(requireNucleotides(sequence, "digest"));
   const cutsAt = new Map<number, SiteCut[]>();
   for (const enzyme of [enzymes].flat().map(toEnzyme)) {
     for (const cut of siteCuts(residues, enzyme, circular)) {

@@ -1,6 +1,6 @@
 import { BaseSet } from "../codes/base-set.ts";
 import { reverseComplement } from "../record/complement.ts";
-import type { Enzyme } from "./enzymes.ts";
+import { cutsOf, type Enzyme } from "./enzyme.ts";
 
 /** One enzyme's cut: the top strand breaks before index `top`, and the bottom before `top + stagger`. */
 export interface SiteCut {
@@ -10,28 +10,27 @@ export interface SiteCut {
 }
 
 /** The cuts at every site of `enzyme` on either strand. On a circle, `top` is wrapped into the sequence. */
-export function* siteCuts(
-  residues: string,
-  { name, site, topCut, bottomCut }: Enzyme,
-  circular: boolean,
-): Generator<SiteCut> {
+export function* siteCuts(residues: string, enzyme: Enzyme, circular: boolean): Generator<SiteCut> {
+  const { name, site } = enzyme;
   const n = residues.length;
   if (n === 0) return;
   const text = circular ? around(residues, 0, n + site.length - 1) : residues;
-  const stagger = bottomCut - topCut;
   const forward = pattern(site);
   const backward = pattern(reverseComplement(site));
-  const strands: [string, number][] = [[forward, topCut]];
-  if (backward !== forward || site.length - bottomCut !== topCut) strands.push([backward, site.length - bottomCut]);
-  for (const [source, offset] of strands) {
-    const search = new RegExp(source, "gi");
-    for (let found = search.exec(text); found; found = search.exec(text)) {
-      // Sites may overlap.
-      search.lastIndex = found.index + 1;
-      const top = found.index + offset;
-      if (circular) yield { top: ((top % n) + n) % n, stagger, enzyme: name };
-      else if (Math.min(top, top + stagger) > 0 && Math.max(top, top + stagger) < n)
-        yield { top, stagger, enzyme: name };
+  for (const { topCut, bottomCut } of cutsOf(enzyme)) {
+    const stagger = bottomCut - topCut;
+    const strands: [string, number][] = [[forward, topCut]];
+    if (backward !== forward || site.length - bottomCut !== topCut) strands.push([backward, site.length - bottomCut]);
+    for (const [source, offset] of strands) {
+      const search = new RegExp(source, "gi");
+      for (let found = search.exec(text); found; found = search.exec(text)) {
+        // Sites may overlap.
+        search.lastIndex = found.index + 1;
+        const top = found.index + offset;
+        if (circular) yield { top: ((top % n) + n) % n, stagger, enzyme: name };
+        else if (Math.min(top, top + stagger) > 0 && Math.max(top, top + stagger) < n)
+          yield { top, stagger, enzyme: name };
+      }
     }
   }
 }
