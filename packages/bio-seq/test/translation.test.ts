@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { sequenceRecord, toOneLetter, toThreeLetter, translate, translateSixFrames } from "../src/index.ts";
-import { codeOf } from "./helpers.ts";
+import { codeOf, refusal } from "./helpers.ts";
 
 test("amino acids convert between one letter and three", () => {
   expect(toThreeLetter("mKbzjxuo*")).toBe("MetLysAsxGlxXleXaaSecPylTer");
@@ -40,4 +40,20 @@ test("an ambiguous codon is expanded", () => {
       .map((codon) => translate(codon))
       .join(""),
   ).toBe("A*BZJX-XXXX");
+});
+
+test("pasted text is read as a file is", () => {
+  for (const text of ["ATG\nGCCAAA", "   1 atggc caaa\r\n", sequenceRecord("ATG GCC AAA")]) {
+    expect(translate(text).residues ?? translate(text)).toBe("MAK");
+  }
+  expect(translate("TTTGG\nCCAT", { reverse: true })).toBe("MAK");
+  expect(refusal(() => translate("ATG,GCC")).message).toContain('"," at index 3');
+  expect(refusal(() => translate("T0123012")).message).toContain("colour space");
+});
+
+test("on request, a first codon that may start a protein gives M", () => {
+  const first = (bases, options) => translate(bases, { alternativeStart: true, ...options });
+  expect([1, 11].map((table) => first("GTGGTG", { table }))).toEqual(["VV", "MV"]);
+  expect(["NTG", "GTN", "GT"].map((bases) => first(bases, { table: 11 }))).toEqual(["M", "V", ""]);
+  expect([first("CAAC", { offset: 1, reverse: true }), translate("TTG")]).toEqual(["M", "L"]);
 });

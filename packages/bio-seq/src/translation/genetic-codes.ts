@@ -34,6 +34,26 @@ const CHANGES: Readonly<Record<number, string>> = {
   33: "TAA=Y TGA=W AGA=S AGG=K",
 };
 
+/** The codons besides ATG that may start a protein. */
+const OTHER_STARTS: Readonly<Record<number, string>> = {
+  1: "TTG CTG",
+  2: "ATT ATC ATA GTG",
+  3: "ATA GTG",
+  4: "TTA TTG CTG ATT ATC ATA GTG",
+  5: "TTG ATT ATC ATA GTG",
+  9: "GTG",
+  11: "TTG CTG ATT ATC ATA GTG",
+  12: "CTG",
+  13: "TTG ATA GTG",
+  21: "GTG",
+  23: "ATT GTG",
+  24: "TTG CTG GTG",
+  25: "TTG GTG",
+  26: "CTG",
+  32: "TTG CTG ATT ATC ATA GTG",
+  33: "TTG CTG GTG",
+};
+
 const PAIRS: Readonly<Record<string, string>> = { DN: "B", EQ: "Z", IL: "J" };
 
 const cache = /* @__PURE__ */ new Map<number, Uint8Array>();
@@ -49,14 +69,21 @@ export function codonTable(number: number): Uint8Array {
   return table;
 }
 
+/** Whether every codon that three base sets allow, packed as for `codonTable`, may start a protein. */
+export function isStart(codon: number, number: number): boolean {
+  const marks = new Array<string>(STANDARD.length).fill("X");
+  for (const start of ["ATG", ...(OTHER_STARTS[number]?.split(" ") ?? [])]) marks[indexOf(start)] = "M";
+  return resolve(codon, marks) === "M";
+}
+
+const indexOf = (codon: string): number => [...codon].reduce((index, base) => 4 * index + "ACGT".indexOf(base), 0);
+
 function strictCode(number: number): string[] {
   if (!Object.hasOwn(CHANGES, number)) {
     throw new SeqError("bad-argument", `There is no NCBI genetic code ${number}. Use 1 to 6, 9 to 16 or 21 to 33.`);
   }
   const aminoAcids = [...STANDARD];
-  for (const [, codon, aminoAcid] of CHANGES[number].matchAll(/(\w+)=(.)/g)) {
-    aminoAcids[[...codon].reduce((index, base) => 4 * index + "ACGT".indexOf(base), 0)] = aminoAcid;
-  }
+  for (const [, codon, aminoAcid] of CHANGES[number].matchAll(/(\w+)=(.)/g)) aminoAcids[indexOf(codon)] = aminoAcid;
   return aminoAcids;
 }
 
