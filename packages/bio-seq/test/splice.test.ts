@@ -87,3 +87,14 @@ test("any text gives residues or a typed error", () => {
     { numRuns: 3000 },
   );
 });
+
+test("a choice of bases reads alike with and without its brackets", () => {
+  for (const location of ["(4.6)", "(1.2)..(4.6)", "complement((4.6))"]) {
+    expect(parseLocation(location.replace(/\((\d\.\d)\)/g, "$1"))).toEqual(parseLocation(location));
+  }
+  expect(splice("ATGGAATGA", "4.6")).toBe("GAA");
+});
+
+test("the layout of pasted text does not count as positions", () => {
+  expect(splice("1 ATG\n4 GAATGA\n", "3..5")).toBe("GGA");
+});

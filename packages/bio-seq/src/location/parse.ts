@@ -45,8 +45,9 @@ export function parseLocation(written: string): FeatureLocation {
 
   function choices(): number[] {
     if (accept(/one-of\(/y)) return list(number);
-    if (!accept(/\(/y)) return [number()];
+    const isBracketed = accept(/\(/y);
     const low = number();
+    if (!isBracketed) return accept(/\.(?=\d)/y) ? [low, number()] : [low];
     expect(/\./y, '"."');
     return closed([low, number()]);
   }

@@ -2,6 +2,7 @@ import { quote } from "../checks.ts";
 import { SeqError } from "../error.ts";
 import { reverseComplement } from "../record/complement.ts";
 import { SequenceBuilder } from "../record/concat.ts";
+import { residuesIn } from "../record/letters.ts";
 import { type Nucleotides, residuesOf, type SameKind, type Sequence, toRecord } from "../record/record.ts";
 import { slice } from "../record/slice.ts";
 import { spellingCheck } from "../spelling.ts";
@@ -52,7 +53,7 @@ export function splice<S extends Sequence>(
         if (node.text !== "") emit(node.text, reversed);
         break;
       case "remote":
-        visit(node.location, lookup?.(node.name) ?? refuseRemote(node.name), reversed, depth + 1, emit);
+        visit(node.location, unwrapped(lookup?.(node.name) ?? refuseRemote(node.name)), reversed, depth + 1, emit);
         break;
       default:
         for (const part of reversed ? [...node.parts].reverse() : node.parts)
@@ -60,9 +61,13 @@ export function splice<S extends Sequence>(
     }
   }
 
-  visit(typeof location === "string" ? parseLocation(location) : location, sequence, false, 0, keep);
+  visit(typeof location === "string" ? parseLocation(location) : location, unwrapped(sequence), false, 0, keep);
   return result.build() as SameKind<S>;
 }
+
+/** Text with white space was pasted, and its layout must not count as positions. Other text may be any symbols. */
+const unwrapped = (sequence: Sequence): Sequence =>
+  typeof sequence === "string" && /\s/.test(sequence) ? residuesIn(sequence) : sequence;
 
 function requireBounds({ kind, first, last }: FeatureLocation & { kind: "span" | "between" }, on: Sequence): void {
   const { length } = residuesOf(on);
