@@ -1,4 +1,14 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
@@ -94,4 +104,11 @@ describe("finding data files", () => {
       `${join(first, "absent")}, ${join(second, "absent")}`,
     );
   });
+});
+
+test.each([0o600, 0o666])("a file that is replaced keeps its mode, %d", async (mode) => {
+  const path = file("kept.fa", ">old\nA\n");
+  chmodSync(path, mode);
+  await writeSequenceFile(path, "C");
+  expect(statSync(path).mode & 0o777).toBe(mode);
 });

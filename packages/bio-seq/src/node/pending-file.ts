@@ -1,4 +1,4 @@
-import { type FileHandle, open, realpath, rename, rm, stat, truncate } from "node:fs/promises";
+import { chmod, type FileHandle, open, realpath, rename, rm, stat, truncate } from "node:fs/promises";
 import { SeqError } from "../error.ts";
 
 export type WriteMode = "replace" | "append" | "fail";
@@ -18,11 +18,18 @@ export async function openPending(path: string, mode: WriteMode, gzip: boolean):
   if (mode === "append") return appending(path, old.size, gzip);
 
   // The old file stays whole until the new one is, so it may also be the input.
+  const permissions = old.mode;
   const target = await realpath(path);
   await (await open(target, "r+")).close();
   const temporary = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
-  const file = pending(await open(temporary, "wx", old.mode), () => rm(temporary));
-  return { ...file, commit: () => file.commit().then(() => rename(temporary, target)) };
+  const file = pending(await open(temporary, "wx", permissions), () => rm(temporary));
+  async function commit(): Promise<void> {
+    await file.commit();
+    // The umask may have narrowed the mode that the file was opened with.
+    await chmod(temporary, permissions);
+    await rename(temporary, target);
+  }
+  return { ...file, commit };
 }
 
 async function appending(path: string, size: number, gzip: boolean): Promise<PendingFile> {
