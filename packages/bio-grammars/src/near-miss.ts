@@ -2,7 +2,7 @@
 
 /** A name shorter than this is one letter from many real words, as `mode` is from `model` and `made`. */
 const SHORT = 5;
-/** A name shorter than this is another word with another first letter, as `match` is `batch`. */
+/** A name shorter than this becomes another word at either end, as `match` does `batch`, and `count` `counts`. */
 const LONG = 7;
 
 const folded = (key: string): string => key.replace(/[-_]/g, "").toLowerCase();
@@ -16,8 +16,9 @@ export function isNearMiss(key: string, name: string): boolean {
     typed.slice(at + inTyped) === meant.slice(at + inMeant);
   const isSwapped = typed[at] === meant[at + 1] && typed[at + 1] === meant[at] && resumes(2, 2);
   if (typed === meant || isSwapped) return true;
-  if (at === 0 && meant.length < LONG) return false;
+  const isDoubled = resumes(1, 0) && typed[at] === typed[at - 1];
+  if ((at === 0 || at === meant.length) && meant.length < LONG) return isDoubled;
   const [isDropped, isAdded, isReplaced] = [resumes(0, 1), resumes(1, 0), resumes(1, 1)];
   if (meant.length >= SHORT) return isDropped || isAdded || isReplaced;
-  return (isDropped && typed.length > 2) || (isAdded && typed[at] === typed[at - 1]);
+  return (isDropped && typed.length > 2) || isDoubled;
 }

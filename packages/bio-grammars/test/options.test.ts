@@ -31,7 +31,7 @@ describe("a misspelt option is refused by name, and other keys are ignored", () 
     ["memoryLimot", "memoryLimit", (options) => bio.cmInside(cm, "GAAA", options)],
     ["endMarker", "endmarker", (options) => bio.linkModels(cm, cm, options)],
   ];
-  const words = "name same model node gaps batch bank speed amount begin end";
+  const words = "name same model node gaps batch bank speed amount counts begin end";
   const ownFields = Object.fromEntries(words.split(" ").map((word) => [word, 1]));
   test.each(calls)("%s", (wrong, right, call) => {
     expect(call({ id: "case 1", expected_score: 3, ...ownFields })).toEqual(call({}));

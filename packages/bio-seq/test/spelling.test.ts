@@ -49,7 +49,8 @@ const calls: [wrong: string, right: string, call: (options: object) => unknown][
   ["File", "file", (options) => seq.collect(seq.readQualities(">a\n1\n", options))],
 ];
 
-const ownFields = "id name same speed send find king files fill equal dna stable label reader residues description";
+const ownFields =
+  "id name same speed send find king files fill equal dna stable label reader residues description tables created";
 const record = Object.fromEntries(ownFields.split(" ").map((field) => [field, 1]));
 
 test.each(calls)("%s is refused for %s, and a record's own fields are not", async (wrong, right, call) => {
