@@ -43,10 +43,13 @@ function unpacked(name: string): SubstitutionMatrix {
   return sealed(name, name === "EDNAFULL" ? `${written}U` : written, scores);
 }
 
+/** EMBOSS has the same tables as EBLOSUM62, EPAM250 and so on. */
+const EMBOSS_PREFIX = /^E(?=BLOSUM|PAM|NUC)/;
+
 function named(name: string): SubstitutionMatrix {
   const known = builtIn.get(name);
   if (known) return known;
-  const standard = name.toUpperCase();
+  const standard = name.toUpperCase().replace(EMBOSS_PREFIX, "");
   if (!substitutionMatrixNames.includes(standard)) {
     const names = substitutionMatrixNames.join(", ");
     throw new ModelError("unknown-name", `There is no built-in matrix ${JSON.stringify(name)}. Use one of ${names}.`);
@@ -64,7 +67,7 @@ export function faultOfLetters(letters: string): string | undefined {
 }
 
 /**
- * A built-in matrix by its name in either case, or a checked and frozen copy of your own.
+ * A built-in matrix by its name or EMBOSS's, in either case, or a checked and frozen copy of your own.
  * @throws ModelError `unknown-name` or `bad-model`.
  * @example substitutionMatrix({ name: "purines", letters: "AG", scores: [[2, -1], [-1, 2]] })
  */

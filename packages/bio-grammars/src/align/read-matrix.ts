@@ -9,7 +9,8 @@ const quoted = (word: string): string => JSON.stringify(word.length > 20 ? `${wo
 
 /**
  * Reads a matrix in NCBI layout: `#` comments, a line of letters, then a row for each letter, which leads it. Rows may
- * come in any order, or all without their letters in the order of the columns. The file's name becomes the matrix's.
+ * come in any order, or all without their letters in the order of the columns. Further rows, as for the ambiguity codes
+ * in EMBOSS's ENUC.4.2, serve as their own columns. The file's name becomes the matrix's.
  * @throws ModelError `wrong-format`, `bad-model` or `truncated`, with the line.
  */
 export async function readSubstitutionMatrix(source: Source, options: SourceOptions = {}): Promise<SubstitutionMatrix> {
@@ -19,6 +20,7 @@ export async function readSubstitutionMatrix(source: Source, options: SourceOpti
   let line = 0;
   let letters = "";
   let isLabelled: boolean | undefined;
+  let firstExtra: { letter: string; line: number } | undefined;
   const rows = new Map<string, number[]>();
 
   function refuse(code: ModelErrorCode, problem: string): never {
@@ -35,13 +37,14 @@ export async function readSubstitutionMatrix(source: Source, options: SourceOpti
   }
 
   function readRow(words: readonly string[]): void {
-    if (rows.size === letters.length) refuse("bad-model", "There are more rows than letters. Keep one matrix a file.");
     isLabelled ??= words.length > letters.length || !NUMBER.test(words[0]);
     const letter = isLabelled ? words[0].toUpperCase() : letters[rows.size];
     const scores = isLabelled ? words.slice(1) : words;
-    if (letter.length > 1 || !letters.includes(letter)) {
-      refuse("bad-model", `The row ${quoted(words[0])} has no column. Start each row with one of ${letters}.`);
+    if (letter === undefined || (rows.has(letter) && [...letters].every((each) => rows.has(each)))) {
+      refuse("bad-model", "There are more rows than letters. Keep one matrix a file.");
     }
+    if (!/^[!-~]$/.test(letter)) refuse("bad-model", `The row ${quoted(words[0])} must start with one letter.`);
+    if (!letters.includes(letter)) firstExtra ??= { letter, line };
     if (rows.has(letter)) refuse("bad-model", `There is a second row for "${letter}". Remove one.`);
     const bad = scores.find((word) => !NUMBER.test(word) || !Number.isFinite(Number(word)));
     if (bad) refuse("bad-model", `${quoted(bad)} in row "${letter}" is not a number such as -1 or 0.5.`);
@@ -62,7 +65,17 @@ export async function readSubstitutionMatrix(source: Source, options: SourceOpti
   }
   if (letters === "") refuse("wrong-format", "The file holds no matrix. Give a line of letters and a row for each.");
   const missing = [...letters].find((letter) => !rows.has(letter));
+  if (missing && firstExtra) {
+    const problem = `The row "${firstExtra.letter}" has no column, and the column "${missing}" has no row. Mend one of them.`;
+    throw new ModelError("bad-model", problem, { file, line: firstExtra.line });
+  }
   if (missing) refuse("truncated", `The matrix ends with no row for "${missing}". Add it, or remove that column.`);
-  const scores = [...letters].map((letter) => rows.get(letter) as number[]);
-  return substitutionMatrix({ name: file ?? "the matrix", letters, scores });
+  return substitutionMatrix({ name: file ?? "the matrix", ...squared(letters, rows) });
+}
+
+/** Gives a row that has no column its mirror image as one. The file has no score for two such letters, so it is 0. */
+function squared(columns: string, rows: ReadonlyMap<string, readonly number[]>): Omit<SubstitutionMatrix, "name"> {
+  const all = [...new Set([...columns, ...rows.keys()])];
+  const written = (row: string, column: string): number | undefined => rows.get(row)?.[columns.indexOf(column)];
+  return { letters: all.join(""), scores: all.map((a) => all.map((b) => written(a, b) ?? written(b, a) ?? 0)) };
 }

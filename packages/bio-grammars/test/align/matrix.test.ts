@@ -60,3 +60,20 @@ test.each([
 ])("the matrix %j is refused", (matrix) => {
   expect(() => substitutionMatrix(matrix as never)).toThrow(expect.objectContaining({ code: "bad-model" }));
 });
+
+test("rows without columns serve as their own", async () => {
+  expect(await read("A C\nN -1 -3\nA 3 -2\nC -2 3\n")).toMatchObject({
+    letters: "ACN",
+    scores: [
+      [3, -2, -1],
+      [-2, 3, -3],
+      [-1, -3, 0],
+    ],
+  });
+});
+
+test("EMBOSS's names stand for the built-in matrices", () => {
+  for (const name of ["BLOSUM62", "pam250", "NUC.4.4"])
+    expect(substitutionMatrix(`E${name}`)).toBe(substitutionMatrix(name));
+  expect(() => substitutionMatrix("EEDNAFULL")).toThrow(/no built-in matrix/);
+});
