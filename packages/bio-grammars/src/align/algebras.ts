@@ -19,6 +19,9 @@ export function scoreAlgebra(grammar: AlignmentGrammar, costs: Costs): Weights<A
   return weights(grammar, maxPlus, fitted(grammar, functions));
 }
 
+/** Whether the letters that are passed over free stay out of the rows, rather than standing against gaps. */
+const leavesOutFreeEnds = (mode: AlignmentMode): boolean => mode === "local" || mode === "infix";
+
 /** Both sequences, with `-` for each gap. */
 export type AlignedRows = readonly [a: string, b: string];
 
@@ -30,7 +33,7 @@ export function rowsAlgebra(
   const deletion = (rows: AlignedRows, a: string): AlignedRows => pair(rows, a, "-".repeat(a.length));
   const insertion = (rows: AlignedRows, b: string): AlignedRows => pair(rows, "-".repeat(b.length), b);
   const end = (rows: AlignedRows, a: string, b: string): AlignedRows =>
-    mode === "local" ? rows : insertion(deletion(rows, a), b);
+    leavesOutFreeEnds(mode) ? rows : insertion(deletion(rows, a), b);
   const functions: AlgebraFunctions<AlignmentGrammar, AlignedRows> = {
     start: (a, b) => end(["", ""], a, b),
     pair,
@@ -58,10 +61,11 @@ export function pathAlgebra(grammar: AlignmentGrammar, mode: AlignmentMode): Lis
   }
   const deletion = (path: Path): Path => add(path, "D");
   const insertion = (path: Path): Path => add(path, "I");
-  const gaps = (a: string, b: string): string => (mode === "local" ? "" : "D".repeat(a.length) + "I".repeat(b.length));
+  const gaps = (a: string, b: string): string =>
+    leavesOutFreeEnds(mode) ? "" : "D".repeat(a.length) + "I".repeat(b.length);
   const functions: AlgebraFunctions<AlignmentGrammar, Path> = {
     start: (a, b) =>
-      mode === "local"
+      leavesOutFreeEnds(mode)
         ? { startA: a.length, startB: b.length, columns: "" }
         : { startA: 0, startB: 0, columns: gaps(a, b) },
     pair: (path) => add(path, "M"),

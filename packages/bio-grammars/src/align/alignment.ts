@@ -9,10 +9,11 @@ export interface Alignment {
   readonly score: number;
   /** The aligned part of the first sequence, in its own case, with `-` for gaps. Only `local` leaves letters out. */
   readonly alignedA: string;
+  /** The same for the second, of which `infix` too leaves letters out. */
   readonly alignedB: string;
   /** A mark a column: `|` for the same letter, `:` for others that score above 0, `.` for the rest, a space at a gap. */
   readonly matchLine: string;
-  /** The part of each sequence that the rows hold, as for `slice`. All are 0 in an empty local alignment. */
+  /** The part of each sequence that the rows hold, as for `slice`. All are 0 in an empty alignment. */
   readonly startA: number;
   readonly endA: number;
   readonly startB: number;

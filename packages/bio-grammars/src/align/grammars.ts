@@ -14,8 +14,11 @@ import {
   tapes,
 } from "@subproblem/dp-core";
 
-/** `global` aligns all of both sequences, `local` a part of each, and `semiglobal` all with free gaps at the ends. */
-export type AlignmentMode = "global" | "local" | "semiglobal";
+/**
+ * `global` aligns all of both sequences, `local` a part of each, `semiglobal` all with free gaps at the ends, and
+ * `infix` all of the first with a part of the second.
+ */
+export type AlignmentMode = "global" | "local" | "semiglobal" | "infix";
 
 /** Needleman and Wunsch's rules. `start` gets the letters of each sequence that are passed over free, here none. */
 export type LinearGapRules = {
@@ -59,6 +62,7 @@ function withEnds(mode: AlignmentMode, steps: (Rule | string)[]): Rules {
   const [start, end] = [free("start"), free("end", "Any")];
   if (mode === "global") return { Any: [...steps, start.neither] };
   if (mode === "local") return { Alignment: [end.both], Any: [start.both, ...steps] };
+  if (mode === "infix") return { Alignment: [end.b()], Any: [...steps, start.b()] };
   return { Alignment: [end.a(), end.b()], Any: [...steps, start.a(), start.b()] };
 }
 
@@ -75,7 +79,7 @@ const gotoh = (mode: AlignmentMode): Rules => ({
 /** One derivation for each alignment, whatever the costs: a nonterminal for each kind of last column. */
 function unambiguous(mode: AlignmentMode): Rules {
   const start = free("start");
-  const columns = (starts: Rule[], beforeDelete: string[] = [], beforeInsert: string[] = []): Rules => ({
+  const columns = (starts: (Rule | string)[], beforeDelete: string[] = [], beforeInsert: string[] = []): Rules => ({
     Any: [...starts, "Pair", "Delete", "Insert"],
     Pair: [pair("Any")],
     Delete: [deletion("Delete", "extendDelete"), ...["Pair", "Insert", ...beforeDelete].map((each) => deletion(each))],
@@ -89,6 +93,14 @@ function unambiguous(mode: AlignmentMode): Rules {
   }
   // The empty alignment stands once, and any other starts and ends with a pair.
   if (mode === "local") return { Alignment: [start.both, free("end", "Pair").both], ...columns([start.both]) };
+  // The part of the second sequence neither starts nor ends against a gap, as that letter could be left out free.
+  if (mode === "infix") {
+    return {
+      Alignment: [start.b(), free("end", "Pair").b(), free("end", "Delete").b()],
+      ...columns(["Start"], ["Start"]),
+      Start: [start.b()],
+    };
+  }
   // A free gap is a whole run, so no gap of its own kind may touch it.
   return {
     Alignment: [

@@ -42,8 +42,8 @@ const checkSpelling = /* @__PURE__ */ runSpellingCheck(
 );
 
 export function modeOf({ mode = "global" }: AlignmentOptions): AlignmentMode {
-  if (mode === "global" || mode === "local" || mode === "semiglobal") return mode;
-  return refuseOption("mode", '"global", "local" or "semiglobal"', mode);
+  if (mode === "global" || mode === "local" || mode === "semiglobal" || mode === "infix") return mode;
+  return refuseOption("mode", '"global", "local", "semiglobal" or "infix"', mode);
 }
 
 export function checkOptions(options: AlignmentOptions): void {

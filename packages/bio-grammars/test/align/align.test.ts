@@ -195,3 +195,19 @@ describe("match probabilities", () => {
     expect(() => matchProbabilities("WW", "WW", { temperature })).toThrow(failure("bad-argument", /temperature/));
   });
 });
+
+test("infix places all of a primer in a read, and pays for the primer's ends", () => {
+  const options = { mode: "infix", match: 1, mismatch: -1, gapOpen: 2, gapExtend: 2 } as const;
+  expect(align("TACGTC", "GGGAACGTAGGG", options)).toMatchObject({
+    score: 2,
+    alignedA: "TACGTC",
+    alignedB: "AACGTA",
+    startB: 3,
+    endB: 9,
+  });
+  expect(align("TTACG", "ACGGG", options)).toMatchObject({ score: -1, alignedB: "--ACG", startB: 0, endB: 3 });
+});
+
+test("a degenerate primer is scored as nucleotides", () => {
+  expect(align("GATYCAGTMGCTGCAGGAA", "GATCCAGTMGCTGCAGGRA", { mode: "semiglobal" }).score).toBe(81);
+});

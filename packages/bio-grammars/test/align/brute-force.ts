@@ -72,6 +72,16 @@ function localAlignments(a: string, b: string): Placed[] {
   return all;
 }
 
+function infixAlignments(a: string, b: string): Placed[] {
+  if (a === "") return [{ alignedA: "", alignedB: "", startA: 0, startB: 0 }];
+  const emptyParts = Array.from({ length: b.length + 1 }, (_, start) => ({ start, part: "" }));
+  return [...emptyParts, ...partsOf(b)].flatMap(({ start, part }) =>
+    rowsOf(a, part)
+      .filter(([alignedA]) => !/^-|-$/.test(alignedA))
+      .map(([alignedA, alignedB]) => ({ alignedA, alignedB, startA: 0, startB: start })),
+  );
+}
+
 /** Best first. */
 export function allAlignments(a: string, b: string, rules: Rules) {
   const { mode, band = Infinity } = rules;
@@ -82,7 +92,7 @@ export function allAlignments(a: string, b: string, rules: Rules) {
     return points.every(([i, j]) => j - i >= Math.min(0, corner) - band && j - i <= Math.max(0, corner) + band);
   }
   const whole = () => rowsOf(a, b).map(([alignedA, alignedB]) => ({ alignedA, alignedB, startA: 0, startB: 0 }));
-  return (mode === "local" ? localAlignments(a, b) : whole())
+  return (mode === "local" ? localAlignments(a, b) : mode === "infix" ? infixAlignments(a, b) : whole())
     .filter(isInBand)
     .map((placed) => ({ ...placed, score: rescore(placed, rules) }))
     .sort((p, q) => q.score - p.score);

@@ -23,7 +23,7 @@ const row = fc.array(fc.integer({ min: -4, max: 4 }), { minLength: 3, maxLength:
 /** Brute force adds whole numbers, and the library gets the same ones divided by `unit`. */
 const scorings = fc
   .record({
-    mode: fc.constantFrom("global", "local", "semiglobal"),
+    mode: fc.constantFrom("global", "local", "semiglobal", "infix"),
     scores: fc.array(row, { minLength: 3, maxLength: 3 }),
     gapOpen: cost,
     gapExtend: cost,
