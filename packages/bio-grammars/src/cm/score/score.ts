@@ -5,6 +5,7 @@ import { checkRunSpelling } from "../../spelling.ts";
 import type { CovarianceModel } from "../model.ts";
 import { cmAlgebras } from "./algebras.ts";
 import { rnaOf } from "./bases.ts";
+import { statingWholeNeed } from "./memory.ts";
 
 /** The best parse of a sequence. */
 export interface CmParse {
@@ -21,13 +22,18 @@ export interface CmParse {
 export function cmCyk(model: CovarianceModel, sequence: Sequence, options: ModelRunOptions = {}): CmParse {
   checkRunSpelling(options);
   const { cyk, dotBracket } = cmAlgebras(model);
-  const solution = solve(cyk.on(rnaOf(sequence)), withChart(options));
-  const score = solution.value;
-  return { score, structure: score === -Infinity ? undefined : best(solution).evaluate(dotBracket) };
+  const rna = rnaOf(sequence);
+  return statingWholeNeed("cyk", model, rna.length, options, () => {
+    const solution = solve(cyk.on(rna), withChart(options));
+    const score = solution.value;
+    return { score, structure: score === -Infinity ? undefined : best(solution).evaluate(dotBracket) };
+  });
 }
 
 /** The score in bits of all glocal parses together, by Inside. It takes what {@link cmCyk} takes. */
 export function cmInside(model: CovarianceModel, sequence: Sequence, options: ModelRunOptions = {}): number {
   checkRunSpelling(options);
-  return solve(cmAlgebras(model).inside.on(rnaOf(sequence)), options).value / Math.LN2;
+  const { inside } = cmAlgebras(model);
+  const rna = rnaOf(sequence);
+  return statingWholeNeed("inside", model, rna.length, options, () => solve(inside.on(rna), options).value / Math.LN2);
 }
