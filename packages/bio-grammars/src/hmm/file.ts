@@ -1,6 +1,7 @@
 import { readLines, type Source, type SourceOptions } from "@subproblem/bio-seq";
 import { ModelError } from "../errors.ts";
 import { checkReadingSpelling } from "../spelling.ts";
+import { alignmentAdvice } from "../wrong-file.ts";
 import { FORMAT_VERSION, type HiddenMarkovModel, hiddenMarkovModel } from "./model.ts";
 
 const MOST_LETTERS = 2 ** 28;
@@ -32,7 +33,11 @@ export async function readHmm(source: Source, options: SourceOptions = {}): Prom
   for await (const line of readLines(source, { file })) {
     if (!begun && /^\s*[^\s{]/.test(line)) {
       const advice = line.startsWith("HMMER") ? "It is a profile HMM: score with it instead" : 'It must start with "{"';
-      throw new ModelError("wrong-format", `This is not a model in JSON. ${advice}.`, { file });
+      throw new ModelError(
+        "wrong-format",
+        alignmentAdvice(line, "hmmbuild") ?? `This is not a model in JSON. ${advice}.`,
+        { file },
+      );
     }
     begun ||= line.trim() !== "";
     text += `${line}\n`;

@@ -29,7 +29,9 @@ export interface ProfileAlignment {
   readonly hits: readonly ProfileHit[];
 }
 
-function consensusAt({ alphabet, matchEmissions }: ProfileHmm, node: number): string {
+/** The file knows best: a profile of one sequence has that sequence's letter, which need not be the likeliest. */
+function consensusAt({ alphabet, consensus, matchEmissions }: ProfileHmm, node: number): string {
+  if (consensus) return consensus[node - 1];
   const { letters, conserved } = ALPHABETS[alphabet];
   const row = matchEmissions[node - 1];
   const top = Math.max(...row);

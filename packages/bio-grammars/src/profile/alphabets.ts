@@ -18,7 +18,8 @@ function nucleotides(t: "T" | "U"): Alphabet {
   const letters = `ACG${t}`;
   const twofold = { R: "AG", Y: `C${t}`, M: "AC", K: `G${t}`, S: "CG", W: `A${t}` };
   const threefold = { H: `AC${t}`, B: `CG${t}`, V: "ACG", D: `AG${t}` };
-  const codes = { T: t, U: t, ...twofold, ...threefold, N: letters, X: letters, "*": "" };
+  // HMMER reads inosine as the adenosine that it is made from.
+  const codes = { T: t, U: t, I: "A", ...twofold, ...threefold, N: letters, X: letters, "*": "" };
   return { letters, background: [0.25, 0.25, 0.25, 0.25], codes, conserved: 0.9 };
 }
 

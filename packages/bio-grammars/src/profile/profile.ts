@@ -11,6 +11,10 @@ export interface ProfileHmm {
   readonly alphabet: ProfileAlphabet;
   /** The number of nodes, M. */
   readonly length: number;
+  /** A letter for each node, from the file's `CONS` column. */
+  readonly consensus?: string;
+  /** From `STATS LOCAL FORWARD`: the exponential tail of the Forward scores of random sequences. */
+  readonly forwardCalibration?: { readonly tau: number; readonly lambda: number };
   /** `matchEmissions[k - 1]` is of node k, with the residues in alphabetical order. */
   readonly matchEmissions: readonly (readonly number[])[];
   /** `transitions[k]` leave node k, from 0 to M. */

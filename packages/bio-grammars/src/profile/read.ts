@@ -3,12 +3,16 @@
 import { readLines, type Source, type SourceOptions } from "@subproblem/bio-seq";
 import { ModelError, type ModelErrorCode } from "../errors.ts";
 import { checkReadingSpelling } from "../spelling.ts";
+import { afterTerminator, alignmentAdvice } from "../wrong-file.ts";
 import { ALPHABETS, type ProfileAlphabet } from "./alphabets.ts";
 import { MOST_NODES, type ProfileHmm } from "./profile.ts";
 
 /** Probabilities are written with five decimals, so their sums are off by much less than this. */
 const SUM_TOLERANCE = 1e-3;
 const NUMBER = /^(?:-0+(?:\.0*)?|\+?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,2})?)$/i;
+
+/** Of the words after a node's match emissions, the first is its column in the alignment, and this its consensus. */
+const CONSENSUS_ANNOTATION = 1;
 
 /** Takes the words of each line that is not blank. It ends by returning what they describe. */
 type Parser<Result> = Generator<void, Result, readonly string[]>;
@@ -26,15 +30,20 @@ function whatElse(word: string): string {
   return `It starts with ${shown(word)}.`;
 }
 
-function* parseHeader(refuse: Refuse): Parser<Header & { columns: readonly number[] }> {
+function* parseHeader(refuse: Refuse): Parser<Header & { columns: readonly number[]; hasConsensus: boolean }> {
   const tags: { -readonly [Tag in keyof Header]?: Header[Tag] } = {};
+  let hasConsensus = false;
   let words = yield;
   for (; words[0].toUpperCase() !== "HMM"; words = yield) {
     const [tag, value] = [words[0].toUpperCase(), words.slice(1).join(" ")];
     if (tag === "NAME") tags.name = value;
     else if (tag === "ACC") tags.accession = value;
     else if (tag === "DESC") tags.description = value;
-    else if (tag === "LENG") {
+    else if (tag === "CONS") hasConsensus = value.toLowerCase() === "yes";
+    else if (tag === "STATS" && /^LOCAL FORWARD /i.test(value)) {
+      const [tau, lambda] = words.slice(3).map(Number);
+      if (Number.isFinite(tau + lambda) && lambda > 0) tags.forwardCalibration = Object.freeze({ tau, lambda });
+    } else if (tag === "LENG") {
       tags.length = /^\d+$/.test(value) ? Number(value) : 0;
       if (tags.length < 1) refuse(`LENG is ${shown(value)}. It must be a whole number from 1.`);
       if (tags.length > MOST_NODES) refuse(`LENG is ${shown(value)}. The limit is ${MOST_NODES}.`, "too-large");
@@ -53,11 +62,11 @@ function* parseHeader(refuse: Refuse): Parser<Header & { columns: readonly numbe
   if (listed.length !== letters.length || columns.includes(-1)) {
     refuse(`The HMM line must list the letters ${letters}, as ALPH is ${alphabet}.`);
   }
-  return { ...tags, name, length, alphabet, columns };
+  return { ...tags, name, length, alphabet, columns, hasConsensus };
 }
 
 function* parseProfile(refuse: Refuse): Parser<ProfileHmm> {
-  const { columns, ...header } = yield* parseHeader(refuse);
+  const { columns, hasConsensus, ...header } = yield* parseHeader(refuse);
 
   function logs(words: readonly string[], count: number, what: string): number[] {
     if (words.length !== count) refuse(`Expected ${count} ${what}, but found ${words.length}.`);
@@ -77,6 +86,7 @@ function* parseProfile(refuse: Refuse): Parser<ProfileHmm> {
   if (words[0].toUpperCase() === "COMPO") words = yield;
   const matchEmissions: (readonly number[])[] = [];
   const transitions: ProfileHmm["transitions"][number][] = [];
+  let consensus = "";
   for (let k = 0; k <= header.length; k++) {
     if (k > 0) {
       if (words[0] === "//") refuse(`The model ends after node ${k - 1}, but LENG is ${header.length}.`, "truncated");
@@ -84,6 +94,7 @@ function* parseProfile(refuse: Refuse): Parser<ProfileHmm> {
       const row = logs(words.slice(1, 1 + columns.length), columns.length, `match emissions of node ${k}`);
       requireProbabilities(row, `match emissions of node ${k}`);
       matchEmissions.push(Object.freeze(columns.map((column) => row[column])));
+      consensus += words[1 + columns.length + CONSENSUS_ANNOTATION] ?? "";
       words = yield;
     }
     logs(words, columns.length, `insert emissions of node ${k}`);
@@ -94,9 +105,13 @@ function* parseProfile(refuse: Refuse): Parser<ProfileHmm> {
     transitions.push(Object.freeze({ MM, MI, MD, IM, II, DM, DD }));
     words = yield;
   }
-  if (words.join(" ") !== "//") refuse(`Expected // after node ${header.length}, which LENG says is the last.`);
+  const last = words.join(" ");
+  if (last !== "//") {
+    refuse(afterTerminator(last, "profile") ?? `Expected // after node ${header.length}, which LENG says is the last.`);
+  }
   return Object.freeze({
     ...header,
+    ...(hasConsensus && /^[A-Za-z]+$/.test(consensus) && consensus.length === header.length && { consensus }),
     matchEmissions: Object.freeze(matchEmissions),
     transitions: Object.freeze(transitions),
   });
@@ -118,6 +133,8 @@ export async function* readProfiles(source: Source, options: SourceOptions = {})
   for await (const text of readLines(source, { file })) {
     line++;
     const words = text.trim().split(/\s+/);
+    const advice = !parser && alignmentAdvice(text, "hmmbuild");
+    if (advice) refuse(advice, "wrong-format");
     if (words[0] === "" || words[0].startsWith("#")) continue;
     if (parser) {
       const step = parser.next(words);

@@ -31,3 +31,14 @@ export function profileScores(
 export function profileScore(profile: ProfileHmm, sequence: Sequence, options: ModelRunOptions = {}): number {
   return profileScores(profile, [sequence], options)[0];
 }
+
+/**
+ * The probability that a random sequence scores at least `bitScore`, or `undefined` if the profile is not calibrated.
+ * Times the number of sequences searched, it is the E-value of `hmmsearch --max --nonull2`.
+ */
+export function profilePValue(profile: ProfileHmm, bitScore: number): number | undefined {
+  requireOption(typeof bitScore === "number" && !Number.isNaN(bitScore), "bitScore", "a number", bitScore);
+  if (!profile.forwardCalibration) return undefined;
+  const { tau, lambda } = profile.forwardCalibration;
+  return Math.min(1, Math.exp(-lambda * (bitScore - tau)));
+}

@@ -154,3 +154,11 @@ describe("a bad file", () => {
     );
   });
 });
+
+it.each([
+  [gnra.trimEnd() + forks, /The next model starts on the same line/],
+  [uncg.trimEnd() + forks, /The next model starts on the same line/],
+  [sampleText("gnra.sto"), /line 1: .*Stockholm.*cmbuild/],
+])("a joined file or an alignment is told apart, %#", async (text, message) => {
+  await expect(read(text)).rejects.toThrow(message);
+});

@@ -1,8 +1,9 @@
+import { collect } from "@subproblem/bio-seq";
 import { bottomUp, compiled, memoizing } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { type CovarianceModel, cmCyk, cmInside, readCovarianceModel } from "../../src/index.ts";
-import { modelText, modelTexts, sample } from "./models.ts";
+import { type CovarianceModel, cmCyk, cmInside, readCovarianceModel, readCovarianceModels } from "../../src/index.ts";
+import { modelText, modelTexts, sample, sampleText } from "./models.ts";
 
 type Parse = [score: number, structure: string];
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
@@ -107,4 +108,28 @@ it("names a letter that is not a base", async () => {
 it("refuses a sequence whose table would pass the memory limit", async () => {
   const model = await sample("gnra.cm");
   expect(() => cmCyk(model, "ACGU".repeat(250_000))).toThrow(expect.objectContaining({ code: "memory-limit" }));
+});
+
+it("reads inosine as adenosine", async () => {
+  const model = await readCovarianceModel(sampleText("gnra.cm"));
+  expect(cmCyk(model, "GGCGIAiGCC")).toEqual(cmCyk(model, "GGCGAAAGCC"));
+});
+
+it.each([
+  ["gnra.cm", 1000],
+  ["forks.cm", 40],
+  ["forks.cm", 500],
+])("with %s and %d bases, the memory that a refusal asks for is enough", async (file, bases) => {
+  const [model] = await collect(readCovarianceModels(sampleText(file)));
+  const rna = "GCAUUGAC".repeat(bases / 4).slice(0, bases);
+  for (const score of [cmCyk, cmInside]) {
+    let asked = 0;
+    expect(() => score(model, rna, { memoryLimit: 1000 })).toThrow(
+      expect.toSatisfy(({ code, message }) => {
+        asked = Number(new RegExp(`${bases} bases .* (\\d+) MiB`).exec(message)?.[1]);
+        return code === "memory-limit" && asked > 0;
+      }),
+    );
+    expect(score(model, rna, { memoryLimit: asked * 2 ** 20 })).toEqual(score(model, rna));
+  }
 });

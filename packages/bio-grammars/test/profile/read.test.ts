@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { ModelError, profileScore, readProfiles } from "@subproblem/bio-grammars";
+import { ModelError, profileAlignment, profilePValue, profileScore, readProfiles } from "@subproblem/bio-grammars";
 import { collect, SeqError, type Source } from "@subproblem/bio-seq";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -90,3 +90,24 @@ test("any bytes give profiles that score, or a typed error, however they are cut
     }),
     { numRuns: 300 },
   ));
+
+test("keeps the file's consensus and its calibration, if it has them", async () => {
+  const header = "ALPH  DNA\nCONS  yes\nSTATS LOCAL MSV -6 1.2\nSTATS LOCAL FORWARD -1.5 0.7";
+  const [bare, full] = await read(small + small.replace("ALPH  DNA", header).replace("1 t -", "1 G -"));
+  expect([bare.consensus, profilePValue(bare, 3)]).toEqual([undefined, undefined]);
+  expect(full).toMatchObject({ consensus: "Ga", forwardCalibration: { tau: -1.5, lambda: 0.7 } });
+  expect([bare, full].map((each) => profileAlignment(each, "TA").hits[0].alignedModel)).toEqual(["ta", "Ga"]);
+  expect([8.5, -2, -Infinity].map((bits) => profilePValue(full, bits))).toEqual([Math.exp(-7), 1, 1]);
+});
+
+test("inosine scores as adenosine", async () => {
+  const [profile] = await read(small);
+  expect(profileScore(profile, "TIi")).toBe(profileScore(profile, "TAA"));
+});
+
+test.each([
+  [small.trimEnd() + small, /line 17: The next profile starts on the same line/],
+  ["# STOCKHOLM 1.0\na AC\n//\n", /line 1: .*Stockholm.*hmmbuild/],
+])("a joined file or an alignment is told apart, %#", async (text, message) => {
+  await expect(read(text)).rejects.toThrow(message);
+});

@@ -3,6 +3,7 @@
 import { readLines, type Source, type SourceOptions } from "@subproblem/bio-seq";
 import { ModelError } from "../../errors.ts";
 import { checkReadingSpelling } from "../../spelling.ts";
+import { afterTerminator, alignmentAdvice } from "../../wrong-file.ts";
 import type { CovarianceModel } from "../model.ts";
 import { BodyReader } from "./body.ts";
 import { HeaderReader } from "./header.ts";
@@ -61,6 +62,8 @@ async function* modelsIn(source: Source, file: string | undefined): AsyncGenerat
   for await (const untrimmed of readLines(source, { file })) {
     count++;
     const text = untrimmed.trim();
+    const advice = !record && alignmentAdvice(text, "cmbuild");
+    if (advice) refuse({ file, line: count }, advice, "wrong-format");
     // A filter profile is half of a file, and only lines that start like a tag can end one.
     if (text === "" || text[0] === "#" || (record && !record.format && !/^(\/\/|INFERNAL)/i.test(text))) continue;
     if (fault) throw fault;
@@ -68,8 +71,8 @@ async function* modelsIn(source: Source, file: string | undefined): AsyncGenerat
     const tag = line.words[0].toUpperCase();
     if (!record) record = open(tag, line, followsModel);
     else if (Object.hasOwn(FORMATS, tag)) refuse(line, cutOff(record, "A new model starts"), "truncated");
-    else if (tag === "//") {
-      if (line.words.length > 1) refuse(line, "Nothing may follow // on its line.");
+    else if (tag.startsWith("//")) {
+      if (text !== "//") refuse(line, afterTerminator(text, "model") ?? "Nothing may follow // on its line.");
       if (record.part instanceof HeaderReader)
         refuse(line, `The model ends with no ${record.format?.closesHeader} line.`);
       if (record.part) yield record.part.finish(line);

@@ -3,10 +3,10 @@ import { ModelError } from "../../errors.ts";
 import { residuesOf } from "../../residues.ts";
 import { BASES } from "../model.ts";
 
-/** IUPAC's codes. Infernal also reads X, a masked base, as N. */
+/** IUPAC's codes. Infernal also reads X, a masked base, as N, and I, inosine, as A. */
 // biome-ignore format: a table
 const CODES: Readonly<Record<string, string>> = {
-  A: "A", C: "C", G: "G", U: "U", T: "U",
+  A: "A", C: "C", G: "G", U: "U", T: "U", I: "A",
   R: "AG", Y: "CU", S: "CG", W: "AU", K: "GU", M: "AC",
   B: "CGU", D: "AGU", H: "ACU", V: "ACG", N: "ACGU", X: "ACGU",
 };
