@@ -1,10 +1,9 @@
 import { solve } from "@subproblem/dp-solvers";
-import { type ModelRunOptions, requireOption, withChart } from "../run-options.ts";
-import { checkRunSpelling } from "../spelling.ts";
+import { requireOption, withChart } from "../run-options.ts";
 import { afterName, backwardWeights } from "./backward.ts";
 import { prepareHmm, stateName } from "./grammar.ts";
 import type { HiddenMarkovModel } from "./model.ts";
-import type { Observations } from "./observations.ts";
+import { checkHmmSpelling, type HmmOptions, type Observations } from "./observations.ts";
 import { impossibleSequence } from "./paths.ts";
 
 /** The forward and backward tables of a sequence. Positions count from 0, and each row has a number for each state. */
@@ -29,14 +28,10 @@ export interface ForwardBackward {
  * The natural logarithm of the probability of a sequence, over all paths; `-Infinity` when it is impossible.
  * @throws ModelError `unknown-letter`
  */
-export function hmmLogLikelihood(
-  model: HiddenMarkovModel,
-  observed: Observations,
-  options: ModelRunOptions = {},
-): number {
-  checkRunSpelling(options);
+export function hmmLogLikelihood(model: HiddenMarkovModel, observed: Observations, options: HmmOptions = {}): number {
+  checkHmmSpelling(options);
   const { forward, inputOf } = prepareHmm(model);
-  return solve(forward.on(inputOf(observed)), options).value;
+  return solve(forward.on(inputOf(observed, options)), options).value;
 }
 
 /**
@@ -46,11 +41,11 @@ export function hmmLogLikelihood(
 export function forwardBackward(
   description: HiddenMarkovModel,
   observed: Observations,
-  options: ModelRunOptions = {},
+  options: HmmOptions = {},
 ): ForwardBackward {
-  checkRunSpelling(options);
+  checkHmmSpelling(options);
   const hmm = prepareHmm(description);
-  const input = hmm.inputOf(observed);
+  const input = hmm.inputOf(observed, options);
   const prefixes = solve(hmm.forward.on(input), withChart(options));
   const {
     value: logLikelihood,

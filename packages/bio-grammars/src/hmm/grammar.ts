@@ -24,7 +24,7 @@ import {
   weights,
 } from "@subproblem/dp-core";
 import { type HiddenMarkovModel, hiddenMarkovModel } from "./model.ts";
-import { columnsOf, type Observations, observationReader } from "./observations.ts";
+import { columnsOf, emissionOf, type ObservationReader, observationReader } from "./observations.ts";
 
 /** The rules of a hidden Markov model, with the arguments that an algebra gets. States are indices. */
 export type HmmGrammar = Grammar<
@@ -52,7 +52,7 @@ export interface PreparedHmm extends HmmAlgebras {
   readonly model: HiddenMarkovModel;
   /** The states that some path reaches. Only these are in the grammar. */
   readonly live: ReadonlySet<number>;
-  inputOf(observed: Observations): string | readonly string[];
+  readonly inputOf: ObservationReader;
 }
 
 export const stateName = (state: number): string => `state ${state}`;
@@ -87,7 +87,7 @@ export function logWeights(
   const columns = columnsOf(model);
   return weights(chain, semiring, {
     start: (state) => Math.log(model.start[state]),
-    emit: (state, symbol) => Math.log(model.emissions[state][columns.get(symbol) ?? -1] ?? 0),
+    emit: (state, symbol) => Math.log(emissionOf(model.emissions[state], columns.get(symbol) ?? [])),
     move: (from, to) => Math.log(model.transitions[from][to]),
   });
 }
@@ -118,7 +118,7 @@ export function prepareHmm(description: HiddenMarkovModel): PreparedHmm {
 }
 
 /**
- * The grammar of a model, and its algebras. Under them a symbol that the model lacks has probability 0.
+ * The grammar of a model, and its algebras. Under them a letter that is neither a symbol nor a code for some has probability 0.
  * @example solve(hmmAlgebras(casino).forward.on("3166")).value
  */
 export function hmmAlgebras(model: HiddenMarkovModel): HmmAlgebras {

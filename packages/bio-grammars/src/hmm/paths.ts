@@ -1,11 +1,11 @@
 import { algebra } from "@subproblem/dp-core";
 import { best, type Derivation, derivations, type SampleOptions, sample, solve } from "@subproblem/dp-solvers";
 import { ModelError } from "../errors.ts";
-import { type ModelRunOptions, withChart } from "../run-options.ts";
-import { checkRunSpelling, checkSamplingSpelling } from "../spelling.ts";
+import { withChart } from "../run-options.ts";
+import { checkSamplingSpelling } from "../spelling.ts";
 import { type HmmGrammar, prepareHmm } from "./grammar.ts";
 import type { HiddenMarkovModel } from "./model.ts";
-import type { Observations } from "./observations.ts";
+import { checkHmmSpelling, type HmmOptions, type Observations } from "./observations.ts";
 
 /** One way for a model to emit a sequence. */
 export interface HmmPath {
@@ -47,11 +47,11 @@ export function pathOf(derivation: Derivation, chain: HmmGrammar, mostSteps: num
 export function viterbiPath(
   model: HiddenMarkovModel,
   observed: Observations,
-  options: ModelRunOptions = {},
+  options: HmmOptions = {},
 ): HmmPath | undefined {
-  checkRunSpelling(options);
+  checkHmmSpelling(options);
   const { grammar, viterbi, inputOf } = prepareHmm(model);
-  const input = inputOf(observed);
+  const input = inputOf(observed, options);
   const solution = solve(viterbi.on(input), withChart(options));
   return solution.value === -Infinity ? undefined : pathOf(best(solution), grammar, input.length);
 }
@@ -63,11 +63,11 @@ export function viterbiPath(
 export function* rankedHmmPaths(
   model: HiddenMarkovModel,
   observed: Observations,
-  options: ModelRunOptions = {},
+  options: HmmOptions = {},
 ): Generator<HmmPath, void> {
-  checkRunSpelling(options);
+  checkHmmSpelling(options);
   const { grammar, viterbi, inputOf } = prepareHmm(model);
-  const input = inputOf(observed);
+  const input = inputOf(observed, options);
   for (const each of derivations(solve(viterbi.on(input), withChart(options)))) {
     yield pathOf(each, grammar, input.length);
   }
@@ -80,11 +80,12 @@ export function* rankedHmmPaths(
 export function sampleHmmPaths(
   model: HiddenMarkovModel,
   observed: Observations,
-  options: ModelRunOptions & SampleOptions = {},
+  options: HmmOptions & SampleOptions = {},
 ): HmmPath[] {
   checkSamplingSpelling(options);
+  checkHmmSpelling(options);
   const { grammar, forward, inputOf } = prepareHmm(model);
-  const input = inputOf(observed);
+  const input = inputOf(observed, options);
   const solution = solve(forward.on(input), withChart(options));
   if (solution.value === -Infinity) throw impossibleSequence();
   return sample(solution, options).map((drawn) => pathOf(drawn, grammar, input.length));

@@ -3,17 +3,17 @@
 import { logProbability } from "@subproblem/dp-core";
 import { posteriors, solve } from "@subproblem/dp-solvers";
 import { ModelError } from "../errors.ts";
-import { type ModelRunOptions, requireOption } from "../run-options.ts";
+import { requireOption } from "../run-options.ts";
 import { runSpellingCheck } from "../spelling.ts";
 import { logWeights, prepareHmm } from "./grammar.ts";
 import { type HiddenMarkovModel, hiddenMarkovModel, quoted } from "./model.ts";
-import { columnsOf, type Observations } from "./observations.ts";
+import { columnsOf, emissionOf, type HmmOptions, type Observations } from "./observations.ts";
 import { impossibleSequence } from "./paths.ts";
 
-const checkSpelling = /* @__PURE__ */ runSpellingCheck("iterations", "tolerance", "pseudocount");
+const checkSpelling = /* @__PURE__ */ runSpellingCheck("iterations", "tolerance", "pseudocount", "missing");
 
 /** The options of {@link trainHmm}. */
-export interface HmmTrainingOptions extends ModelRunOptions {
+export interface HmmTrainingOptions extends HmmOptions {
   /** How many times to re-estimate the model. The default is 100. */
   readonly iterations?: number;
   /** Stops sooner, once an iteration changes the log likelihood by less than this. The default, 0, never does. */
@@ -56,6 +56,15 @@ function priorCounts({ start, transitions, emissions }: HiddenMarkovModel, pseud
   return { start: prior(start), transitions: transitions.map(prior), emissions: emissions.map(prior) };
 }
 
+/** An ambiguous observation is shared among its symbols as the state emits them. A missing one says nothing of them. */
+function countEmission(counts: number[], row: readonly number[], columns: readonly number[], share: number): void {
+  if (columns.length === 1) counts[columns[0]] += share;
+  else if (columns.length < row.length && share > 0) {
+    const total = emissionOf(row, columns);
+    for (const column of columns) counts[column] += (share * row[column]) / total;
+  }
+}
+
 function inSequence(error: unknown, observed: Observations, index: number): unknown {
   if (!(error instanceof ModelError)) return error;
   const id = (observed as { id?: string } | undefined)?.id;
@@ -89,7 +98,7 @@ export function trainHmm(
   const all = [...sequences];
   const inputs = all.map((observed, index) => {
     try {
-      return inputOf(observed);
+      return inputOf(observed, options);
     } catch (error) {
       throw inSequence(error, observed, index);
     }
@@ -108,7 +117,8 @@ export function trainHmm(
         posteriors(solution, {
           start: (share, _, state) => (counts.start[state] += share),
           move: (share, _, from, to) => (counts.transitions[from][to] += share),
-          emit: (share, _, state, symbol) => (counts.emissions[state][columns.get(symbol) as number] += share),
+          emit: (share, _, state, symbol) =>
+            countEmission(counts.emissions[state], model.emissions[state], columns.get(symbol) ?? [], share),
         });
       }
       done += input.length;
