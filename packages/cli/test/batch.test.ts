@@ -1,6 +1,15 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { chunksOf, spanOf, totalSeconds } from "../src/batch/chunks.ts";
@@ -167,6 +176,7 @@ describe("--output", () => {
 
     const resumed = run([...args, "--output", file(name)]);
     expect(resumed).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(/resuming.*6 of 30/s) });
+    expect(resumed.stderr.match(/\S+(?= against bad)/g)).toEqual(["a0", "a1", "a2", "é3", "a4", "a5"]);
     expect(readFileSync(file(name), "utf8")).toBe(run([...args, "--threads", "1"]).stdout);
     expect(leftovers(name)).toEqual([]);
   });
@@ -180,6 +190,13 @@ describe("--output", () => {
     expect(run([...args, "--output", file(change)]).stderr).toContain("afresh");
     expect(readFileSync(file(change), "utf8")).toBe(output(args));
     expect(leftovers(change)).toEqual([]);
+  });
+
+  it.each([0o600, 0o666, 0o444])("keeps the mode %d of the file that it replaces", (mode) => {
+    const path = file(`mode-${mode}`, "old");
+    chmodSync(path, mode);
+    output(toy(left, right, "--threads", "1", "--output", path));
+    expect([statSync(path).mode & 0o777, readFileSync(path, "utf8").length > 3]).toEqual([mode, true]);
   });
 
   it("writes through a link", () => {

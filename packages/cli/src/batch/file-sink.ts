@@ -2,6 +2,8 @@
 // KEY is the run's fingerprint, so a run with other inputs or flags neither uses nor spoils the work of this one.
 import {
   closeSync,
+  fchmodSync,
+  fchownSync,
   fdatasyncSync,
   ftruncateSync,
   openSync,
@@ -15,7 +17,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { writeAll } from "../descriptors.ts";
-import { inFile } from "../errors.ts";
+import { inFile, isSystemError } from "../errors.ts";
 import { note } from "../messages.ts";
 import { nothingDone, type Sink, type Tally } from "./sink.ts";
 
@@ -24,6 +26,7 @@ interface Checkpoint extends Tally {
 }
 
 const checkpointSeconds = 1;
+const OWNER_READS_AND_WRITES = 0o600;
 
 export function fileSink(path: string, key: string, mayResume: boolean): Sink {
   const named =
@@ -61,14 +64,16 @@ function resumableSink(path: string, key: string, mayResume: boolean): Sink {
       note(`starting ${basename(path)} afresh: its unfinished run had other inputs or flags`);
     }
   }
-  const descriptor = openSync(partial, resumed ? "r+" : "w");
+  // The working files are no more open to others than the file that they will replace.
+  const mode = ((statSync(path, { throwIfNoEntry: false })?.mode ?? 0o666) & 0o666) | OWNER_READS_AND_WRITES;
+  const descriptor = openSync(partial, resumed ? "r+" : "w", mode);
   let reached: Checkpoint = resumed ?? { ...nothingDone, bytes: 0 };
   let nextCheckpoint = 0;
 
   function checkpoint(): void {
     // The rows must be on the disk before the record that vouches for them.
     fdatasyncSync(descriptor);
-    writeFileSync(`${record}.new`, JSON.stringify(reached));
+    writeFileSync(`${record}.new`, JSON.stringify(reached), { mode });
     renameSync(`${record}.new`, record);
     nextCheckpoint = process.uptime() + checkpointSeconds;
   }
@@ -82,6 +87,7 @@ function resumableSink(path: string, key: string, mayResume: boolean): Sink {
     },
     complete() {
       ftruncateSync(descriptor, reached.bytes);
+      takePermissions(descriptor, path);
       fdatasyncSync(descriptor);
       closeSync(descriptor);
       renameSync(partial, path);
@@ -94,11 +100,30 @@ function resumableSink(path: string, key: string, mayResume: boolean): Sink {
   };
 }
 
+/** Gives the open file the owner, group and mode of the one at `path`, if there is one. */
+function takePermissions(descriptor: number, path: string): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  if (!old) return;
+  const steps = [
+    () => fchownSync(descriptor, -1, old.gid),
+    () => fchownSync(descriptor, old.uid, -1),
+    () => fchmodSync(descriptor, old.mode),
+  ];
+  for (const step of steps) {
+    try {
+      step();
+    } catch (error) {
+      // Only root may give a file away, and some file systems have no owners or modes.
+      if (!["EPERM", "EINVAL", "ENOTSUP"].some((code) => isSystemError(error, code))) throw error;
+    }
+  }
+}
+
 function readCheckpoint(record: string, partial: string): Checkpoint | undefined {
   try {
     const found: Checkpoint = JSON.parse(readFileSync(record, "utf8"));
     const isSound = [found.tasks, found.failures, found.seconds, found.bytes].every((count) => count >= 0);
-    return isSound && statSync(partial).size >= found.bytes ? found : undefined;
+    return isSound && Array.isArray(found.complaints) && statSync(partial).size >= found.bytes ? found : undefined;
   } catch {
     // With either file missing or damaged, starting again is always right.
     return undefined;

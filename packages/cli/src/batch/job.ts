@@ -89,8 +89,12 @@ export type RunChunk<Task, Datum = never> = (
   onProgress: OnProgress,
 ) => readonly Row<Datum>[] | Promise<readonly Row<Datum>[]>;
 
-/** A task's output: any number of lines, with their line ends. The second form also feeds `Plan.collect`. */
-export type Row<Datum = never> = string | { readonly text: string; readonly datum: Datum };
+/**
+ * A task's output: any number of lines, with their line ends. The second form also feeds `Plan.collect`, and may have
+ * a message for each part of the task that failed, which makes it count as a failed task.
+ */
+export type Row<Datum = never> =
+  string | { readonly text: string; readonly datum: Datum; readonly failures?: readonly string[] };
 
 /** The runner looks inside none of these types. */
 export type AnyJob = Job<unknown, unknown, unknown>;

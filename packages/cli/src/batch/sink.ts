@@ -6,9 +6,11 @@ export interface Tally {
   readonly failures: number;
   /** The plan's guess at the time of those tasks. */
   readonly seconds: number;
+  /** What standard error was told of the failures. A run that resumes tells it again, as the log may be gone. */
+  readonly complaints: readonly string[];
 }
 
-export const nothingDone: Tally = { tasks: 0, failures: 0, seconds: 0 };
+export const nothingDone: Tally = { tasks: 0, failures: 0, seconds: 0, complaints: [] };
 
 /** Where a batch's rows go. */
 export interface Sink {

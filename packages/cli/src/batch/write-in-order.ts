@@ -5,6 +5,8 @@ import type { AnyPlan } from "./job.ts";
 import { nothingDone, type Sink, type Tally } from "./sink.ts";
 
 const mostFailuresListed = 20;
+/** Every checkpoint holds them all. */
+const mostComplaintsKept = 10_000;
 
 /**
  * Keeps the executor's window full, and writes each chunk as soon as all before it are written.
@@ -18,8 +20,14 @@ export async function writeInOrder(
   onDone: (seconds: number) => void,
 ): Promise<Tally> {
   let tally = sink.resumed ?? nothingDone;
-  let listed = 0;
+  const complaints: string[] = [];
   let secondsDone = 0;
+
+  function tell(complaint: string): void {
+    complain(complaint);
+    if (complaints.length < mostComplaintsKept) complaints.push(complaint);
+  }
+  tally.complaints.forEach(tell);
 
   async function run({ tasks, seconds }: Chunk): Promise<Outcome[]> {
     let reached = 0;
@@ -41,14 +49,16 @@ export async function writeInOrder(
       const task = tasks[index];
       if ("text" in outcome) {
         plan.collect?.(task, outcome.datum);
+        if (outcome.failures?.length) failures++;
+        outcome.failures?.forEach(tell);
         return outcome.text;
       }
       failures++;
       const row = plan.failureRow(task, outcome.failure);
-      if (row === "" || listed++ < mostFailuresListed) complain(`${plan.describe(task)}: ${outcome.failure}`);
+      if (row === "" || failures <= mostFailuresListed) tell(`${plan.describe(task)}: ${outcome.failure}`);
       return row;
     });
-    tally = { tasks: tally.tasks + tasks.length, failures, seconds: tally.seconds + seconds };
+    tally = { tasks: tally.tasks + tasks.length, failures, seconds: tally.seconds + seconds, complaints };
     sink.write(rows.join(""), tally);
   }
 
