@@ -12,6 +12,9 @@ export class FileError extends Error {
   readonly code = "bad-file";
 }
 
+/** A temporary file cannot be written, which is no fault of the input that was being read. */
+export class ScratchError extends FileError {}
+
 const codeOf = (error: unknown): string => (error instanceof Error && "code" in error ? String(error.code) : "");
 
 /** Tells an error of the operating system, by its code if one is given. */
@@ -35,14 +38,15 @@ export function messageOf(error: unknown): string {
   return isBadInput(error) ? error.message : `internal error, please report it: ${error}`;
 }
 
+/** A system error's message, without its code and call. */
+export const causeOf = ({ code, message }: NodeJS.ErrnoException): string =>
+  code === "EISDIR" ? "is a directory, not a file" : (/^\w+: ([^,]+)/.exec(message)?.[1] ?? message);
+
 /** Puts a file's name before the message of a bad-input error that lacks it. Other errors pass unchanged. */
 export function inFile(name: string, error: unknown): unknown {
-  if (isSystemError(error)) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const cause = code === "EISDIR" ? "is a directory, not a file" : /^\w+: ([^,]+)/.exec(message)?.[1];
-    return new FileError(`${name}: ${cause ?? message}`);
-  }
-  if (!isBadInput(error) || error instanceof UsageError || isOutOfMemory(error)) return error;
+  if (isSystemError(error)) return new FileError(`${name}: ${causeOf(error as NodeJS.ErrnoException)}`);
+  if (!isBadInput(error) || error instanceof UsageError || error instanceof ScratchError || isOutOfMemory(error))
+    return error;
   const named = [":", ",", " "].some((next) => error.message.startsWith(name + next));
   return named ? error : new FileError(`${name}: ${error.message}`);
 }

@@ -1,8 +1,7 @@
 // The bytes behind a path. A batch reads its inputs more than once, so there pipes are kept as they are read.
-import { closeSync, mkdtempSync, openSync, read, readSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { closeSync, openSync, read, readSync, statSync } from "node:fs";
 import { isSystemError } from "./errors.ts";
+import { type ScratchFile, scratchFile } from "./scratch-file.ts";
 
 type Bytes = AsyncIterable<Uint8Array>;
 
@@ -70,7 +69,7 @@ const readSome = (descriptor: number, block: Uint8Array): Promise<number> =>
 /** Drains a pipe on first use, into memory and past a limit into a file. */
 function keep(pipe: Bytes): () => Bytes {
   const head: Uint8Array[] = [];
-  let tail: number | undefined;
+  let tail: ScratchFile | undefined;
   let drained: Promise<void> | undefined;
   async function drain(): Promise<void> {
     let length = 0;
@@ -78,8 +77,8 @@ function keep(pipe: Bytes): () => Bytes {
       length += block.length;
       if (length <= mostBytesInMemory) head.push(block);
       else {
-        tail ??= namelessFile();
-        writeFileSync(tail, block);
+        tail ??= scratchFile();
+        tail.append(block);
       }
     }
   }
@@ -87,14 +86,6 @@ function keep(pipe: Bytes): () => Bytes {
     drained ??= drain();
     await drained;
     yield* head;
-    if (tail !== undefined) yield* storedBytes(tail);
+    if (tail) yield* storedBytes(tail.descriptor);
   };
-}
-
-/** An open file with no name, which the system removes however the run ends. */
-export function namelessFile(): number {
-  const folder = mkdtempSync(join(tmpdir(), "subproblem-"));
-  const descriptor = openSync(join(folder, "input"), "w+");
-  rmSync(folder, { recursive: true });
-  return descriptor;
 }

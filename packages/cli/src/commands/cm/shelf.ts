@@ -1,11 +1,11 @@
 // Rfam's 4,000 models would take most of a gigabyte as objects, and each is needed 4,000 times. So they are parsed
 // once and put away as bytes, the first few in memory and the rest in a temporary file that every thread can read.
-import { readSync, writeFileSync } from "node:fs";
+import { readSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import { type CovarianceModel, readCovarianceModels } from "@subproblem/bio-grammars";
 import { FileError } from "../../errors.ts";
 import { itemsIn, nameOf } from "../../input.ts";
-import { namelessFile } from "../../sources.ts";
+import { type ScratchFile, scratchFile } from "../../scratch-file.ts";
 
 const mostBytesInMemory = 1 << 22;
 
@@ -22,7 +22,7 @@ export class Shelf {
   readonly entries: Entry[] = [];
   #inMemory = 0;
   #onDisk = 0;
-  #descriptor: number | undefined;
+  #file: ScratchFile | undefined;
 
   /** Puts away the models of some files, or those with one of `names`, and gives their places. */
   async add(paths: readonly string[], names?: readonly string[]): Promise<number[]> {
@@ -56,10 +56,10 @@ export class Shelf {
       this.#inMemory += length;
       return new Uint8Array(bytes);
     }
-    this.#descriptor ??= namelessFile();
-    writeFileSync(this.#descriptor, bytes);
+    this.#file ??= scratchFile();
+    this.#file.append(bytes);
     this.#onDisk += length;
-    return { descriptor: this.#descriptor, position: this.#onDisk - length, length };
+    return { descriptor: this.#file.descriptor, position: this.#onDisk - length, length };
   }
 }
 
