@@ -1,14 +1,42 @@
 // Lines of output. Each function's result ends in a line feed, but for `plainText`.
 
-/** A cell of TSV or of a table. `null`, `undefined` and numbers that are not finite print as `NA`. */
-export type Cell = string | number | bigint | boolean | null | undefined;
+import { FileError } from "./errors.ts";
+
+/**
+ * A cell of TSV or of a table. `null`, `undefined` and numbers that are not finite print as `NA`. `verbatim` is for text
+ * that must not be marked as text, such as a sequence that starts with a gap.
+ */
+export type Cell = string | number | bigint | boolean | null | undefined | { readonly verbatim: string };
 
 /** One JSON object on a line. Impossible (not finite) numbers become `null`, and bigints decimal strings. */
 export const jsonLine = (fields: object): string =>
   `${JSON.stringify(fields, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value))}\n`;
 
-/** One line of tab-separated values. Control characters in a cell are escaped, so that it stays one cell. */
-export const tsvLine = (cells: readonly Cell[]): string => `${cells.map(cellText).join("\t")}\n`;
+/** What a spreadsheet would run as a formula. A sign that is alone, or leads a number, is safe. */
+const FORMULA = /^\s*([=@]|[+-](?!$|\d+(\.\d+)?$))/;
+
+/** What a reader of CSV would take for quoting, or for a comment. */
+const NEEDS_QUOTES = /"|^#/;
+
+function tsvCell(cell: Cell): string {
+  const text = cellText(cell);
+  if (typeof cell !== "string") return text;
+  const inert = FORMULA.test(text) ? `'${text}` : text;
+  return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** One line of tab-separated values, in which text stays one cell of text for CSV readers and spreadsheets. */
+export const tsvLine = (cells: readonly Cell[]): string => `${cells.map(tsvCell).join("\t")}\n`;
+
+/** Gives the lines of one sequence in BED. The name must match the sequence's own, so one that needs escaping is refused. */
+export function bedLines(id: string): (start: number, end: number, label: string) => string {
+  if (/^[!-~]{1,255}$/.test(id) && !/^[#"]|^(track|browser)$/.test(id) && !FORMULA.test(id)) {
+    return (start, end, label) => tsvLine([{ verbatim: id }, start, end, label]);
+  }
+  const rule =
+    'of 1 to 255 printable ASCII characters, other than track and browser, that starts with none of # " = + - @';
+  throw new FileError(`BED needs a name ${rule}. Rename the record, or use --format tsv.`);
+}
 
 /** One row of a table for people, for output that streams. A negative width aligns its column to the left. */
 export function tableLine(cells: readonly Cell[], widths: readonly number[]): string {
@@ -40,5 +68,6 @@ export const plainText = (text: string): string =>
 
 function cellText(cell: Cell): string {
   if (cell === null || cell === undefined || (typeof cell === "number" && !Number.isFinite(cell))) return "NA";
+  if (typeof cell === "object") return plainText(cell.verbatim);
   return typeof cell === "string" ? plainText(cell) : String(cell);
 }

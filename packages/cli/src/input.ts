@@ -1,6 +1,7 @@
 // How commands read files. `-` is standard input, and every fault becomes one line that starts with the file's name.
-import { type ReadOptions, readSequences, type SequenceKind, type SequenceRecord } from "@subproblem/bio-seq";
+import { type InputOptions, readSequences, type SequenceRecord } from "@subproblem/bio-seq";
 import { FileError, inFile } from "./errors.ts";
+import { type InputFlags, modelInput, warnOfInput } from "./input-flags.ts";
 import { bytesOf } from "./sources.ts";
 
 /** A path as messages give it. */
@@ -42,8 +43,13 @@ export async function* itemsIn<Item>(
   if (isEmpty) throw new FileError(`${nameOf(path)}: is empty: it holds no ${what}`);
 }
 
-/** The records of a FASTA or FASTQ file, of which there must be one at least. */
-export const sequencesIn = <Kind extends SequenceKind = "unknown">(
-  path: string,
-  options?: ReadOptions<Kind>,
-): AsyncGenerator<SequenceRecord<Kind>, void> => itemsIn(path, "sequences", (source) => readSequences(source, options));
+/** The records of a sequence file, of which there must be one at least. */
+export const sequencesIn = (path: string, options?: InputOptions): AsyncGenerator<SequenceRecord, void> =>
+  itemsIn(path, "sequences", (source) => readSequences(source, { onWarning: warnOfInput, ...options }));
+
+/** What a model needs of a record, which is all that is sent to other threads. */
+export type Target = Pick<SequenceRecord, "id" | "residues">;
+
+export async function* targetsIn(path: string, flags: InputFlags): AsyncGenerator<Target> {
+  for await (const { id, residues } of sequencesIn(path, modelInput(flags))) yield { id, residues };
+}

@@ -6,8 +6,8 @@ import { type OnProgress, withProgress } from "./progress.ts";
 /** Hands each record to `use` under a progress bar, and adds the file and the record to its refusals. */
 export async function forEachSequence(
   path: string,
+  options: InputOptions,
   use: (record: SequenceRecord, onProgress: OnProgress) => void,
-  options?: InputOptions,
 ): Promise<void> {
   let count = 0;
   for await (const record of sequencesIn(path, options)) {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { alignmentScore, substitutionMatrixNames } from "@subproblem/bio-grammars";
 import { describe, expect, test } from "vitest";
 import { useCommand } from "./command.ts";
@@ -110,11 +111,105 @@ describe("SAM", () => {
     ]);
   });
 
+  const references = fasta({ chrA: "TTTTTTTTCCCC", chrB: "GGGACGTACGGATCAGGG", chrC: "NNNN", chrD: "ACGTACG" });
+  const brief = (line: string) => line.split(" ").slice(0, 4).join(" ");
+
+  test("a read has one primary line, its best, however the work is split", () => {
+    const args = ["align", fasta({ r1: "ACGTACGGATCA", r2: "TTTTCC", r3: "" }), references, "--mode", "local"];
+    expect(records(args).map(brief)).toEqual([
+      "r1 0 chrB 4",
+      expect.stringMatching(/^r1 256 chrA /),
+      "r1 256 chrD 1",
+      "r2 0 chrA 5",
+      expect.stringMatching(/^r2 256 chrB /),
+      expect.stringMatching(/^r2 256 chrD /),
+      "r3 4 * 0",
+    ]);
+    expect([1, 2, 3, 4].flatMap((part) => records([...args, "--shard", `${part}/4`]))).toEqual(records(args));
+  });
+
+  test("a read on the reverse strand is written as the reference has it", () => {
+    const args = ["align", "-", references, ...words("--mode infix --both-strands")];
+    expect(records(args, "@r\nTGATCCGT\n+\n!#%')+-/\n")[0]).toBe(
+      "r 16 chrB 8 255 8M * 0 0 ACGGATCA /-+)'%#! AS:i:40 NM:i:0",
+    );
+  });
+
+  test("a pair that fails costs a read only that reference", () => {
+    const { status, stdout, stderr } = run([
+      "align",
+      fasta({ r: "ACGT", s: "A-T" }),
+      fasta({ bad: "AC-T", b: "ACGT" }),
+      "--format",
+      "sam",
+    ]);
+    expect(lines(stdout.replaceAll("\t", " ")).slice(-2).map(brief)).toEqual(["r 0 b 1", "s 4 * 0"]);
+    expect([status, stderr.match(/\w+ against \w+/g)]).toEqual([1, ["r against bad", "s against bad", "s against b"]]);
+  });
+
+  test("reads of one name get a warning", () => {
+    const { stderr } = run(["align", "-", references, "--format", "sam"], ">r 1\nACGT\n>r 2\nACGG\n");
+    expect(stderr).toContain('several reads are named "r"');
+  });
+
+  test.each(["{c}", "a,b", "a\\b", 'a"', "a'", "a`", "a(1)", "a[1]", "a<", "*a", "=a"])(
+    "no reference may be named %s",
+    (name) => {
+      expect(refusal(1, ["align", references, fasta({ [name]: "A" }), "--format", "sam"])).toContain(
+        "SAM reference needs",
+      );
+    },
+  );
+
   test("names that SAM cannot hold are refused", () => {
     const twice = file("twice.fasta", ">x\nA\n>x\nC\n");
     expect(refusal(1, ["align", twice, twice, "--format", "sam"])).toMatch(/twice.fasta: record 2 is named "x"/);
     expect(refusal(1, ["align", fasta({ "@r": "A" }), fasta({ b: "A" }), "--format", "sam"])).toMatch(/without @/);
   });
+});
+
+describe("a primer in a read", () => {
+  const args = (flags: string) => pair("TTGGATCA", "CCCTGATCCGGG", `${cheap} --both-strands ${flags}`);
+
+  test("is found on the reverse strand, which every format says", () => {
+    expect(objects(output(args("--mode local --format json")))).toMatchObject([
+      { score: 12, strand: "-", alignedA: "TGATCC", startA: 2, endA: 8, startB: 3, endB: 9 },
+    ]);
+    expect(output(args("--mode local"))).toMatch(/Strand: -\n.*\n\na 8 TGATCC 3\n +\|{6}\nb 4 TGATCC 9\n/);
+    expect(output(args("--mode local --format tsv"))).toMatch(/\tscore\tstrand\tstartA.*\na\tb\t12\t-\t2\t8\t3\t9\t/);
+    expect(output(args("--mode local --format fasta"))).toBe(
+      ">a 3-8 strand=- score=12\nTGATCC\n>b 4-9 score=12\nTGATCC\n",
+    );
+    expect(output(args("--mode local --score-only"))).toMatch(/score +strand\na +b +12 +-\n/);
+    expect(objects(output(args("--mode infix --score-only --format json")))).toEqual([
+      { a: "a", b: "b", score: 9, strand: "-" },
+    ]);
+    output(args(`--plot ${file("strand.svg")}`));
+    expect(readFileSync(file("strand.svg"), "utf8")).toContain("a (-) against b");
+  });
+
+  test("is ranked and counted over both strands", () => {
+    const twice = pair("AACG", "TAACGTTTCGTT", "--mode infix --both-strands --top 3 --count --format json");
+    const found = objects(output(twice)).map(({ strand, startB, coOptimal }) => `${strand}${startB} ${coOptimal}`);
+    expect([found[0], found.slice(1).sort()]).toEqual(["+1 3", ["-3 3", "-8 3"]]);
+  });
+
+  test("has its probabilities by its own positions", () => {
+    const [{ matchProbabilities }] = objects(
+      output(pair("GGA", "TCC", "--mode global --both-strands --posterior --format json")),
+    );
+    expect(matchProbabilities.map(([i, j]: number[]) => [i, j]).join(" ")).toBe("0,2 1,1 2,0");
+  });
+
+  test("is scored as nucleotides though it is degenerate, and a protein has no strands", () => {
+    expect(output(pair("GATYCAGTMGCTGCAGGAA", "GATCCAGTMGCTGCAGGRA"))).toMatch(/EDNAFULL.*\nScore: 81\n/);
+    expect(refusal(2, [...haemoglobins, "--both-strands"])).toMatch(/needs nucleotides/);
+  });
+});
+
+test("--matrix takes EMBOSS's names, and rows of gaps stay as they are in TSV", () => {
+  expect(output([...haemoglobins, "--matrix", "EBLOSUM62"])).toBe(output(haemoglobins));
+  expect(output(pair("GT", "ACGT", "--format tsv"))).toContain("\t--GT\tACGT\t");
 });
 
 describe("batches", () => {

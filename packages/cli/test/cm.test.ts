@@ -113,7 +113,7 @@ describe("cm score", () => {
     const { status, stdout } = run(args, ">p\nMVLS\n>r\nAUGAUGAA\n");
     expect(status).toBe(1);
     expect(stdout).toMatch(
-      /^model\tid\tcyk\tstructure\terror\nbox\tp\tNA\tNA\t"L" at position 3 .*\nbox\tr\t[\d.]+\t\.{8}\t\n$/,
+      /^model\tid\tcyk\tstructure\terror\nbox\tp\tNA\tNA\t"""L"" at position 3 .*"\nbox\tr\t[\d.]+\t\.{8}\t\n$/,
     );
   });
 });

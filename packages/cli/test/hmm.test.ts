@@ -51,6 +51,37 @@ describe("hmm decode", () => {
     });
   });
 
+  test("goes on through what is missing, and so does training", () => {
+    const gapped = rolls.replace("666", "6??");
+    expect(output([...decode, "--format", "bed", "--missing", "?"], gapped)).toBe(
+      "r\t0\t20\tfair\nr\t20\t30\tloaded\n",
+    );
+    expect(output(["hmm", "train", ...decode.slice(2), "--missing", "?", "--iterations", "1"], gapped)).toContain(
+      "loaded",
+    );
+    const bases = {
+      states: ["s"],
+      symbols: [..."ACGT"],
+      start: [1],
+      transitions: [[1]],
+      emissions: [Array(4).fill(0.25)],
+    };
+    const genome = ["hmm", "decode", file("bases.json", JSON.stringify(bases)), "-", "--format", "json"];
+    expect(objects(output(genome, ">g\nANnC\n"))[0].logLikelihood).toBeCloseTo(Math.log(1 / 16), 9);
+  });
+
+  test.each([
+    ['"quoted', '"""quoted"'],
+    ["=1+1", "'=1+1"],
+    ["-2+A1", "'-2+A1"],
+    ["@SUM(A1)", "'@SUM(A1)"],
+    ["#x", '"#x"'],
+    ["", ""],
+  ])("the name %j stays text in TSV, and is refused in BED", (name, cell) => {
+    expect(output([...decode, "--format", "tsv"], `>${name}\n6\n`)).toBe(`id\tposition\tstate\n${cell}\t1\tloaded\n`);
+    expect(refusal(1, [...decode, "--format", "bed"], `>${name}\n6\n`)).toMatch(/record 1 .*BED needs a name/);
+  });
+
   test("names an unknown symbol, and a row that does not sum to 1", () => {
     expect(refusal(1, decode, ">r\n127\n")).toMatch(/^standard input, record 1 \(r\): "7" at position 3/);
     const bad = file("bad.json", sample("casino.json").replace("0.95", "0.9"));
@@ -87,7 +118,13 @@ describe("hmm score", () => {
     const whole = output([...args, "--threads", "1"]);
     const rows = objects(whole);
     expect(rows).toHaveLength(180);
-    expect(rows[0]).toEqual({ model: "finger", id: "single", bitScore: expect.closeTo(58.5, 1) });
+    expect(rows[0]).toEqual({
+      model: "finger",
+      id: "single",
+      bitScore: expect.closeTo(58.5, 1),
+      pValue: 2.43e-20,
+      eValue: 2.187e-18,
+    });
     expect(rows[90].model).toBe("other");
     expect(rows[90].bitScore).not.toBe(rows[0].bitScore);
     expect(["1/3", "2/3", "3/3"].map((shard) => output([...args, "--shard", shard])).join("")).toBe(whole);
@@ -98,9 +135,30 @@ describe("hmm score", () => {
     expect(status).toBe(1);
     expect(objects(stdout)).toEqual([
       { model: "finger", id: "a", error: expect.stringMatching(/"-" at position 3/) },
-      { model: "finger", id: "b", bitScore: null },
-      { model: "finger", id: "c", bitScore: expect.any(Number) },
+      { model: "finger", id: "b", bitScore: null, pValue: 1, eValue: 3 },
+      { model: "finger", id: "c", bitScore: expect.any(Number), pValue: 0.1233, eValue: 0.3698 },
     ]);
+  });
+
+  test("gives the E-values of hmmsearch, and keeps those within a threshold", () => {
+    const args = [...score, "samples/fingers.fasta"];
+    const eValues = (...flags: string[]) =>
+      objects(output([...args, "--format", "json", ...flags])).map(({ eValue }) => eValue.toPrecision(2));
+    expect(eValues().slice(0, 2)).toEqual(["7.3e-20", "1.2e-30"]);
+    expect(eValues("-Z", "3000", "-E", "1e-20")).toEqual(["1.2e-27"]);
+    expect(output([...args, "--max-evalue", "0.01"])).toMatch(/E-value\n.*single .* 7.3e-20\n.*double.*\n$/);
+    expect(output([...args, "--format", "tsv"])).toMatch(/^model\tid\tbitScore\terror\tpValue\teValue\n/);
+  });
+
+  test("a profile that is not calibrated has no E-values, and takes no threshold", () => {
+    const args = [
+      "hmm",
+      "score",
+      file("raw.hmm", sample("finger.hmm").replace(/STATS.*\n/g, "")),
+      "samples/fingers.fasta",
+    ];
+    expect(objects(output([...args, "--format", "json"]))[0]).toMatchObject({ pValue: null, eValue: null });
+    expect(refusal(1, [...args, "-E", "1"])).toMatch(/raw.hmm: "finger" has no STATS/);
   });
 
   test("shows alignments", () => {

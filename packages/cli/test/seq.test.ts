@@ -55,6 +55,15 @@ test("digest takes names and definitions", () => {
   expect(seq("digest - EcoRI --circular --format fasta", ">a\nAGAATTC")).toBe(">a:3-2\nAATTCAG\n");
 });
 
+test("digest takes REBASE's notation and product names", () => {
+  const args = "digest - G^AATTC BamHI-HF (9/12)ACNNNNNCTCC(10/7) --format json";
+  expect(objects(seq(args, ">a\nAGAATTCGGATCCA"))).toMatchObject([{ fragmentLengths: [2, 6, 6] }]);
+});
+
+test("translate reads an alternative start codon on request", () => {
+  expect(seq("translate - --table 11 --alternative-start", ">a\nGTGGTG")).toBe(">a\nMV\n");
+});
+
 test("convert goes between FASTQ and FASTA with QUAL", () => {
   const qual = file("r.qual", seq("convert - --format qual", fastq));
   expect(output(["seq", "convert", "-", "--qual", qual, "--format", "fastq"], seq("convert - --width 2", fastq))).toBe(

@@ -56,8 +56,8 @@ test("--quality-encoding on FASTA is not passed over", () => {
   expect(refusal(2, ["seq", "convert", "-", "--input-format", "fasta", ...flag])).toContain("no effect");
 });
 
-test("a space after FASTQ qualities is refused with advice", () => {
-  expect(refusal(1, ["seq", "convert", "-"], "@a\nA\n+\nh \n")).toContain("Remove the spaces.");
+test("a space among FASTQ qualities is refused with advice", () => {
+  expect(refusal(1, ["seq", "convert", "-"], "@a\nAC\n+\nI I\n")).toContain("Remove the spaces.");
 });
 
 test.each([["--gap-open=1e308"], ["--gap-extend=1e308"], ["--match=1", "--mismatch=-1e308"]])(

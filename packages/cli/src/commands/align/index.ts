@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { asBatch } from "../../batch/as-batch.ts";
 import { choice, decimal, integer, memoryLimitOption } from "../../flags.ts";
+import { addInputFlags, SEQUENCES } from "../../input-flags.ts";
 import { plotOption } from "../../plots/flag.ts";
 
 const CONVENTIONS = `
@@ -9,7 +10,7 @@ The defaults are those of EMBOSS needle, where a gap at either end is free.
 Case is ignored, and U pairs with T in nucleotides.
 
 Built-in matrices: BLOSUM45, BLOSUM50, BLOSUM62, BLOSUM80, BLOSUM90, PAM30, PAM70,
-PAM250, EDNAFULL and NUC.4.4.`;
+PAM250, EDNAFULL and NUC.4.4. EMBOSS's names, such as EBLOSUM62, mean the same.`;
 
 /** With a larger score or cost, a few letters could add up to more than a double holds exactly. */
 const LARGEST = 1e15;
@@ -19,15 +20,17 @@ export function addAlignCommand(program: Command): void {
   const align = program
     .command("align")
     .description("align each sequence of one file with each of another")
-    .argument("<a>", "FASTA or FASTQ, plain or gzipped; in SAM output, the reads")
+    .argument("<a>", `${SEQUENCES}; in SAM output, the reads`)
     .argument("<b>", "the same; in SAM output, the references")
     .addOption(
-      choice("--mode <mode>", "align all with free end gaps, all, or the best parts", [
+      choice("--mode <mode>", "align all with free end gaps, all, the best parts, or all of A with a part of B", [
         "semiglobal",
         "global",
         "local",
+        "infix",
       ]),
     )
+    .option("--both-strands", "align the reverse complement of A too, and report the better strand")
     .option("--matrix <name>", "a built-in matrix, or a file in NCBI layout (default: EDNAFULL or BLOSUM62)")
     .option("--match <score>", "score of equal letters, in place of a matrix", score)
     .option("--mismatch <score>", "score of different letters, with its sign, such as -1", score)
@@ -44,5 +47,5 @@ export function addAlignCommand(program: Command): void {
     .addOption(plotOption("the path of each alignment"))
     .addOption(memoryLimitOption("a pair's tables"))
     .addHelpText("after", CONVENTIONS);
-  asBatch(align, () => import("./job.ts"));
+  asBatch(addInputFlags(align, { hasQualities: true }), () => import("./job.ts"));
 }

@@ -1,10 +1,10 @@
 // Output for programs: JSON, TSV and aligned FASTA.
-import type { Alignment } from "@subproblem/bio-grammars";
 import { formatSequences } from "@subproblem/bio-seq";
 import { type Cell, jsonLine, tsvLine } from "../../formats.ts";
 import type { Layout } from "./layout.ts";
-import { columnProbabilities, type Pair, type Result } from "./results.ts";
+import type { Pair, Result } from "./results.ts";
 import type { Settings } from "./settings.ts";
+import { type Found, givenSpan } from "./strands.ts";
 
 const LEAST_LISTED = 0.01;
 
@@ -19,14 +19,15 @@ function likelyPairs(probabilities: readonly Float64Array[]): [i: number, j: num
   return pairs;
 }
 
+type Fields = Record<string, Cell | readonly unknown[]>;
+
 /** The fields of each line. Those that were not asked for are `undefined`. */
-function linesOf([a, b]: Pair, result: Result, { top }: Settings): Record<string, Cell | unknown[]>[] {
-  const { alignments, coOptimal, probabilities } = result;
-  if (alignments.length === 0) return [{ a: a.id, b: b.id, score: result.score, coOptimal }];
-  return alignments.map((alignment, k) => {
-    const { matchLine: _, ...fields } = alignment;
-    const posterior = probabilities && columnProbabilities(alignment, probabilities).map((p) => p && rounded(p));
-    return { a: a.id, b: b.id, rank: top && k + 1, ...fields, coOptimal, posterior };
+function linesOf([a, b]: Pair, { score, strand, alignments, coOptimal }: Result, { top }: Settings): Fields[] {
+  if (alignments.length === 0) return [{ a: a.id, b: b.id, score, strand, coOptimal }];
+  return alignments.map((found, k) => {
+    const { matchLine: _, posterior, ...fields } = found;
+    const shares = posterior?.map((p) => p && rounded(p));
+    return { a: a.id, b: b.id, rank: top && k + 1, ...fields, ...givenSpan(a, found), coOptimal, posterior: shares };
   });
 }
 
@@ -41,16 +42,20 @@ export const jsonLayout = (settings: Settings): Layout => ({
 });
 
 export function tsvLayout(settings: Settings): Layout {
-  const { top, scoreOnly, count, posterior } = settings;
+  const { top, scoreOnly, count, posterior, bothStrands } = settings;
   const columns = [
-    ...["a", "b", ...(top ? ["rank"] : []), "score"],
+    ...["a", "b", ...(top ? ["rank"] : []), "score", ...(bothStrands ? ["strand"] : [])],
     ...(scoreOnly ? [] : ["startA", "endA", "startB", "endB", "identities", "gaps", "alignedA", "alignedB"]),
     ...(count ? ["coOptimal"] : []),
     ...(posterior ? ["posterior"] : []),
     "error",
   ];
-  const cell = (value: Cell | unknown[]): Cell => (Array.isArray(value) ? value.map((p) => p ?? "NA").join() : value);
-  const line = (fields: Record<string, Cell | unknown[]>): string => tsvLine(columns.map((name) => cell(fields[name])));
+  function cell(column: string, value: Fields[string]): Cell {
+    if (Array.isArray(value)) return value.map((p) => p ?? "NA").join();
+    // A row may start with a gap, and must stay as it is.
+    return column.startsWith("aligned") && typeof value === "string" ? { verbatim: value } : (value as Cell);
+  }
+  const line = (fields: Fields): string => tsvLine(columns.map((column) => cell(column, fields[column])));
   return {
     header: () => tsvLine(columns),
     row: (pair, result) =>
@@ -62,9 +67,11 @@ export function tsvLayout(settings: Settings): Layout {
 }
 
 export function fastaLayout({ top, width }: Settings): Layout {
-  function records([a, b]: Pair, alignment: Alignment, facts: string): string {
+  function records([a, b]: Pair, alignment: Found, facts: string): string {
     const span = (start: number, end: number): string => (start < end ? ` ${start + 1}-${end}` : "");
-    const first = [a.id + span(alignment.startA, alignment.endA) + facts, alignment.alignedA] as const;
+    const { startA, endA } = givenSpan(a, alignment);
+    const strand = alignment.strand ? ` strand=${alignment.strand}` : "";
+    const first = [a.id + span(startA, endA) + strand + facts, alignment.alignedA] as const;
     const second = [b.id + span(alignment.startB, alignment.endB) + facts, alignment.alignedB] as const;
     return formatSequences([first, second], { width });
   }
@@ -72,8 +79,7 @@ export function fastaLayout({ top, width }: Settings): Layout {
     header: () => "",
     row(pair, { alignments, coOptimal }) {
       const count = coOptimal === undefined ? "" : ` coOptimal=${coOptimal}`;
-      const facts = ({ score }: Alignment, k: number): string =>
-        `${top ? ` rank=${k + 1}` : ""} score=${score}${count}`;
+      const facts = ({ score }: Found, k: number): string => `${top ? ` rank=${k + 1}` : ""} score=${score}${count}`;
       return alignments.map((alignment, k) => records(pair, alignment, facts(alignment, k))).join("");
     },
     failure: () => "",

@@ -14,14 +14,18 @@ import type { SequenceRecord } from "@subproblem/bio-seq";
 import { listed, onBehalfOf } from "../../costly-flags.ts";
 import { type OnProgress, sharesOf } from "../../progress.ts";
 import type { Settings } from "./settings.ts";
+import { type Found, onStrand, type Strand } from "./strands.ts";
 
 export type Pair = readonly [a: SequenceRecord, b: SequenceRecord];
 
 export interface Result {
   readonly score: number;
+  /** The one with the best score, with `--both-strands`. */
+  readonly strand?: Strand;
   /** Best first. There are none with `--score-only`. */
-  readonly alignments: readonly Alignment[];
+  readonly alignments: readonly Found[];
   readonly coOptimal?: bigint;
+  /** On that strand, but by the positions of A as it was given. */
   readonly probabilities?: readonly Float64Array[];
 }
 
@@ -46,7 +50,7 @@ export function passSeconds(
 }
 
 /** Runs `work` on each part in turn, and reports their progress as that of one whole. */
-function inParts<Part, Each>(
+export function inParts<Part, Each>(
   parts: readonly Part[],
   onProgress: OnProgress,
   work: (part: Part, onProgress: OnProgress) => Each,
@@ -76,33 +80,64 @@ function alignmentsOf([a, b]: Pair, options: Options, onListed: OnProgress): Ali
   return listed(`--top ${top}`, () => rankedAlignments(a, b, options), top, onListed);
 }
 
-/** Each result goes to `finish` at once, so that a chunk never holds more than one table of probabilities. */
+/** `score` is known beforehand with `--score-only`. */
+function resultOf(pair: Pair, score: number | undefined, common: Options, onProgress: OnProgress): Result {
+  const { count, posterior } = common;
+  if (score !== undefined && !count) return { score, alignments: [] };
+  const [onPosterior, onCount, onAlign, onListed] = sharesOf(onProgress, passSeconds(pair, common));
+  // The most demanding comes first, so that a pair that is too large is refused without delay.
+  const probabilities =
+    posterior && onBehalfOf("--posterior", () => matchProbabilities(...pair, { ...common, onProgress: onPosterior }));
+  const coOptimal =
+    count && onBehalfOf("--count", () => countBestAlignments(...pair, { ...common, onProgress: onCount }));
+  if (score !== undefined) return { score, alignments: [], coOptimal };
+  const found = alignmentsOf(pair, { ...common, onProgress: onAlign }, onListed);
+  const alignments = probabilities
+    ? found.map((each) => ({ ...each, posterior: columnProbabilities(each, probabilities) }))
+    : found;
+  return { score: found[0].score, alignments, coOptimal, probabilities };
+}
+
+/** One ranking over both strands, in which the given strand wins a tie. */
+function merged([plus, minus]: readonly Result[], { top = 1 }: Settings): Result {
+  const on = (strand: Strand, { alignments }: Result): Found[] => alignments.map((each) => ({ ...each, strand }));
+  const alignments = [...on("+", plus), ...on("-", minus)].sort((x, y) => y.score - x.score).slice(0, top);
+  if (minus.score > plus.score) {
+    return {
+      ...minus,
+      strand: "-",
+      alignments,
+      probabilities: minus.probabilities && [...minus.probabilities].reverse(),
+    };
+  }
+  const ties = (minus.score === plus.score && minus.coOptimal) || 0n;
+  return { ...plus, strand: "+", alignments, coOptimal: plus.coOptimal && plus.coOptimal + ties };
+}
+
+/** Each result goes to `finish` at once, so that a chunk never holds the probabilities of more than one pair. */
 export function mapResults<Row>(
   pairs: readonly Pair[],
   common: Options,
   onProgress: OnProgress,
   finish: (pair: Pair, result: Result) => Row,
 ): Row[] {
-  const { scoreOnly, count, posterior } = common;
+  const { scoreOnly, count, top, bothStrands } = common;
+  const strands = bothStrands ? [pairs, pairs.map(([a, b]): Pair => [onStrand(a, "-"), b])] : [pairs];
   // Scores come first, for all the pairs at once, and take a small part of the time that counting does.
   const [onScores, onPairs] = sharesOf(onProgress, [scoreOnly ? 1 : 0, scoreOnly && !count ? 0 : 50]);
-  const scores = scoreOnly && scoresOf(pairs, common, onScores);
-  if (scores && !count) return pairs.map((pair, k) => finish(pair, { score: scores[k], alignments: [] }));
-  return inParts([...pairs.entries()], onPairs, ([k, pair], onProgress) => {
-    const [onPosterior, onCount, onAlign, onListed] = sharesOf(onProgress, passSeconds(pair, common));
-    // The most demanding comes first, so that a pair that is too large is refused without delay.
-    const probabilities =
-      posterior && onBehalfOf("--posterior", () => matchProbabilities(...pair, { ...common, onProgress: onPosterior }));
-    const coOptimal =
-      count && onBehalfOf("--count", () => countBestAlignments(...pair, { ...common, onProgress: onCount }));
-    const alignments = scores ? [] : alignmentsOf(pair, { ...common, onProgress: onAlign }, onListed);
-    const result = { score: scores ? scores[k] : alignments[0].score, alignments, coOptimal, probabilities };
-    return common.top ? onBehalfOf(`--top ${common.top}`, () => finish(pair, result)) : finish(pair, result);
+  const scores = scoreOnly && inParts(strands, onScores, (each, onProgress) => scoresOf(each, common, onProgress));
+  const sides = [...strands.keys()];
+  return inParts([...pairs.keys()], onPairs, (k, onProgress) => {
+    const results = inParts(sides, onProgress, (side, onProgress) =>
+      resultOf(strands[side][k], scores?.[side][k], common, onProgress),
+    );
+    const row = (): Row => finish(pairs[k], bothStrands ? merged(results, common) : results[0]);
+    return top ? onBehalfOf(`--top ${top}`, row) : row();
   });
 }
 
 /** The probability of each column of an alignment that holds a pair, and `null` for a gap. */
-export function columnProbabilities(alignment: Alignment, probabilities: readonly Float64Array[]): (number | null)[] {
+function columnProbabilities(alignment: Alignment, probabilities: readonly Float64Array[]): (number | null)[] {
   const { alignedA, alignedB } = alignment;
   let [i, j] = [alignment.startA - 1, alignment.startB - 1];
   return Array.from(alignedA, (letter, k) => {

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import {
   type AlignmentMode,
+  ModelError,
   type ResolvedScoring,
   readSubstitutionMatrix,
   resolveScoring,
@@ -9,14 +10,18 @@ import {
   substitutionMatrix,
   substitutionMatrixNames,
 } from "@subproblem/bio-grammars";
+import type { SequenceRecord } from "@subproblem/bio-seq";
 import type { Command } from "commander";
 import { UsageError } from "../../errors.ts";
 import { isGiven, refuseFlags } from "../../flags.ts";
 import { nameOf, sequencesIn, sourceOf } from "../../input.ts";
+import { type InputFlags, inputOptions } from "../../input-flags.ts";
+import { SAMPLED_LETTERS, workingKind } from "../../kinds.ts";
 import { warn } from "../../messages.ts";
 
-export interface Flags {
+export interface Flags extends InputFlags {
   readonly mode: AlignmentMode;
+  readonly bothStrands?: true;
   readonly matrix?: string;
   readonly match?: number;
   readonly mismatch?: number;
@@ -61,19 +66,28 @@ function checkFlags(flags: Flags, command: Command): void {
 }
 
 async function matrixOf(name: string): Promise<SubstitutionMatrix> {
-  if (substitutionMatrixNames.includes(name.toUpperCase())) return substitutionMatrix(name);
-  if (name === "-" || /[./\\]/.test(name) || existsSync(name)) return readSubstitutionMatrix(sourceOf(name));
+  const mayBeFile = name === "-" || /[./\\]/.test(name) || existsSync(name);
+  // A file of EMBOSS's name is the user's own copy, which may differ.
+  if (substitutionMatrixNames.includes(name.toUpperCase()) || !existsSync(name)) {
+    try {
+      return substitutionMatrix(name);
+    } catch (error) {
+      if (!(error instanceof ModelError && error.code === "unknown-name")) throw error;
+    }
+  }
+  if (mayBeFile) return readSubstitutionMatrix(sourceOf(name));
   throw new UsageError(`--matrix "${name}" is neither a file nor one of ${substitutionMatrixNames.join(", ")}`);
 }
 
-/** How much of a record tells its kind. */
-export const SAMPLED_LETTERS = 10_000;
+/** The records of one of the two files. Gaps are never aligned, so an alignment's rows come without them. */
+export const recordsIn = (path: string, flags: InputFlags): AsyncGenerator<SequenceRecord, void> =>
+  sequencesIn(path, { ...inputOptions(flags), unalign: true });
 
 /** The first letters of a file, from several records if they are short, as a short peptide can pass for DNA. */
-async function sampleOf(path: string): Promise<{ letters: string; records: number }> {
+async function sampleOf(path: string, flags: Flags): Promise<{ letters: string; records: number }> {
   const [enoughRecords, enoughLetters] = [20, 1000];
   const sample = { letters: "", records: 0 };
-  for await (const { residues } of sequencesIn(path)) {
+  for await (const { residues } of recordsIn(path, flags)) {
     sample.letters += residues.slice(0, SAMPLED_LETTERS);
     sample.records++;
     if (sample.records >= (sample.letters.length < enoughLetters ? enoughRecords : 2)) break;
@@ -84,7 +98,10 @@ async function sampleOf(path: string): Promise<{ letters: string; records: numbe
 export async function settingsOf(a: string, b: string, flags: Flags, command: Command): Promise<Settings> {
   checkFlags(flags, command);
   const matrix = flags.matrix === undefined ? undefined : await matrixOf(flags.matrix);
-  const samples = [await sampleOf(a), await sampleOf(b)];
+  const samples = [await sampleOf(a, flags), await sampleOf(b, flags)];
+  if (flags.bothStrands && workingKind(samples[0].letters) === "protein") {
+    throw new UsageError(`--both-strands needs nucleotides, but ${nameOf(a)} looks like proteins`);
+  }
   const scoring = resolveScoring(samples[0].letters, samples[1].letters, { ...flags, matrix });
   const given = (flag: string): boolean => isGiven(command, flag);
   return {
@@ -107,6 +124,7 @@ export function describeScoring(settings: Settings): string {
   const { mode, matrix, match, mismatch, gapOpen, gapExtend, band, posterior, temperature } = settings;
   return [
     mode === "semiglobal" ? "semiglobal (end gaps free)" : mode,
+    ...(settings.bothStrands ? ["both strands"] : []),
     matrix ? matrix.name : `match ${match}, mismatch ${mismatch}`,
     `gap open ${gapOpen}, gap extend ${gapExtend}`,
     ...(band === undefined ? [] : [`band ${band}`]),

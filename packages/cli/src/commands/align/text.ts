@@ -1,9 +1,9 @@
 // Output for people.
-import type { Alignment } from "@subproblem/bio-grammars";
 import { plainText, tableLine } from "../../formats.ts";
 import type { Layout } from "./layout.ts";
-import { columnProbabilities, type Pair, type Result } from "./results.ts";
+import type { Pair, Result } from "./results.ts";
 import { describeScoring, type Settings } from "./settings.ts";
+import { type Found, givenSpan } from "./strands.ts";
 
 const LONGEST_LABEL = 24;
 
@@ -14,11 +14,12 @@ const share = (part: number, whole: number): string =>
 const tenths = (probabilities: readonly (number | null)[]): string =>
   probabilities.map((p) => (p === null ? " " : "0123456789*"[Math.round(10 * p)])).join("");
 
-/** Each row stands between the 1-based positions of its first and last letter. */
-function blocks([a, b]: Pair, alignment: Alignment, posterior: string | undefined, width: number): string {
+/** Each row stands between the 1-based positions of its first and last letter, which fall on the reverse strand. */
+function blocks([a, b]: Pair, alignment: Found, width: number): string {
+  const posterior = alignment.posterior && tenths(alignment.posterior);
   const labels = [a, b].map(({ id }) => plainText(id).slice(0, LONGEST_LABEL));
   const labelWidth = Math.max(...labels.map(({ length }) => length));
-  const digits = String(Math.max(alignment.endA, alignment.endB)).length;
+  const digits = String(Math.max(givenSpan(a, alignment).endA, alignment.endB)).length;
   const margin = " ".repeat(labelWidth + digits + 2);
   const passed = [alignment.startA, alignment.startB];
   let text = "";
@@ -26,9 +27,11 @@ function blocks([a, b]: Pair, alignment: Alignment, posterior: string | undefine
     const [top, bottom] = [alignment.alignedA, alignment.alignedB].map((row, k) => {
       const part = row.slice(from, from + width);
       const letters = part.replaceAll("-", "").length;
-      const first = passed[k] + Math.min(letters, 1);
+      const counted = [passed[k] + Math.min(letters, 1), passed[k] + letters];
+      const [first, last] =
+        k === 0 && alignment.strand === "-" ? counted.map((at) => a.residues.length + 1 - at) : counted;
       passed[k] += letters;
-      return `${labels[k].padEnd(labelWidth)} ${String(first).padStart(digits)} ${part} ${passed[k]}\n`;
+      return `${labels[k].padEnd(labelWidth)} ${String(first).padStart(digits)} ${part} ${last}\n`;
     });
     const marks = (line: string): string => `${(margin + line.slice(from, from + width)).trimEnd()}\n`;
     text += `${top}${marks(alignment.matchLine)}${bottom}${posterior === undefined ? "" : marks(posterior)}\n`;
@@ -38,38 +41,50 @@ function blocks([a, b]: Pair, alignment: Alignment, posterior: string | undefine
 
 const titleOf = ([a, b]: Pair): string => plainText(`${a.id} against ${b.id}`);
 
-function report(pair: Pair, { alignments, coOptimal, probabilities }: Result, settings: Settings): string {
+function report(pair: Pair, { alignments, coOptimal }: Result, settings: Settings): string {
   const scoring = plainText(describeScoring(settings));
   const reports = alignments.map((alignment, k) => {
-    const { score, identities, gaps, matchLine } = alignment;
+    const { score, identities, gaps, matchLine, strand } = alignment;
     const similar = identities + matchLine.split(":").length - 1;
     const facts = [
       `${titleOf(pair)}${settings.top ? `, rank ${k + 1}` : ""}`,
       `Scoring: ${scoring}`,
       `Score: ${score}`,
+      ...(strand ? [`Strand: ${strand}`] : []),
       ...(coOptimal === undefined ? [] : [`Alignments with the best score: ${coOptimal}`]),
       matchLine === ""
         ? "The alignment is empty."
         : `Identity: ${share(identities, matchLine.length)}  Similarity: ${share(similar, matchLine.length)}  Gaps: ${share(gaps, matchLine.length)}`,
     ];
-    const posterior = probabilities && tenths(columnProbabilities(alignment, probabilities));
-    return `${facts.join("\n")}\n\n${blocks(pair, alignment, posterior, (settings.width ?? 60) || Infinity)}`;
+    return `${facts.join("\n")}\n\n${blocks(pair, alignment, (settings.width ?? 60) || Infinity)}`;
   });
   return reports.join("");
 }
 
 export function textLayout(settings: Settings): Layout {
-  const { scoreOnly, count, isOnePair } = settings;
-  const widths = [-LONGEST_LABEL, -LONGEST_LABEL, 10, 10];
+  const { scoreOnly, count, isOnePair, bothStrands } = settings;
+  const widths = [-LONGEST_LABEL, -LONGEST_LABEL, 10, 10, 10];
   const failed = (pair: Pair, message: string): string =>
     scoreOnly
       ? tableLine([pair[0].id, pair[1].id, `failed: ${message}`], widths)
       : `${titleOf(pair)}\nFailed: ${plainText(message)}\n\n`;
   return {
-    header: () => (scoreOnly ? tableLine(["a", "b", "score", ...(count ? ["coOptimal"] : [])], widths) : ""),
+    header: () =>
+      scoreOnly
+        ? tableLine(["a", "b", "score", ...(bothStrands ? ["strand"] : []), ...(count ? ["coOptimal"] : [])], widths)
+        : "",
     row: (pair, result) =>
       scoreOnly
-        ? tableLine([pair[0].id, pair[1].id, result.score, ...(count ? [result.coOptimal] : [])], widths)
+        ? tableLine(
+            [
+              pair[0].id,
+              pair[1].id,
+              result.score,
+              ...(bothStrands ? [result.strand] : []),
+              ...(count ? [result.coOptimal] : []),
+            ],
+            widths,
+          )
         : report(pair, result, settings),
     // Standard error has the message, and a terminal would show it twice.
     failure: (pair, message) => (isOnePair ? "" : failed(pair, message)),

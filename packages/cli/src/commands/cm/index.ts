@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { asBatch } from "../../batch/as-batch.ts";
 import { choice, decimal, memoryLimitOption } from "../../flags.ts";
+import { addInputFlags, SEQUENCES } from "../../input-flags.ts";
 import { plotOption } from "../../plots/flag.ts";
 
 const MODELS = "Infernal 1.0 or 1.1, one model or many, plain or gzipped; - is standard input";
@@ -40,10 +41,10 @@ export function addCmCommands(program: Command): void {
     .command("score")
     .description("give each sequence's glocal CYK score, structure and Inside score under each model")
     .argument("<models>", MODELS)
-    .argument("<sequences>", "FASTA or FASTQ, plain or gzipped; - is standard input")
+    .argument("<sequences>", SEQUENCES)
     .addOption(picking("--model", "use only the model"))
     .option("--no-inside", "leave out the Inside score")
     .addOption(choice("--format <format>", "output format", ["text", "json", "tsv"]))
     .addOption(memoryLimitOption());
-  asBatch(score, () => import("./score.ts"));
+  asBatch(addInputFlags(score), () => import("./score.ts"));
 }

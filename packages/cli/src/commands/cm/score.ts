@@ -1,9 +1,9 @@
 import { type CmParse, cmCyk, cmInside } from "@subproblem/bio-grammars";
-import type { SequenceRecord } from "@subproblem/bio-seq";
 import type { Job } from "../../batch/job.ts";
 import { pairs } from "../../batch/pairs.ts";
 import { jsonLine, plainText, tsvLine } from "../../formats.ts";
-import { nameOf, sequencesIn } from "../../input.ts";
+import { nameOf, type Target, targetsIn } from "../../input.ts";
+import type { InputFlags } from "../../input-flags.ts";
 import type { OnProgress } from "../../progress.ts";
 import { borrower, type Entry, Shelf } from "./shelf.ts";
 
@@ -17,17 +17,12 @@ interface Settings extends Flags {
   readonly entries: readonly Entry[];
 }
 
-type Target = Pick<SequenceRecord, "id" | "residues">;
 /** A place on the shelf, and a sequence. */
 type Task = readonly [number, Target];
 
 /** States times subwords a second, for each of CYK and Inside. */
 const SPEED = 2e8;
 const SECONDS_A_PASS = 0.002;
-
-async function* targetsIn(path: string): AsyncGenerator<Target> {
-  for await (const { id, residues } of sequencesIn(path)) yield { id, residues };
-}
 
 const bits = (score: number): string | null => (score === -Infinity ? null : score.toFixed(3));
 
@@ -49,7 +44,7 @@ function scoreRow(
 }
 
 const job: Job<Settings, Task> = {
-  async plan(models: string, sequences: string, flags: Flags & { model?: string[] }) {
+  async plan(models: string, sequences: string, flags: Flags & InputFlags & { model?: string[] }) {
     const { format, inside, memoryLimit } = flags;
     const shelf = new Shelf();
     const places = await shelf.add([models], flags.model);
@@ -61,7 +56,7 @@ const job: Job<Settings, Task> = {
       header: format === "tsv" ? tsvLine(["model", "id", ...scores, "structure", "error"]) : "",
       tasks: pairs(
         () => places,
-        () => targetsIn(sequences),
+        () => targetsIn(sequences, flags),
         ({ residues }) => residues.length,
       ),
       seconds: ([place, { residues }]) =>

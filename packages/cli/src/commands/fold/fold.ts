@@ -14,12 +14,13 @@ import type { Command } from "commander";
 import { listed, onBehalfOf } from "../../costly-flags.ts";
 import { refuseFlags } from "../../flags.ts";
 import { jsonLine, plainText, table } from "../../formats.ts";
+import { type InputFlags, modelInput } from "../../input-flags.ts";
+import { warnIfProtein } from "../../kinds.ts";
 import { print } from "../../output.ts";
 import { labelled, type OnProgress } from "../../progress.ts";
-import { warnIfProtein } from "../../protein-warning.ts";
 import { forEachSequence } from "../../records.ts";
 
-interface Flags {
+interface Flags extends InputFlags {
   readonly count?: boolean;
   readonly top?: number;
   readonly within?: number;
@@ -42,7 +43,7 @@ export default async function fold(path: string, flags: Flags, command: Command)
   const { posterior, format } = flags;
   if (!posterior) refuseFlags(command, ["--min-probability", "--temperature"], "without --posterior");
   const plot = flags.plot ? (await import("../../plots/fold-arcs.ts")).foldArcs(command) : undefined;
-  await forEachSequence(path, (record, onProgress) => {
+  await forEachSequence(path, modelInput(flags), (record, onProgress) => {
     const report = reportOf(record, flags, onProgress);
     warnIfProtein(record);
     if (format === "json") print(jsonLine({ id: record.id, ...report }));

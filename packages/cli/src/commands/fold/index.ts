@@ -1,13 +1,14 @@
 import type { Command } from "commander";
 import { choice, decimal, integer, memoryLimitOption } from "../../flags.ts";
+import { addInputFlags, SEQUENCES } from "../../input-flags.ts";
 import { lazily } from "../../lazily.ts";
 import { plotOption } from "../../plots/flag.ts";
 
 export function addFoldCommand(program: Command): void {
-  program
+  const fold = program
     .command("fold")
     .description("fold each RNA into a structure with the most base pairs")
-    .argument("<sequences>", "FASTA or FASTQ, plain or gzipped; - is standard input")
+    .argument("<sequences>", SEQUENCES)
     .option("--count", "count all structures, and those with the most pairs")
     .option("--top <k>", "list the k best structures", integer({ min: 1 }))
     .option("--within <pairs>", "list the structures at most this many pairs short of the best", integer({ min: 0 }))
@@ -18,6 +19,6 @@ export function addFoldCommand(program: Command): void {
     .option("--no-wobble", "do not pair G with U")
     .addOption(choice("--format <format>", "output format", ["text", "json"]))
     .addOption(plotOption("each structure as arcs"))
-    .addOption(memoryLimitOption())
-    .action(lazily(() => import("./fold.ts")));
+    .addOption(memoryLimitOption());
+  addInputFlags(fold).action(lazily(() => import("./fold.ts")));
 }

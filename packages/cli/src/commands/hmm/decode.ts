@@ -2,24 +2,25 @@ import {
   type ForwardBackward,
   forwardBackward,
   type HiddenMarkovModel,
+  type HmmOptions,
   type HmmPath,
   hmmLogLikelihood,
-  type ModelRunOptions,
   readHmm,
   stateRuns,
   viterbiPath,
 } from "@subproblem/bio-grammars";
 import type { SequenceRecord } from "@subproblem/bio-seq";
 import type { Command } from "commander";
-import { jsonLine, plainText, tableLine, tsvLine } from "../../formats.ts";
+import { bedLines, jsonLine, plainText, tableLine, tsvLine } from "../../formats.ts";
 import { sourceOf } from "../../input.ts";
 import { warn } from "../../messages.ts";
 import { print } from "../../output.ts";
 import type { OnProgress } from "../../progress.ts";
 import { labelled } from "../../progress.ts";
 import { forEachSequence } from "../../records.ts";
+import { type SymbolFlags, symbolInput } from "./symbols.ts";
 
-interface Flags {
+interface Flags extends SymbolFlags {
   readonly posterior?: boolean;
   readonly format: "text" | "json" | "bed" | "tsv";
   readonly plot?: string;
@@ -38,23 +39,23 @@ interface Decoding {
 }
 
 export default async function decode(modelPath: string, path: string, flags: Flags, command: Command): Promise<void> {
-  const { posterior = false, format, memoryLimit } = flags;
+  const { posterior = false, format, memoryLimit, missing } = flags;
   const plot = flags.plot ? (await import("../../plots/posterior-tracks.ts")).posteriorTracks(command) : undefined;
   const model = await readHmm(sourceOf(modelPath));
   if (format === "tsv") print(tsvLine(["id", "position", "state", ...(posterior ? model.states : [])]));
   function report(record: SequenceRecord, onProgress: OnProgress): void {
-    const decoding = decodingOf(model, record, posterior, { memoryLimit, onProgress });
+    const running = { memoryLimit, missing, onProgress };
+    const decoding = decodingOf(model, record, posterior, running);
     if (decoding) printers[format](decoding);
     else printImpossible(record.id, flags);
-    const tables = (): ForwardBackward => decoding?.tables ?? tablesOf(model, record, { memoryLimit, onProgress });
+    const tables = (): ForwardBackward => decoding?.tables ?? tablesOf(model, record, running);
     plot?.add(record, decoding && { ...decoding, tables });
   }
-  await forEachSequence(path, report, { anyCharacter: true });
+  await forEachSequence(path, symbolInput(flags), report);
   plot?.finish();
 }
 
-interface Running {
-  readonly memoryLimit?: number;
+interface Running extends HmmOptions {
   readonly onProgress: OnProgress;
 }
 
@@ -73,7 +74,7 @@ function decodingOf(
   posterior: boolean,
   options: Running,
 ): Decoding | undefined {
-  const pass = (label: string): ModelRunOptions => ({ ...options, onProgress: labelled(options.onProgress, label) });
+  const pass = (label: string): HmmOptions => ({ ...options, onProgress: labelled(options.onProgress, label) });
   const viterbi = viterbiPath(model, record, pass("Viterbi"));
   if (!viterbi) return undefined;
   const tables = posterior ? tablesOf(model, record, options) : undefined;
@@ -123,7 +124,8 @@ function printJson({ id, viterbi, path, tables, logLikelihood }: Decoding): void
 }
 
 function printBed({ id, names, path }: Decoding): void {
-  for (const { state, start, end } of stateRuns(path)) print(tsvLine([id, start, end, names[state]]));
+  const line = bedLines(id);
+  for (const { state, start, end } of stateRuns(path)) print(line(start, end, names[state]));
 }
 
 function printTsv({ id, names, path, tables }: Decoding): void {

@@ -1,19 +1,20 @@
 import type { Command } from "commander";
 import { asBatch } from "../../batch/as-batch.ts";
 import { choice, decimal, integer, memoryLimitOption } from "../../flags.ts";
+import { addInputFlags, SEQUENCES } from "../../input-flags.ts";
 import { lazily } from "../../lazily.ts";
 import { plotOption } from "../../plots/flag.ts";
-
-const SEQUENCES = "FASTA or FASTQ, plain or gzipped; - is standard input";
 
 export function addHmmCommands(program: Command): void {
   const hmm = program.command("hmm").description("decode, train and score with hidden Markov models");
   const discrete = (name: string, description: string): Command =>
-    hmm
-      .command(name)
-      .description(description)
+    addInputFlags(hmm.command(name).description(description))
       .argument("<model>", "JSON with states, symbols, start, transitions and emissions")
-      .argument("<sequences>", SEQUENCES);
+      .argument("<sequences>", SEQUENCES)
+      .option(
+        "--missing <letters>",
+        "letters that stand where nothing was observed; N in DNA and X in protein need none",
+      );
 
   discrete("decode", "find the most probable states of each sequence")
     .option("--posterior", "take the most probable state at each position, not the most probable path")
@@ -39,11 +40,17 @@ export function addHmmCommands(program: Command): void {
 
   const score = hmm
     .command("score")
-    .description("give the Forward bit score of each sequence under each profile")
+    .description("give the Forward bit score and E-value of each sequence under each profile")
     .argument("<profiles>", "a HMMER3 text file of one profile or more")
     .argument("<sequences>", SEQUENCES)
     .option("--align", "show the Viterbi alignment too")
+    .option("-E, --max-evalue <value>", "list only the sequences with at most this E-value", decimal({ min: 0 }))
+    .option(
+      "-Z, --database-size <count>",
+      "how many sequences E-values are for (default: those in the file)",
+      integer({ min: 1 }),
+    )
     .addOption(choice("--format <format>", "output format", ["text", "json", "tsv"]))
     .addOption(memoryLimitOption());
-  asBatch(score, () => import("./score.ts"));
+  asBatch(addInputFlags(score), () => import("./score.ts"));
 }

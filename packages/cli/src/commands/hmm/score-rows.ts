@@ -3,20 +3,35 @@ import { jsonLine, plainText, tableLine, tsvLine } from "../../formats.ts";
 
 export type ScoreFormat = "text" | "json" | "tsv";
 
-const WIDTHS = [-16, -24, 9];
+export interface Score {
+  readonly bits: number;
+  /** Absent for a profile that is not calibrated. */
+  readonly pValue: number | undefined;
+  readonly eValue: number | undefined;
+}
+
+const WIDTHS = [-16, -24, 9, 9, 9];
 const BLOCK = 60;
 
 /** A profile's numbers have five decimals, so further digits of a score would be noise. */
 const rounded = (bits: number): number => Number(bits.toFixed(4));
 
+const significant = (chance: number | undefined): number | null =>
+  chance === undefined ? null : Number(chance.toPrecision(4));
+
+/** To two digits, as HMMER prints them. */
+const brief = (chance: number | undefined): string | number | undefined =>
+  chance && (chance < 0.001 ? chance.toExponential(1) : Number(chance.toPrecision(2)));
+
 export function headerOf(format: ScoreFormat): string {
-  if (format === "text") return tableLine(["model", "id", "bits"], WIDTHS);
-  return format === "tsv" ? tsvLine(["model", "id", "bitScore", "error"]) : "";
+  if (format === "text") return tableLine(["model", "id", "bits", "P-value", "E-value"], WIDTHS);
+  // Scripts may take columns by number, so newer ones come last.
+  return format === "tsv" ? tsvLine(["model", "id", "bitScore", "error", "pValue", "eValue"]) : "";
 }
 
 export function failureRow(format: ScoreFormat, model: string, id: string, error: string): string {
   if (format === "text") return tableLine([model, id, null, error], WIDTHS);
-  return format === "tsv" ? tsvLine([model, id, null, error]) : jsonLine({ model, id, error });
+  return format === "tsv" ? tsvLine([model, id, null, error, null, null]) : jsonLine({ model, id, error });
 }
 
 function hitText({ start, end, modelStart, modelEnd, alignedModel, alignedSequence }: ProfileHit): string {
@@ -32,14 +47,21 @@ export function scoreRow(
   format: ScoreFormat,
   model: string,
   id: string,
-  bits: number,
+  score: Score,
   alignment: ProfileAlignment | undefined,
 ): string {
-  if (format === "tsv") return tsvLine([model, id, rounded(bits), ""]);
+  const { bits } = score;
+  const [pValue, eValue] = [score.pValue, score.eValue].map(significant);
+  if (format === "tsv") return tsvLine([model, id, rounded(bits), "", pValue, eValue]);
   if (format === "json") {
     const more = alignment && { viterbiBitScore: rounded(alignment.bitScore), hits: alignment.hits };
-    return jsonLine({ model, id, bitScore: rounded(bits), ...more });
+    return jsonLine({ model, id, bitScore: rounded(bits), pValue, eValue, ...more });
   }
   const hits = alignment?.hits.map(hitText).join("") ?? "";
-  return tableLine([model, id, Number.isFinite(bits) ? bits.toFixed(1) : null], WIDTHS) + hits;
+  return (
+    tableLine(
+      [model, id, Number.isFinite(bits) ? bits.toFixed(1) : null, brief(score.pValue), brief(score.eValue)],
+      WIDTHS,
+    ) + hits
+  );
 }

@@ -1,9 +1,16 @@
-import { type ProfileHmm, profileAlignment, profileScores, readProfiles } from "@subproblem/bio-grammars";
-import type { SequenceRecord } from "@subproblem/bio-seq";
+import {
+  type ProfileHmm,
+  profileAlignment,
+  profilePValue,
+  profileScores,
+  readProfiles,
+} from "@subproblem/bio-grammars";
 import type { Job } from "../../batch/job.ts";
 import { pairs } from "../../batch/pairs.ts";
-import { UsageError } from "../../errors.ts";
-import { itemsIn, nameOf, sequencesIn } from "../../input.ts";
+import { FileError, UsageError } from "../../errors.ts";
+import { itemsIn, nameOf, type Target, targetsIn } from "../../input.ts";
+import type { InputFlags } from "../../input-flags.ts";
+import { sampledKind } from "../../kinds.ts";
 import { warn } from "../../messages.ts";
 import { sharesOf } from "../../progress.ts";
 import { failureRow, headerOf, type ScoreFormat, scoreRow } from "./score-rows.ts";
@@ -12,7 +19,12 @@ interface Settings {
   readonly format: ScoreFormat;
   readonly align?: boolean;
   readonly memoryLimit?: number;
+  readonly maxEvalue?: number;
+  /** The number of sequences that E-values are for. */
+  readonly databaseSize: number;
 }
+
+type Flags = InputFlags & Omit<Settings, "databaseSize"> & { readonly databaseSize?: number };
 
 /** A profile's place in its file identifies it from chunk to chunk. */
 interface Model {
@@ -20,33 +32,48 @@ interface Model {
   readonly profile: ProfileHmm;
 }
 
-type Target = Pick<SequenceRecord, "id" | "residues">;
 type Task = readonly [Model, Target];
 
 /** Nodes times residues a second. The first errs high, as longer chunks find more sequences of like length for the lanes. */
 const SPEED = { score: 2e9, align: 1e7 };
 
-async function* modelsIn(path: string): AsyncGenerator<Model> {
+async function* modelsIn(path: string, { maxEvalue }: Flags): AsyncGenerator<Model> {
   let place = 0;
-  for await (const profile of itemsIn(path, "profiles", readProfiles)) yield { place: place++, profile };
+  for await (const profile of itemsIn(path, "profiles", readProfiles)) {
+    if (maxEvalue !== undefined && !profile.forwardCalibration) {
+      const problem = `"${profile.name}" has no STATS LOCAL FORWARD line, so it gives no E-values for --max-evalue`;
+      throw new FileError(`${nameOf(path)}: ${problem}. Build it again with hmmbuild.`);
+    }
+    yield { place: place++, profile };
+  }
 }
 
-async function* targetsIn(path: string): AsyncGenerator<Target> {
-  for await (const { id, residues } of sequencesIn(path)) yield { id, residues };
+async function countOf(items: AsyncIterable<unknown>): Promise<number> {
+  let count = 0;
+  for await (const _ of items) count++;
+  return count;
 }
+
+/** A shorter peptide may well have only letters that are also bases. */
+const LEAST_JUDGED = 50;
 
 /** Every nucleotide is an amino acid's letter too, so this mistake gives scores and no error. */
-const looksLikeDna = (residues: string): boolean => residues.length >= 50 && !/[^ACGTUN]/i.test(residues);
+const looksLikeDna = (residues: string): boolean =>
+  residues.length >= LEAST_JUDGED && /^[dr]na$/.test(sampledKind(residues));
 
 const job: Job<Settings, Task> = {
-  plan(profiles: string, sequences: string, { format, align, memoryLimit }: Settings) {
+  async plan(profiles: string, sequences: string, flags: Flags) {
+    const { format, align, memoryLimit, maxEvalue } = flags;
     if (align && format === "tsv") throw new UsageError("--align needs --format text or json");
+    // With the files swapped, the first is the one to complain of.
+    for await (const _ of modelsIn(profiles, flags)) break;
+    const databaseSize = flags.databaseSize ?? (await countOf(targetsIn(sequences, flags)));
     return {
-      settings: { format, align, memoryLimit },
+      settings: { format, align, memoryLimit, maxEvalue, databaseSize },
       header: headerOf(format),
       tasks: pairs(
-        () => modelsIn(profiles),
-        () => targetsIn(sequences),
+        () => modelsIn(profiles, flags),
+        () => targetsIn(sequences, flags),
         ({ residues }) => residues.length,
       ),
       seconds: ([{ profile }, { residues }]) => (profile.length * residues.length) / SPEED[align ? "align" : "score"],
@@ -56,7 +83,7 @@ const job: Job<Settings, Task> = {
     };
   },
 
-  start({ format, align, memoryLimit }) {
+  start({ format, align, memoryLimit, maxEvalue = Infinity, databaseSize }) {
     // Each chunk brings a copy of its profile. Keeping the first copy keeps its compiled grammar.
     let current: Model | undefined;
     return (tasks, onProgress) => {
@@ -81,10 +108,16 @@ const job: Job<Settings, Task> = {
           residues.map(({ length }) => length + 1),
         );
         for (const [k, { id }] of targets.entries()) {
+          const pValue = profilePValue(profile, scores[k]);
+          const eValue = pValue === undefined ? undefined : pValue * databaseSize;
+          if (eValue !== undefined && eValue > maxEvalue) {
+            rows.push("");
+            continue;
+          }
           const alignment = align
             ? profileAlignment(profile, residues[k], { memoryLimit, onProgress: onEach[k] })
             : undefined;
-          rows.push(scoreRow(format, profile.name, id, scores[k], alignment));
+          rows.push(scoreRow(format, profile.name, id, { bits: scores[k], pValue, eValue }, alignment));
         }
       }
       return rows;

@@ -6,8 +6,9 @@ import { nameOf, sequencesIn, sourceOf } from "../../input.ts";
 import { note, warn } from "../../messages.ts";
 import { print } from "../../output.ts";
 import { withProgress } from "../../progress.ts";
+import { type SymbolFlags, symbolInput } from "./symbols.ts";
 
-interface Flags {
+interface Flags extends SymbolFlags {
   readonly iterations: number;
   readonly tolerance?: number;
   readonly pseudocount: number;
@@ -17,7 +18,7 @@ interface Flags {
 
 export default async function train(modelPath: string, path: string, { format, ...options }: Flags): Promise<void> {
   const first = await readHmm(sourceOf(modelPath));
-  const records = await collect(sequencesIn(path, { anyCharacter: true }));
+  const records = await collect(sequencesIn(path, symbolInput(options)));
   const { model, logLikelihoods, converged } = await withProgress((onProgress) =>
     trainHmm(first, records, { ...options, onProgress }),
   ).catch((error: unknown) => {

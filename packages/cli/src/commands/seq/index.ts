@@ -1,27 +1,17 @@
 import { type Command, Option } from "commander";
 import { choice, integer } from "../../flags.ts";
+import { addInputFlags, SEQUENCES } from "../../input-flags.ts";
 import { lazily } from "../../lazily.ts";
-
-const FILE = "FASTA or FASTQ, plain or gzipped; - is standard input";
 
 export function addSeqCommands(program: Command): void {
   const seq = program.command("seq").description("read, measure, transform and convert sequence files");
 
   const reading = (name: string, description: string): Command =>
-    seq
-      .command(name)
-      .description(description)
-      .addOption(choice("--input-format <format>", "refuse any other format", ["auto", "fasta", "fastq"]))
-      .addOption(
-        new Option("--quality-encoding <name>", "how FASTQ input spells qualities (default: phred33)").choices([
-          "phred33",
-          "phred64",
-          "solexa",
-        ]),
-      )
-      .option("--first-line-is-header", 'take the first line as the header when it has no ">"');
+    addInputFlags(seq.command(name).description(description), { hasQualities: true });
   const onRecords = (name: string, description: string): Command =>
-    reading(name, description).argument("<file>", FILE).option("--qual <file>", "a QUAL file to read with FASTA input");
+    reading(name, description)
+      .argument("<file>", SEQUENCES)
+      .option("--qual <file>", "a QUAL file to read with FASTA input");
   const kind = (...kinds: string[]): Option => choice("--kind <kind>", "what the letters are", ["auto", ...kinds]);
   const format = (...formats: string[]): Option => choice("--format <format>", "output format", formats);
   const sameFormat = (): Option =>
@@ -43,7 +33,7 @@ export function addSeqCommands(program: Command): void {
     .action(lazily(() => import("./view.ts")));
 
   reading("stats", "count records and measure their lengths")
-    .argument("<files...>", FILE)
+    .argument("<files...>", SEQUENCES)
     .addOption(format("text", "json", "tsv"))
     .action(lazily(() => import("./stats.ts")));
 
@@ -67,6 +57,7 @@ export function addSeqCommands(program: Command): void {
       ]),
     )
     .option("--to-stop", "end before the first stop codon")
+    .option("--alternative-start", "give M for a first codon that the table allows as a start, such as GTG in table 11")
     .addOption(kind("dna", "rna"))
     .addOption(format("fasta", "json"))
     .addOption(width())
@@ -81,7 +72,7 @@ export function addSeqCommands(program: Command): void {
     .action(lazily(() => import("./splice.ts")));
 
   onRecords("digest", "cut each record with restriction enzymes")
-    .argument("<enzymes...>", "names from REBASE, or your own as SITE:TOP:BOTTOM, such as GAATTC:1:5")
+    .argument("<enzymes...>", "names from REBASE, or your own as G^AATTC, GGTCTC(1/5) or GAATTC:1:5")
     .option("--circular", "the molecules are circles")
     .addOption(kind("dna", "rna"))
     .addOption(format("text", "json", "tsv", "fasta"))

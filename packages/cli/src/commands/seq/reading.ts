@@ -1,8 +1,6 @@
 import {
   asKind,
-  guessKind,
-  type InputOptions,
-  type QualityEncoding,
+  type ReadOptions,
   readSequences,
   SeqError,
   type SequenceKind,
@@ -10,13 +8,11 @@ import {
 } from "@subproblem/bio-seq";
 import { inFile, UsageError } from "../../errors.ts";
 import { nameOf, sourceOf } from "../../input.ts";
+import { type InputFlags, inputOptions } from "../../input-flags.ts";
+import { warnIfProtein, workingKind } from "../../kinds.ts";
 import { warn } from "../../messages.ts";
-import { warnIfProtein } from "../../protein-warning.ts";
 
-export interface ReadingFlags {
-  readonly inputFormat: "auto" | "fasta" | "fastq";
-  readonly qualityEncoding?: QualityEncoding;
-  readonly firstLineIsHeader?: boolean;
+export interface ReadingFlags extends InputFlags {
   readonly qual?: string;
 }
 
@@ -24,17 +20,19 @@ export interface KindFlag<Kind extends SequenceKind> {
   readonly kind: Kind | "auto";
 }
 
-export function formatOptions({ inputFormat, qualityEncoding, firstLineIsHeader, qual }: ReadingFlags): InputOptions {
-  if (qual !== undefined && inputFormat === "fastq") throw new UsageError("--qual goes with FASTA input, not FASTQ");
-  if (qualityEncoding && (qual !== undefined || inputFormat === "fasta")) {
-    throw new UsageError("--quality-encoding has no effect on FASTA or QUAL input");
+function optionsWithQual(flags: ReadingFlags): ReadOptions {
+  const { qual, inputFormat, qualityEncoding } = flags;
+  if (qual === undefined) return inputOptions(flags);
+  if (inputFormat !== "auto" && inputFormat !== "fasta") {
+    throw new UsageError(`--qual goes with FASTA input, not ${inputFormat.toUpperCase()}`);
   }
-  return { format: inputFormat === "auto" ? undefined : inputFormat, qualityEncoding, firstLineIsHeader };
+  if (qualityEncoding) throw new UsageError("--quality-encoding has no effect on FASTA or QUAL input");
+  return { ...inputOptions(flags), qual: sourceOf(qual) };
 }
 
-/** For a file that has proved to be FASTA. */
+/** For a file that has proved not to be FASTQ. */
 export function warnOfUnusedEncoding(path: string, { qualityEncoding }: ReadingFlags): void {
-  if (qualityEncoding) warn(`--quality-encoding has no effect on ${nameOf(path)}, which is FASTA`);
+  if (qualityEncoding) warn(`--quality-encoding has no effect on ${nameOf(path)}, which is not FASTQ`);
 }
 
 /** Hands each record to `use`, and adds the file and record to its refusals. Empty input is no fault in a pipeline. */
@@ -43,9 +41,8 @@ export async function forEachRecord(
   flags: ReadingFlags,
   use: (record: SequenceRecord) => void,
 ): Promise<void> {
-  const qual = flags.qual === undefined ? undefined : sourceOf(flags.qual);
   let count = 0;
-  for await (const record of readSequences(sourceOf(path), { ...formatOptions(flags), qual })) {
+  for await (const record of readSequences(sourceOf(path), optionsWithQual(flags))) {
     if (++count === 1 && !record.qualities) warnOfUnusedEncoding(path, flags);
     try {
       use(record);
@@ -56,14 +53,8 @@ export async function forEachRecord(
   if (count === 0) warn(`${nameOf(path)} holds no sequences`);
 }
 
-/** Unlike `guessKind`, this takes a sequence that is rich in ambiguity codes for the nucleotides that it is. */
-export function kindOf({ residues }: SequenceRecord): "dna" | "rna" | "protein" {
-  if (/[EFIJLOPQZ]/i.test(residues) && guessKind(residues) === "protein") return "protein";
-  return /T/i.test(residues) || !/U/i.test(residues) ? "dna" : "rna";
-}
-
 export function asNucleotides(record: SequenceRecord, flags: KindFlag<"dna" | "rna">): SequenceRecord<"dna" | "rna"> {
-  const kind = flags.kind === "auto" ? kindOf(record) : flags.kind;
+  const kind = flags.kind === "auto" ? workingKind(record.residues) : flags.kind;
   if (kind === "protein") {
     throw new SeqError("kind-mismatch", `"${record.id}" looks like a protein. If it is not, give --kind dna.`);
   }

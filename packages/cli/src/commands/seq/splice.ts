@@ -1,7 +1,8 @@
 import { asKind, collect, indexById, parseLocation, type SequenceRecord, splice } from "@subproblem/bio-seq";
 import { inFile } from "../../errors.ts";
 import { nameOf, sequencesIn } from "../../input.ts";
-import { asUsage, forEachRecord, type KindFlag, kindOf, type ReadingFlags } from "./reading.ts";
+import { warnIfProtein, workingKind } from "../../kinds.ts";
+import { asUsage, forEachRecord, type KindFlag, type ReadingFlags } from "./reading.ts";
 import { recordPrinter, type WritingFlags } from "./writing.ts";
 
 interface Flags extends ReadingFlags, WritingFlags, KindFlag<"dna" | "rna" | "protein"> {
@@ -13,7 +14,8 @@ export default async function spliceRecords(path: string, written: string, flags
   const printRecord = recordPrinter(flags);
   const others = flags.lookup === undefined ? undefined : await recordsById(flags.lookup);
   await forEachRecord(path, flags, (record) => {
-    const typed = asKind(record, flags.kind === "auto" ? kindOf(record) : flags.kind, { check: false });
+    const typed = asKind(record, flags.kind === "auto" ? workingKind(record.residues) : flags.kind, { check: false });
+    if (flags.kind === "auto" && typed.kind !== "protein" && written.includes("complement")) warnIfProtein(record);
     printRecord(splice(typed, location, { lookup: (name) => others?.get(name) }));
   });
 }

@@ -1,8 +1,9 @@
 import { sequenceStats } from "@subproblem/bio-seq";
 import { type Cell, jsonLine, table, tsvLine } from "../../formats.ts";
 import { sourceOf } from "../../input.ts";
+import { inputOptions } from "../../input-flags.ts";
 import { print } from "../../output.ts";
-import { formatOptions, type ReadingFlags, warnOfUnusedEncoding } from "./reading.ts";
+import { type ReadingFlags, warnOfUnusedEncoding } from "./reading.ts";
 
 interface Flags extends ReadingFlags {
   readonly format: "text" | "json" | "tsv";
@@ -16,8 +17,8 @@ export default async function stats(paths: readonly string[], flags: Flags): Pro
   if (flags.format === "tsv") print(tsvLine(COLUMNS));
   try {
     for (const file of paths) {
-      const found = { file, ...(await sequenceStats(sourceOf(file), formatOptions(flags))) };
-      if (found.format === "fasta") warnOfUnusedEncoding(file, flags);
+      const found = { file, ...(await sequenceStats(sourceOf(file), inputOptions(flags))) };
+      if (found.format && found.format !== "fastq") warnOfUnusedEncoding(file, flags);
       const rounded = { ...found, meanLength: Number(found.meanLength.toFixed(1)) };
       if (flags.format === "json") print(jsonLine(found));
       else if (flags.format === "tsv") print(tsvLine(COLUMNS.map((column) => found[column])));

@@ -6,10 +6,11 @@ interface Flags extends ReadingFlags, WritingFlags, KindFlag<"dna" | "rna"> {
   readonly table: number;
   readonly frame: string;
   readonly toStop?: boolean;
+  readonly alternativeStart?: boolean;
 }
 
 export default function translateRecords(path: string, flags: Flags): Promise<void> {
-  const { table, toStop } = flags;
+  const { table, toStop, alternativeStart } = flags;
   asUsage(() => translate("", { table }));
   const frames = flags.frame === "all" ? [1, 2, 3, -1, -2, -3] : [Number(flags.frame)];
   const printRecord = recordPrinter(flags);
@@ -18,7 +19,13 @@ export default function translateRecords(path: string, flags: Flags): Promise<vo
   return forEachRecord(path, flags, (record) => {
     const { residues, id, description } = asNucleotides(record, flags);
     for (const frame of frames) {
-      const protein = translate(residues, { table, toStop, offset: Math.abs(frame) - 1, reverse: frame < 0 });
+      const protein = translate(residues, {
+        table,
+        toStop,
+        alternativeStart,
+        offset: Math.abs(frame) - 1,
+        reverse: frame < 0,
+      });
       const header = frameInId ? `${id}_frame${frame > 0 ? "+" : ""}${frame} ${description}`.trim() : record.header;
       printRecord(sequenceRecord(protein, { header }), { frame });
     }
