@@ -110,15 +110,15 @@ const samples: [format: string, what: string, text: string, records: string[][]]
   ["dot-bracket", "no headers", "AAAA\n....\nGGAAAC\nC\n((...)\n)\n", [["", "AAAA"], ["", "GGAAACC"]]],
   ["table", "tabs", "tag1\tATGGCT\t\ntag2\tATGG\t\n", tags],
   ["table", "commas and headings", 'Name,Sequence (5-3)\n"tag1","ATG GCT"\n,\ntag2,ATGG\n', tags],
-  ["table", "semicolons", "tag1;ATGGCT\ntag2;ATGG\n", tags],
+  ["table", "semicolons", "sep=;\ntag1;ATGGCT\ntag2;ATGG\n", tags],
   ["table", "spaces, and names that could be bases", "cat  ATG-GCTA\nrat  ATGAG-TT\n", taxa],
   ["table", "numbers for names", "1\tACGT\n2\tGGCA\n", [["1", "ACGT"], ["2", "GGCA"]]],
   ["table", "a quoted name and an empty cell", '"a, ""b""",MKV\nc,\n', [['a, "b"', "MKV"], ["c", ""]]],
   ["fasta", "a PIR code in a header", ">P1;a\nMKTAY\nMK*\n", [["P1;a", "MKTAYMK*"]]],
   ["fasta", "a line of gaps", ">a\nAC-T\n....\n>b\nACGT\nacgt\n", [["a", "AC-T...."], ["b", "ACGTacgt"]]],
   ["fasta", "byte-order marks in mid-file", "\ufeff>a\nACGT\n\ufeff>b\nGGCC\n", [["a", "ACGT"], ["b", "GGCC"]]],
-  ["fasta", "numbered lines", "   1 atggctagca aaggtgaaga\n  21 actg\n", [["", "atggctagcaaaggtgaagaactg"]]],
-  ["fasta", "lines with positions after them", "acgtacgtac 10\nacg        13\n", [["", "acgtacgtacacg"]]],
+  ["fasta", "numbered lines", `   1${" atggctagca".repeat(6)}\n  61 actg\n`, [["", `${"atggctagca".repeat(6)}actg`]]],
+  ["fasta", "lines with positions after them", "acgtacgtac 10\nacgtacgtac 20\nacg        23\n", [["", "acgtacgtacacgtacgtacacg"]]],
   ["fasta", "a protein under a ruler", "        10         20\nMKTAYIAKQR QISFVKSHFS\n", [["", "MKTAYIAKQRQISFVKSHFS"]]],
   ["fasta", "two blocks", "MKTAYIAKQR QIS\n", [["", "MKTAYIAKQRQIS"]]],
   ["fasta", "codons", "ATG GCC AAA\n", [["", "ATGGCCAAA"]]],
@@ -221,6 +221,8 @@ test.each([
   "fwd\tACGT\tGGCA\tpair\n",
   "ACGTAC\t12\nGGCATT\t7\n",
   "Met Lys Thr Ala Tyr Ile Ala Lys\n",
+  "ATGGCTAGCAAA\tGFP\nATGGCTAGCTTT\tRFP\n",
+  "ATGGCTAGCAAA,GFP\n",
   "Alice,Smith\nBob,Jones\n",
 ])("%j is not plainly a sequence", async (text) => {
   expect((await fault(text)).code).toMatch(/wrong-format|invalid-character/);
@@ -277,9 +279,11 @@ test("the first record comes with the rest, where the format has a rest", () => 
 describe("warnings", () => {
   test("uneven lines are joined with one, or are each a record", async () => {
     const text = "GGGAAAUCC\nGGGGAAAACCCC\n\nACGU\n";
-    expect(await warned(text)).toEqual({ records: [["", text.replace(/\s/g, "")]], codes: ["uneven-lines"] });
-    expect((await warned("GGGGAAAACCCC\nGGGAAAUCC\n")).codes).toEqual(["uneven-lines"]);
+    expect(await warned(text)).toEqual({ records: [["", text.replace(/\s/g, "")]], codes: ["joined-lines"] });
+    expect((await warned("GGGGAAAACCCC\nGGGAAAUCC\n")).codes).toEqual(["joined-lines"]);
     expect((await warned(lines("A".repeat(60), "C".repeat(60), "GT"))).codes).toEqual([]);
+    expect((await warned("ACGTACGT\nACGTACGT\nACG\n")).codes).toEqual([]);
+    expect((await warned(lines("A".repeat(20), "C".repeat(20)))).codes).toEqual(["joined-lines"]);
     const { records, codes } = await warned(text, { onePerLine: true });
     expect([records.flat(), codes]).toEqual([["line1", "GGGAAAUCC", "line2", "GGGGAAAACCCC", "line4", "ACGU"], []]);
     expect(await pairs(">a\nAC\nG\n", { onePerLine: true })).toEqual([["a", "ACG"]]);

@@ -36,7 +36,7 @@ export function addInputFlags(command: Command, { hasQualities = false } = {}): 
 
 const ADVICE: Partial<Record<ReadWarningCode, string>> = {
   phred64: " If they are, give --quality-encoding phred64; if not, phred33.",
-  "uneven-lines": " To take each as a record, give --one-per-line.",
+  "joined-lines": " To take each as a record, give --one-per-line.",
 };
 
 export const warnOfInput = (message: string, code: ReadWarningCode): void => warn(message + (ADVICE[code] ?? ""));

@@ -20,7 +20,7 @@ export type SequenceFormat =
   | "table";
 
 /** The stable causes of a reader's warning. */
-export type ReadWarningCode = "latin-1" | "phred64" | "stated-length" | "uneven-lines";
+export type ReadWarningCode = "joined-lines" | "latin-1" | "phred64" | "stated-length";
 
 /** The options that decide what a file holds. */
 export interface InputOptions extends SourceOptions {

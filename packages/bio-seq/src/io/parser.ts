@@ -123,7 +123,8 @@ export class SequenceParser implements LineParser {
     const parser = new PlainParser(cursor, this.draft, options);
     if (found === "plain") return parser;
     const problem = `This is no known format, and not plainly a sequence: it starts with ${quote(opening[0])}.`;
-    const advice = 'Put a header such as ">name" above a sequence, or cut a table down to name and sequence.';
+    const advice =
+      'Put a header such as ">name" above a sequence, or give a table just two columns: name, then sequence.';
     parser.refuse(cursor.fault("wrong-format", `${problem} ${advice}`, { line }));
     return parser;
   }

@@ -5,8 +5,10 @@ import { FastaParser, HEADER_MARK } from "./fasta-parser.ts";
 /** How far past a fault to look for a header, which would be the better diagnosis. */
 const LINES_BEFORE_HEADER = 1000;
 
-/** Programs wrap at a round number of letters, or at a wide one. */
-const isWrappingWidth = (width: number): boolean => width % 10 === 0 || width >= 50;
+/** Programs wrap at this many letters or more. */
+const LEAST_WRAPPING_WIDTH = 50;
+/** Lines that are all of one length between this and that are more likely a list of primers or guides. */
+const SHORTEST_OLIGO = 15;
 
 export class PlainParser extends FastaParser {
   private firstLine = 0;
@@ -15,7 +17,9 @@ export class PlainParser extends FastaParser {
   private firstWidth = 0;
   private lastWidth = 0;
   private joined = 0;
-  private isUneven = false;
+  private lines = 0;
+  /** Whether a line before the latest differs in length from the first. */
+  private isRagged = false;
 
   override readLine(): number {
     const { cursor } = this;
@@ -37,8 +41,8 @@ export class PlainParser extends FastaParser {
     if (this.fault) throw this.fault;
     if (this.options.onePerLine && this.cursor.record > 1) return;
     super.end();
-    if (!this.isUneven) return;
-    this.cursor.warn("uneven-lines", "There is no header, so lines of uneven length were joined into one sequence.");
+    const doubt = this.doubtfulLines();
+    if (doubt) this.cursor.warn("joined-lines", `There is no header, so ${doubt} were joined into one sequence.`);
   }
 
   /** Puts the fault off, in case a header follows. */
@@ -52,14 +56,21 @@ export class PlainParser extends FastaParser {
     this.cursor.record++;
   }
 
-  /** Wrapped text has lines of one length, but for a shorter last one. */
   private joinLine(): void {
-    const width = this.length - this.joined;
-    this.firstWidth ||= width;
-    const followsShortLine = this.joined > 0 && this.lastWidth !== this.firstWidth;
-    const mayBeLast = width < this.firstWidth && isWrappingWidth(this.firstWidth);
-    this.isUneven ||= followsShortLine || (width !== this.firstWidth && !mayBeLast);
-    this.lastWidth = width;
+    this.isRagged ||= this.lastWidth !== this.firstWidth;
+    this.lastWidth = this.length - this.joined;
+    this.firstWidth ||= this.lastWidth;
     this.joined = this.length;
+    this.lines++;
+  }
+
+  /** What makes the lines unlike wrapped text, whose lines are of one length but for a shorter last one. */
+  private doubtfulLines(): string | undefined {
+    const { firstWidth, lastWidth, lines } = this;
+    const isNarrow = firstWidth < LEAST_WRAPPING_WIDTH;
+    const isUneven = this.isRagged || lastWidth > firstWidth || (lastWidth < firstWidth && lines === 2 && isNarrow);
+    if (isUneven) return "lines of uneven length";
+    const isList = lines > 1 && lastWidth === firstWidth && isNarrow && firstWidth >= SHORTEST_OLIGO;
+    return isList ? `${lines} lines of ${firstWidth} letters` : undefined;
   }
 }

@@ -4,7 +4,7 @@ import { guessKind } from "../record/kind.ts";
 /** Lower-case letters pass for a protein from this length on, which few words reach. */
 const LONGER_THAN_WORDS = 20;
 
-const areBases = (letters: string): boolean => /^[ACGTURYSWKMBDHVNX*.?~-]+$/i.test(letters);
+export const areBases = (letters: string): boolean => /^[ACGTURYSWKMBDHVNX*.?~-]+$/i.test(letters);
 
 /** Whether letters are more likely a sequence than a word. */
 export function looksLikeSequence(letters: string): boolean {
@@ -42,6 +42,7 @@ export function isPlainSequence(lines: readonly string[]): boolean {
     rest.length > first.length && others[0].length !== first.length && !areBases(first) && areBases(rest);
   if (hasTitle || /\d/.test(letters) || !isNumberedByPosition(lines)) return false;
   if (letters === "" || areBases(letters) || lines.every((line) => !/[\s\d]/.test(line.trim()))) return true;
+  if (lines.some((line) => /[A-Za-z]\t+[A-Za-z]/.test(line))) return false;
   // Three-letter codes, such as "Met Lys Thr", are even too.
   return rows.every(areEven) && looksLikeSequence(letters) && !rows.flat().every((word) => /^[A-Z][a-z]+$/.test(word));
 }

@@ -1,7 +1,7 @@
 // A table of two columns, name and sequence, as scripts and spreadsheets save it. It may have a row of headings.
 import { quote } from "../../checks.ts";
 import { TextParser } from "../format-parser.ts";
-import { isNumberedByPosition, isPlainSequence, looksLikeSequence } from "../plain-text.ts";
+import { areBases, isNumberedByPosition, isPlainSequence, looksLikeSequence } from "../plain-text.ts";
 
 interface Row {
   readonly name: string;
@@ -28,7 +28,8 @@ function rowOf(line: string, separator: Separator): Row | undefined {
   return { name: quoted?.replaceAll('""', '"') ?? name, letters: letters.replace(/^"(.*)"$/, "$1") };
 }
 
-const isEmpty = (line: string): boolean => /^[\s,;]*$/.test(line);
+/** Excel may start with a line that names the separator. */
+const isEmpty = (line: string): boolean => /^([\s,;]*|sep=.?)$/.test(line);
 
 const isHeading = (row: Row | undefined): boolean =>
   /^.{0,20}sequence.{0,20}$|^(seqs?|[dr]na|protein|oligo|primer|barcode)$/i.test(row?.letters ?? "");
@@ -41,6 +42,8 @@ export function isTable(opening: readonly string[], onlyTabs: boolean): boolean 
   const hasHeading = isHeading(rowOf(lines[0], separator));
   const first = rowOf(lines[hasHeading ? 1 : 0] ?? "", separator);
   if (!first?.name || !looksLikeSequence(first.letters.replaceAll(" ", ""))) return false;
+  const isSwapped = /^[ACGTUN]{10,}$/i.test(first.name) && !areBases(first.letters.replaceAll(" ", ""));
+  if (isSwapped) return false;
   if (hasHeading || separator === "," || separator === ";") return true;
   // One sequence may also stand in two columns: its position and its letters, or two blocks of letters.
   if (/^\d+$/.test(first.name)) return !isNumberedByPosition(lines);
