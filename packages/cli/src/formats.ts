@@ -18,7 +18,11 @@ const FORMULA = /^\s*([=@]|[+-](?!$|\d+(\.\d+)?$))/;
 /** What a reader of CSV would take for quoting, or for a comment. */
 const NEEDS_QUOTES = /"|^#/;
 
+/** Most names need nothing done, and one test tells. */
+const ORDINARY = /^(\w[\w.|:/-]*)?$/;
+
 function tsvCell(cell: Cell): string {
+  if (typeof cell === "string" && ORDINARY.test(cell)) return cell;
   const text = cellText(cell);
   if (typeof cell !== "string") return text;
   const inert = FORMULA.test(text) ? `'${text}` : text;

@@ -86,15 +86,14 @@ export class FastqParser implements LineParser {
   /** The line's end, if there is only white space from `at` to there. All before `at` is ASCII. */
   private endAfter(at: number): number | undefined {
     const { cursor } = this;
-    if (cursor.bytes[at] === LF) return at;
     const end = cursor.lineEnd();
-    return /^[ \t\xa0]+$/.test(cursor.text(at, end)) ? end : undefined;
+    return /^[ \t\xa0]*$/.test(cursor.text(at, end)) ? end : undefined;
   }
 
   private readResidues(): number {
     const { cursor } = this;
     const stop = cursor.skipResidues(cursor.start);
-    const end = this.endAfter(stop) ?? this.refuseResidues(stop);
+    const end = cursor.bytes[stop] === LF ? stop : (this.endAfter(stop) ?? this.refuseResidues(stop));
     if (stop === cursor.start) return end;
     this.draft.residues(cursor.start, stop);
     this.draft.sequenceLine(end);
@@ -134,7 +133,7 @@ export class FastqParser implements LineParser {
   private readQualities(): number {
     const { cursor } = this;
     const stop = cursor.skip(cursor.start, this.lowest, TILDE);
-    const end = this.endAfter(stop);
+    const end = cursor.bytes[stop] === LF ? stop : this.endAfter(stop);
     if (end === undefined || this.qualityCount + stop - cursor.start > this.length) this.refuseQualities(stop);
     this.draft.qualities(cursor.start, stop, this.scores);
     if (this.survey?.add(cursor.bytes.subarray(cursor.start, stop))) this.endSurvey();

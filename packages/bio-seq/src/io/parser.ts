@@ -105,7 +105,8 @@ export class SequenceParser implements LineParser {
   private start(): LineParser {
     const parser = this.choose();
     this.parser = parser;
-    this.cursor.replay(this.held.view(), this.firstLine, parser);
+    // Fed through this object, like all other lines, so that the engine sees one kind of parser in the cursor's loop.
+    this.cursor.replay(this.held.view(), this.firstLine, this);
     return parser;
   }
 

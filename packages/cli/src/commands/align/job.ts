@@ -183,7 +183,8 @@ const job: Job<Settings, Task, Datum> = {
       ...(flags.plot ? await plotOf(command) : {}),
       ...(await rowsOf(a, b, settings)),
       settings,
-      seconds: (task) => pairsOf(task).reduce((sum, pair) => sum + secondsOf(pair), 0),
+      seconds: (task) =>
+        task.length === 2 ? secondsOf(task as Pair) : pairsOf(task).reduce((sum, pair) => sum + secondsOf(pair), 0),
     };
   },
 

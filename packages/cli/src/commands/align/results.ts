@@ -83,7 +83,6 @@ function alignmentsOf([a, b]: Pair, options: Options, onListed: OnProgress): Ali
 /** `score` is known beforehand with `--score-only`. */
 function resultOf(pair: Pair, score: number | undefined, common: Options, onProgress: OnProgress): Result {
   const { count, posterior } = common;
-  if (score !== undefined && !count) return { score, alignments: [] };
   const [onPosterior, onCount, onAlign, onListed] = sharesOf(onProgress, passSeconds(pair, common));
   // The most demanding comes first, so that a pair that is too large is refused without delay.
   const probabilities =
@@ -126,13 +125,20 @@ export function mapResults<Row>(
   // Scores come first, for all the pairs at once, and take a small part of the time that counting does.
   const [onScores, onPairs] = sharesOf(onProgress, [scoreOnly ? 1 : 0, scoreOnly && !count ? 0 : 50]);
   const scores = scoreOnly && inParts(strands, onScores, (each, onProgress) => scoresOf(each, common, onProgress));
-  const sides = [...strands.keys()];
+  const rowOf = (k: number, results: readonly Result[]): Row =>
+    finish(pairs[k], bothStrands ? merged(results, common) : results[0]);
+  if (scores && !count)
+    return pairs.map((_, k) =>
+      rowOf(
+        k,
+        scores.map((each) => ({ score: each[k], alignments: [] })),
+      ),
+    );
   return inParts([...pairs.keys()], onPairs, (k, onProgress) => {
-    const results = inParts(sides, onProgress, (side, onProgress) =>
+    const results = inParts([...strands.keys()], onProgress, (side, onProgress) =>
       resultOf(strands[side][k], scores?.[side][k], common, onProgress),
     );
-    const row = (): Row => finish(pairs[k], bothStrands ? merged(results, common) : results[0]);
-    return top ? onBehalfOf(`--top ${top}`, row) : row();
+    return top ? onBehalfOf(`--top ${top}`, () => rowOf(k, results)) : rowOf(k, results);
   });
 }
 
