@@ -34,11 +34,10 @@ export const tsvLine = (cells: readonly Cell[]): string => `${cells.map(tsvCell)
 
 /** Gives the lines of one sequence in BED. The name must match the sequence's own, so one that needs escaping is refused. */
 export function bedLines(id: string): (start: number, end: number, label: string) => string {
-  if (/^[!-~]{1,255}$/.test(id) && !/^[#"]|^(track|browser)$/.test(id) && !FORMULA.test(id)) {
+  if (/^[^\s\p{C}]{1,255}$/u.test(id) && !/^[#"]|^(track|browser)$/.test(id) && !FORMULA.test(id)) {
     return (start, end, label) => tsvLine([{ verbatim: id }, start, end, label]);
   }
-  const rule =
-    'of 1 to 255 printable ASCII characters, other than track and browser, that starts with none of # " = + - @';
+  const rule = 'of 1 to 255 printable characters, other than track and browser, that starts with none of # " = + - @';
   throw new FileError(`BED needs a name ${rule}. Rename the record, or use --format tsv.`);
 }
 

@@ -127,13 +127,10 @@ export function mapResults<Row>(
   const scores = scoreOnly && inParts(strands, onScores, (each, onProgress) => scoresOf(each, common, onProgress));
   const rowOf = (k: number, results: readonly Result[]): Row =>
     finish(pairs[k], bothStrands ? merged(results, common) : results[0]);
-  if (scores && !count)
-    return pairs.map((_, k) =>
-      rowOf(
-        k,
-        scores.map((each) => ({ score: each[k], alignments: [] })),
-      ),
-    );
+  if (scores && !count) {
+    const bare = (k: number): Result[] => scores.map((each) => ({ score: each[k], alignments: [] }));
+    return pairs.map((_, k) => rowOf(k, bare(k)));
+  }
   return inParts([...pairs.keys()], onPairs, (k, onProgress) => {
     const results = inParts([...strands.keys()], onProgress, (side, onProgress) =>
       resultOf(strands[side][k], scores?.[side][k], common, onProgress),

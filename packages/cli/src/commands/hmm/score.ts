@@ -5,12 +5,12 @@ import {
   profileScores,
   readProfiles,
 } from "@subproblem/bio-grammars";
+import { guessKind, sequenceStats } from "@subproblem/bio-seq";
 import type { Job } from "../../batch/job.ts";
 import { pairs } from "../../batch/pairs.ts";
 import { FileError, UsageError } from "../../errors.ts";
-import { itemsIn, nameOf, type Target, targetsIn } from "../../input.ts";
-import type { InputFlags } from "../../input-flags.ts";
-import { sampledKind } from "../../kinds.ts";
+import { itemsIn, nameOf, sourceOf, type Target, targetsIn } from "../../input.ts";
+import { type InputFlags, modelInput } from "../../input-flags.ts";
 import { warn } from "../../messages.ts";
 import { sharesOf } from "../../progress.ts";
 import { failureRow, headerOf, type ScoreFormat, scoreRow } from "./score-rows.ts";
@@ -48,18 +48,12 @@ async function* modelsIn(path: string, { maxEvalue }: Flags): AsyncGenerator<Mod
   }
 }
 
-async function countOf(items: AsyncIterable<unknown>): Promise<number> {
-  let count = 0;
-  for await (const _ of items) count++;
-  return count;
-}
-
 /** A shorter peptide may well have only letters that are also bases. */
-const LEAST_JUDGED = 50;
+const JUDGED_LETTERS = 50;
 
 /** Every nucleotide is an amino acid's letter too, so this mistake gives scores and no error. */
 const looksLikeDna = (residues: string): boolean =>
-  residues.length >= LEAST_JUDGED && /^[dr]na$/.test(sampledKind(residues));
+  residues.length >= JUDGED_LETTERS && /^[dr]na$/.test(guessKind(residues.slice(0, JUDGED_LETTERS)));
 
 const job: Job<Settings, Task> = {
   async plan(profiles: string, sequences: string, flags: Flags) {
@@ -67,7 +61,7 @@ const job: Job<Settings, Task> = {
     if (align && format === "tsv") throw new UsageError("--align needs --format text or json");
     // With the files swapped, the first is the one to complain of.
     for await (const _ of modelsIn(profiles, flags)) break;
-    const databaseSize = flags.databaseSize ?? (await countOf(targetsIn(sequences, flags)));
+    const databaseSize = flags.databaseSize ?? (await sequenceStats(sourceOf(sequences), modelInput(flags))).count;
     return {
       settings: { format, align, memoryLimit, maxEvalue, databaseSize },
       header: headerOf(format),
