@@ -107,6 +107,7 @@ const samples: [format: string, what: string, text: string, records: string[][]]
   ["dot-bracket", "a structure", ">hp\nGGGAAAUCC\n(((...)))\n", [hairpin]],
   ["dot-bracket", "energies", ">hp\nGGGAAAUCC -120 100\n(((...))) ( -1.20)\n.((...)). -0.20\n", [hairpin]],
   ["dot-bracket", "no pairs first", ">a\nAAAA\n....\n>hp\nGGGAAAUCC\n[[(.]]..)\n", [["a", "AAAA"], hairpin]],
+  ["dot-bracket", "no pairs at all", ">a\nAAAA\n....\n", [["a", "AAAA"]]],
   ["dot-bracket", "no headers", "AAAA\n....\nGGAAAC\nC\n((...)\n)\n", [["", "AAAA"], ["", "GGAAACC"]]],
   ["table", "tabs", "tag1\tATGGCT\t\ntag2\tATGG\t\n", tags],
   ["table", "commas and headings", 'Name,Sequence (5-3)\n"tag1","ATG GCT"\n,\ntag2,ATGG\n', tags],
@@ -115,6 +116,8 @@ const samples: [format: string, what: string, text: string, records: string[][]]
   ["table", "numbers for names", "1\tACGT\n2\tGGCA\n", [["1", "ACGT"], ["2", "GGCA"]]],
   ["table", "a quoted name and an empty cell", '"a, ""b""",MKV\nc,\n', [['a, "b"', "MKV"], ["c", ""]]],
   ["fasta", "a PIR code in a header", ">P1;a\nMKTAY\nMK*\n", [["P1;a", "MKTAYMK*"]]],
+  ["fasta", "a row that is half gaps", ">a\nACGT\n....\n>b\nAC-T\nacgt\n", [["a", "ACGT...."], ["b", "AC-Tacgt"]]],
+  ["fasta", "a numbered peptide", "   1 mktayiakqr qis\n", [["", "mktayiakqrqis"]]],
   ["fasta", "a line of gaps", ">a\nAC-T\n....\n>b\nACGT\nacgt\n", [["a", "AC-T...."], ["b", "ACGTacgt"]]],
   ["fasta", "byte-order marks in mid-file", "\ufeff>a\nACGT\n\ufeff>b\nGGCC\n", [["a", "ACGT"], ["b", "GGCC"]]],
   ["fasta", "numbered lines", `   1${" atggctagca".repeat(6)}\n  61 actg\n`, [["", `${"atggctagca".repeat(6)}actg`]]],
@@ -257,7 +260,7 @@ test("unalign removes the gaps of an alignment, and no others", async () => {
 });
 
 test("with anyCharacter, numbers and commas stay symbols", async () => {
-  for (const text of ["3 1\n6 6\n", "H,T\n", "HHT HTT\n"]) {
+  for (const text of ["3 1\n6 6\n", "1\t2\t3\t4\t5\n", "H,T\n", "HHT HTT\n"]) {
     expect(await pairs(text, { anyCharacter: true })).toEqual([["", text.replace(/\s/g, "")]]);
   }
 });

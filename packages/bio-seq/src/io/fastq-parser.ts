@@ -6,7 +6,7 @@ import { LF } from "./line-blocks.ts";
 import type { ParserOptions, QualityEncoding } from "./options.ts";
 import { QualitySurvey } from "./quality-survey.ts";
 
-export const READ_MARK = 0x40;
+const READ_MARK = 0x40;
 const PLUS = 0x2b;
 const TILDE = 0x7e;
 

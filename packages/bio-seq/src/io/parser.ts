@@ -2,10 +2,10 @@ import { ByteBuffer } from "../bytes.ts";
 import { quote, requireOneOf } from "../checks.ts";
 import type { LineCursor, LineParser } from "./cursor.ts";
 import { withText } from "./decode.ts";
-import { detect } from "./detect.ts";
+import { detect, isEnough } from "./detect.ts";
 import type { Draft } from "./draft.ts";
-import { FastaParser, HEADER_MARK } from "./fasta-parser.ts";
-import { FastqParser, READ_MARK } from "./fastq-parser.ts";
+import { FastaParser } from "./fasta-parser.ts";
+import { FastqParser } from "./fastq-parser.ts";
 import { ClustalParser } from "./formats/clustal.ts";
 import { DotBracketParser } from "./formats/dot-bracket.ts";
 import { EmblParser, GenBankParser } from "./formats/flat-file.ts";
@@ -89,9 +89,8 @@ export class SequenceParser implements LineParser {
     }
     this.firstLine ||= cursor.line;
     this.look(end);
-    const isDecisive = opening.length === 1 ? cursor.first === READ_MARK : cursor.first === HEADER_MARK;
     const isFull = opening.length === MOST_OPENING_LINES || held.length + end - cursor.start >= LONG_LINE;
-    if (isDecisive || isFull) return this.start().readLine();
+    if (isFull || isEnough(opening)) return this.start().readLine();
     held.append(cursor.bytes.subarray(cursor.start, end + 1));
     return end;
   }

@@ -1,6 +1,9 @@
 // Tells a sequence with no header from other text. Nearly any word is also a peptide, so the layout has to decide.
 import { guessKind } from "../record/kind.ts";
 
+/** The databases print a sequence in blocks of this many letters. */
+const BLOCK_SIZE = 10;
+
 /** Lower-case letters pass for a protein from this length on, which few words reach. */
 const LONGER_THAN_WORDS = 20;
 
@@ -43,6 +46,7 @@ export function isPlainSequence(lines: readonly string[]): boolean {
   if (hasTitle || /\d/.test(letters) || !isNumberedByPosition(lines)) return false;
   if (letters === "" || areBases(letters) || lines.every((line) => !/[\s\d]/.test(line.trim()))) return true;
   if (lines.some((line) => /[A-Za-z]\t+[A-Za-z]/.test(line))) return false;
+  if (rows.every(areEven) && rows[0][0].length === BLOCK_SIZE && /^\s*\d/.test(lines[0])) return true;
   // Three-letter codes, such as "Met Lys Thr", are even too.
   return rows.every(areEven) && looksLikeSequence(letters) && !rows.flat().every((word) => /^[A-Z][a-z]+$/.test(word));
 }

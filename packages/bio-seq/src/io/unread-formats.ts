@@ -30,7 +30,7 @@ const UNREAD_FORMATS: readonly UnreadFormat[] = [
   {
     name: "a .fai index",
     advice: "Give the file that it indexes, or take a part of that with samtools faidx GENOME.fasta NAME",
-    sign: /^\S+(\t\d+){4,5}(\n|$)/,
+    sign: /^[^\s@]+(\t\d+){4,5}(\n|$)/,
   },
   { name: "BED", advice: GETFASTA, sign: /^[A-Za-z]\S*\t\d+\t\d+(\s|$)/ },
 ];

@@ -26,7 +26,7 @@ export async function openPending(path: string, mode: WriteMode, gzip: boolean):
   async function commit(): Promise<void> {
     await file.commit();
     // The umask may have narrowed the mode that the file was opened with.
-    await chmod(temporary, permissions);
+    if ((await stat(temporary)).mode !== permissions) await chmod(temporary, permissions);
     await rename(temporary, target);
   }
   return { ...file, commit };

@@ -3,7 +3,7 @@
 import { quote } from "../../checks.ts";
 import { AlignmentParser, type Row } from "./alignment.ts";
 
-/** MUSCLE, ProbCons, Kalign and others write the format under their own names. */
+/** MUSCLE, ProbCons, Kalign and others write the format under their own names. A row may be named CLUSTAL too. */
 export const isClustalTitle = (line: string): boolean =>
   /^CLUSTAL(?!\S*\s+[A-Z.-]{10,}$)|^\w.* (multiple sequence alignment|alignment in ClustalW? format)/.test(line);
 

@@ -10,13 +10,17 @@ function structureOf(line: string): string | undefined {
   return 2 * word.replace(/[^A-Za-z]/g, "").length < word.length ? word : undefined;
 }
 
-/** `lines` are those of the first record, after any header. */
-export function isDotBracket([sequence = "", ...rest]: readonly string[]): boolean {
-  if (!/^[A-Za-z]/.test(sequence)) return false;
-  if (rest.some((line) => structureOf(line) && /[()[\]{}<]/.test(line))) return true;
-  // Dots alone are also gaps in aligned FASTA, so they count only when they are the one other line, and fit.
-  const isUnpaired = rest.length === 1 && rest[0] === ".".repeat(sequence.length);
-  return isUnpaired && /^[A-Z]+$/i.test(sequence) && guessKind(sequence) !== "protein";
+export const isAllDots = (line: string): boolean => /^\.+$/.test(line);
+
+/** `records` are the first of a file, each as its lines after any header. */
+export function isDotBracket(records: readonly (readonly string[])[]): boolean {
+  return records.every(([sequence = "", ...rest]) => {
+    if (!/^[A-Za-z]/.test(sequence)) return false;
+    if (rest.some((line) => structureOf(line) && /[()[\]{}<]/.test(line))) return true;
+    // Dots alone are also gaps in aligned FASTA, so they count only when they are the one other line, and fit.
+    const isUnpaired = rest.length === 1 && isAllDots(rest[0]) && rest[0].length === sequence.length;
+    return isUnpaired && /^[A-Z]+$/i.test(sequence) && guessKind(sequence) !== "protein";
+  });
 }
 
 export class DotBracketParser extends TextParser {
