@@ -1,6 +1,9 @@
 import { requireNucleotides } from "../record/complement.ts";
+import { residuesIn } from "../record/letters.ts";
 import type { Nucleotides } from "../record/record.ts";
-import { type Enzyme, toEnzyme } from "./enzymes.ts";
+import { spellingCheck } from "../spelling.ts";
+import type { Enzyme } from "./enzyme.ts";
+import { toEnzyme } from "./enzymes.ts";
 import { around, type SiteCut, siteCuts } from "./sites.ts";
 
 /** One end of a digest fragment. An end of the original molecule is blunt and has no enzymes. */
@@ -28,16 +31,21 @@ export interface Digest {
   readonly uncut: boolean;
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("circular");
+
 /**
- * Cuts at every site of the enzymes, which are built-in names or your own definitions. Methylation is not modelled.
+ * Cuts at every site of the enzymes, which are what `enzyme` takes or your own definitions. Methylation is not modelled.
+ * White space and digits are dropped first, as when a file is read.
  * @example digest(plasmid, ["EcoRI", "BamHI"], { circular: true }).fragments
  */
 export function digest(
   sequence: Nucleotides,
   enzymes: string | Enzyme | readonly (string | Enzyme)[],
-  { circular = false }: { readonly circular?: boolean } = {},
+  options: { readonly circular?: boolean } = {},
 ): Digest {
-  const residues = requireNucleotides(sequence, "digest");
+  checkSpelling(options);
+  const { circular = false } = options;
+  const residues = residuesIn(requireNucleotides(sequence, "digest"));
   const cutsAt = new Map<number, SiteCut[]>();
   for (const enzyme of [enzymes].flat().map(toEnzyme)) {
     for (const cut of siteCuts(residues, enzyme, circular)) {

@@ -1,5 +1,6 @@
 import { requireInteger, requireOneOf } from "../checks.ts";
 import { SeqError } from "../error.ts";
+import { spellingCheck } from "../spelling.ts";
 
 /** The most residues in one record, and bytes in one line: just under the longest string that V8 can hold. */
 export const MAX_LENGTH = 500_000_000;
@@ -11,7 +12,7 @@ export type SequenceKind = "dna" | "rna" | "protein" | "unknown";
 export interface SequenceRecord<Kind extends SequenceKind = SequenceKind> {
   readonly kind: Kind;
   readonly header: string;
-  /** The header up to its first space or tab. */
+  /** The header up to its first tab or space, which may be a no-break one. */
   readonly id: string;
   /** The rest of the header, trimmed. */
   readonly description: string;
@@ -43,14 +44,18 @@ export interface RecordOptions<Kind extends SequenceKind> {
   readonly qualities?: ArrayLike<number>;
 }
 
+const checkSpelling = /* @__PURE__ */ spellingCheck("header", "kind", "qualities");
+
 /**
  * Makes a record.
  * @example sequenceRecord("GATTACA", { header: "read1 a test", kind: "dna" })
  */
 export function sequenceRecord<Kind extends SequenceKind = "unknown">(
   residues: string,
-  { header = "", kind = "unknown" as Kind, qualities }: RecordOptions<Kind> = {},
+  options: RecordOptions<Kind> = {},
 ): SequenceRecord<NoInfer<Kind>> {
+  checkSpelling(options);
+  const { header = "", kind = "unknown" as Kind, qualities } = options;
   if (qualities && qualities.length !== residues.length) {
     throw new SeqError("quality-length", `There are ${qualities.length} qualities for ${residues.length} residues.`);
   }
@@ -82,7 +87,7 @@ export function assemble<Kind extends SequenceKind>(
 
 export function splitHeader(header: string): { id: string; description: string } {
   const text = header.trimStart();
-  const end = text.search(/[ \t]/);
+  const end = text.search(/[\t\p{Zs}]/u);
   return end < 0 ? { id: text, description: "" } : { id: text.slice(0, end), description: text.slice(end).trim() };
 }
 
