@@ -3,7 +3,7 @@
 //
 //   a read of a later row          fill the rows from the last to the first
 //   a read behind the window       keep more rows, and in the end all
-//   a read outside the band        fill whole rows
+//   a read outside the band        make the band three times as wide, and in the end fill whole rows
 //   anything else                  step down, and solve only what the goal needs
 //
 // Fresh memory costs more than the arithmetic does, so a large table is first tried as a window. A query that reads
@@ -27,12 +27,12 @@ import { mayBypass } from "../../systems/task.ts";
 import type { Engine, Plan } from "../engine.ts";
 import { NO_EVAL, TOO_SMALL, WATCHED } from "../shared/tape-engines.ts";
 import { Unfit, unfit } from "../unfit.ts";
-import { guessBand } from "./band.ts";
+import { guessBand, widened } from "./band.ts";
 import type { Kept } from "./passes.ts";
 import { checkpointBlock, checkpointBytes, checkpointed, lastWindow, wholeBand, wholeInOrder } from "./passes.ts";
 import type { Schedule, Stop } from "./row-sweep.ts";
 import { slotsNeeded } from "./row-sweep.ts";
-import type { Rows } from "./rows.ts";
+import type { Band, Rows } from "./rows.ts";
 import { rowsOf } from "./rows.ts";
 
 /** A table of up to this many slots is kept whole. One with a single axis gains less from a window, and is read more. */
@@ -41,6 +41,10 @@ const [WHOLE_SLOTS, WHOLE_LINE] = [2 ** 18, 2 ** 22];
 const [FIRST_REACH, REACH_GROWTH] = [2 ** 13, 16];
 /** A block is this many times its reach, so that moving on costs little. */
 const BLOCK_REACHES = 2;
+/** A band that proves too narrow grows by at least this many cells on each side. */
+const LEAST_MARGIN = 4;
+/** So small a table is first simply filled forwards, since choosing a schedule would take as long. */
+const TINY = 2 ** 12;
 /** A goal other than the last index may need only a corner, and so small a space takes no time on demand. */
 const FEWEST_SLOTS = 256;
 /** Solving top down is first tried on this share of the cells: for the last index only in a large space, and briefly. */
@@ -126,7 +130,10 @@ function keepingPass(task: OpenTask, schedule: Schedule, budget: Budget, monitor
 /** What to try after a sweep has stopped. */
 function revised(task: OpenTask, schedule: Schedule, stop: Stop, mayTurn: boolean): Omit<Schedule, "block"> {
   if (stop.why === "ahead" && mayTurn) return { ...schedule, band: undefined, backwards: !schedule.backwards };
-  if (stop.why === "outside the band") return { ...schedule, band: undefined };
+  if (stop.why === "outside the band") {
+    const { band, rows } = schedule as Schedule & { band: Band };
+    return { ...schedule, band: widened(band, rows, Math.ceil(band.cells / rows.count) + LEAST_MARGIN) };
+  }
   if (stop.why === "not tabled" && schedule.numeric) return { ...schedule, numeric: false };
   if (stop.why !== "behind") stepDown(task, stop);
   const distance = Math.abs(schedule.rows.rowOf(stop.reader) - schedule.rows.rowOf(stop.slot));
@@ -240,9 +247,13 @@ function planSweep(task: OpenTask): Plan | Unfit | undefined {
   if (!task.system.filler) return canGenerate() ? UNBOUNDED : NO_EVAL;
   if (task.size < FEWEST_SLOTS && !isForLast(task)) return TOO_SMALL;
   function run(): Chart<unknown> {
-    const rows = rowsOf((task.problem as Definition).space, cellsOf(task));
     // Most value recurrences give numbers, and one that does not shows it at once.
     const numeric = task.numeric || task.kind === "values";
+    const tiny =
+      task.size <= TINY && canHold(task.size, numeric, task.budget) && wholeInOrder(task, numeric, cellsOf(task));
+    if (typeof tiny === "function") return chartOver(task, tiny, (slot) => tiny(slot) !== undefined);
+    task.monitor.restart();
+    const rows = rowsOf((task.problem as Definition).space, cellsOf(task));
     return rows && cellsOf(task) > 0 ? sweepRows(task, rows, numeric) : sweepInOrder(task, numeric);
   }
   return { how: "The space is filled in order by a generated loop that calls the rule.", run };

@@ -40,19 +40,24 @@ function readSource(
       : type === "boolean" || type === "bigint"
         ? "value !== undefined"
         : "value !== undefined && value === value";
+  // Once V8 has seen a read outside a table, it boxes every number that is read there.
   const fromTable = spaces.map(
     (space, part) => `if (${isOf(space, part)} && ${space.isPlausible}) {
-      const value = table[${interleaved(space.place, tables, "k")}];
-      if (${isKnown}) return ${type === "number" ? "+" : ""}value;
+      const at = ${interleaved(space.place, tables, "k")};
+      if (at >= 0 && at < table.length) {
+        const value = table[at];
+        if (${isKnown}) return ${type === "number" ? "+" : ""}value;
+      }
     }`,
   );
   const fromSolver = spaces.map(
     (space, part) =>
       `if (${isOf(space, part)} && ${space.isInside}) return read(${interleaved(space.slot, tables, "k")});`,
   );
-  const missed = `missed(${parameters})`;
+  // V8 does not inline a variable's function through `call`, which leaves its budget for the usual case.
+  const missed = `missed.call(undefined, ${parameters})`;
   return {
-    helpers: `function ${missed} {
+    helpers: `function notInTable(${parameters}) {
       ${tableNumber} ${fromSolver.join(" ")}
       const given = [${parameters}];
       return slow.f(...given.slice(0, given.findLastIndex((each) => each !== undefined) + 1));
@@ -117,7 +122,7 @@ export function inlinerSource(shape: InlinerShape): string {
   const constants = type === "values" ? "" : "zero = terms.zero = slow.zero; one = terms.one = slow.one;";
   return `
     var fast = false, halted = false, holdsAny = false, origin = 0, reader = 0, next = 0;
-    var table, zero, one, slow, semiring, read, failed, settle, ${variables.map(([name]) => name)};
+    var missed, table, zero, one, slow, semiring, read, failed, settle, ${variables.map(([name]) => name)};
     ${own.helpers}
     ${reads.helpers}
     var terms = { ${type === "values" ? "" : "zero: 0.5, one: 0.5,"} data: undefined, ${reads.member}, ${own.members} };
@@ -130,6 +135,7 @@ export function inlinerSource(shape: InlinerShape): string {
       load(mode) {
         const { axes, rules, names } = mode;
         ({ fast, halted, origin, reader, table, slow, semiring, read, failed, settle } = mode);
+        missed = notInTable;
         holdsAny = Array.isArray(table);
         ${variables.map(([name, value]) => `${name} = ${value};`).join(" ")}
         ${constants}

@@ -79,10 +79,25 @@ export function axesOf(space: Space): (readonly Axis[])[] {
   return (areAlike(spaces) ? spaces.slice(0, 1) : spaces).map(({ axes }) => axes);
 }
 
+/** Many small problems mostly come one after another with one rule, and a key would cost more than solving them. */
+interface Last {
+  readonly written: Semiring<unknown> | undefined;
+  readonly source: string;
+  readonly kinds: readonly Axis["kind"][];
+  readonly inliner: Inliner;
+}
+
+let last: Last | undefined;
+
+const isLike = ({ source, kinds }: Last, sources: readonly string[], axes: readonly Axis[]): boolean =>
+  source === sources[0] && kinds.length === axes.length && axes.every(({ kind }, k) => kind === kinds[k]);
+
 /** `written` is the semiring that the rules are written in, if they have one. The space must be bounded. */
 export function inlinerOf({ space, rules }: Definition, written: Semiring<unknown> | undefined): Inliner | undefined {
   const axes = axesOf(space);
   if (!canGenerate() || !axes.every((own) => own.every(canInline))) return undefined;
+  const sources = rules.map((rule) => Function.prototype.toString.call(rule));
+  if (last && last.written === written && !space.tables && isLike(last, sources, axes[0])) return last.inliner;
   const shape: InlinerShape = {
     type: written ? typeOfValues(written) : "values",
     arithmetic: written && arithmeticOf(written),
@@ -91,11 +106,12 @@ export function inlinerOf({ space, rules }: Definition, written: Semiring<unknow
     tables: space.tables?.size ?? 0,
   };
   // A rule's text is only a key: closures of one function share it, as they share their call sites.
-  let key = `inliner ${shape.type} ${shape.arithmetic?.name} ${shape.normalises} ${shape.tables} ${shape.spaces.join(";")} `;
-  for (const rule of rules) key += Function.prototype.toString.call(rule);
-  return cached(key, () =>
+  const key = `inliner ${shape.type} ${shape.arithmetic?.name} ${shape.normalises} ${shape.tables} ${shape.spaces.join(";")} `;
+  const inliner = cached(key + sources.join(), () =>
     generate<(rowOf: typeof raggedRowOf) => Inliner>(["rowOf"], inlinerSource(shape))(raggedRowOf),
   );
+  last = space.tables ? undefined : { written, source: sources[0], kinds: shape.spaces[0], inliner };
+  return inliner;
 }
 
 /** Loads a mode, and gives the one to hand to `leave` afterwards. Rules may solve other problems, so modes nest. */

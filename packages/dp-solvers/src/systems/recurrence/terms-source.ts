@@ -55,16 +55,19 @@ export function termsSource(type: TermType, arithmetic: Arithmetic | undefined, 
 
   /** `arguments.length` is a constant wherever V8 inlines the call, so only one arm is left of the test. */
   const variadic = (name: "plus" | "times"): string => `
-    function ${name}(a, b) {
-      return arguments.length === 2 && fast === true && ${isTerm("a")} && ${isTerm("b")} ? ${inline[name]("a", "b")} : ${name}3(...arguments);
+    function ${name}(a, b, c) {
+      if (arguments.length === 2 && fast === true && ${isTerm("a")} && ${isTerm("b")}) return ${inline[name]("a", "b")};
+      return arguments.length === 3 ? ${name}3(a, b, c) : ${name}Other(arguments);
     }
     function ${name}3(a, b, c) {
-      if (fast !== true) return slow.${name}(...arguments);
-      if (!(arguments.length === 3 && ${["a", "b", "c"].map(isTerm).join(" && ")})) return ${coerced}${name}N(...arguments);
+      if (!(fast === true && ${["a", "b", "c"].map(isTerm).join(" && ")})) return ${name}Other(arguments);
       a = ${inline[name]("a", "b")};
       return ${inline[name]("a", "c")};
     }
-    function ${name}N(...terms) {
+    function ${name}Other(terms) {
+      return fast === true ? ${coerced}${name}All(terms) : slow.${name}(...terms);
+    }
+    function ${name}All(terms) {
       let total = terms[0];
       if (!(${isTerm("total")})) return slow.${name}(...terms);
       for (let k = 1; k < terms.length; k++) { ${folded(name, "terms[k]")} }
