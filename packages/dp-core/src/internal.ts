@@ -9,6 +9,7 @@ export { weightsFrom } from "./grammar/weights.ts";
 export { optionCheck } from "./options.ts";
 export type { AnyRule } from "./recurrence/definition.ts";
 export { type Arithmetic, arithmeticOf, type Operation, type Watching } from "./semirings/arithmetic.ts";
+export { smallModulusOf } from "./semirings/counting-modulo.ts";
 export { isTie, nearlyEqual } from "./semirings/numeric.ts";
 export { areEqual, isSelective, isZero, nameOf } from "./semirings/semiring.ts";
 export { badWeight, validityIn } from "./semirings/validity.ts";

@@ -94,7 +94,7 @@ export interface Explanation {
   /** Generated WebAssembly SIMD, generated JavaScript, or one of the plain solvers. */
   readonly path: "simd" | "javascript" | "interpreter";
   /** On the SIMD path, the narrowest lanes that are used, such as `i16x8`. */
-  readonly lanes?: "i8x16" | "i16x8" | "f32x4" | "f64x2";
+  readonly lanes?: "i8x16" | "i16x8" | "i32x4" | "f32x4" | "f64x2";
   /** What runs, what stands in the way of anything faster, and what you can change. */
   readonly reason: string;
 }

@@ -1,5 +1,6 @@
 import { requireArgument } from "../arguments.ts";
 import type { LiftingSemiring } from "./lifting.ts";
+import type { Semiring } from "./semiring.ts";
 
 type Modular<V> = LiftingSemiring<V, [count: number | bigint]>;
 
@@ -8,6 +9,8 @@ const GREATEST_MODULUS = 2 ** 52;
 const HALF_WORD = 2 ** 16;
 /** Up to this modulus, a remainder that is one modulus out either way still fits a signed 32-bit integer. */
 const GREATEST_SMALL_MODULUS = 2 ** 30;
+
+const smallModuli = /* @__PURE__ */ new WeakMap<object, { modulus: number; times: unknown }>();
 
 function residueOf(count: number | bigint, modulus: bigint): bigint {
   requireArgument(typeof count === "bigint" || Number.isSafeInteger(count), "A count", "a whole number", count);
@@ -41,7 +44,7 @@ function inNumbers(m: number): Modular<number> {
   if (m > GREATEST_SMALL_MODULUS) return { ...members, plus: add, times: product };
 
   // The remainder of a double is slow, so the usual case is done in 32-bit integers.
-  return {
+  const small: Modular<number> = {
     ...members,
     plus(a: number, b: number): number {
       if (!(a === a >>> 0 && b === b >>> 0 && a < m && b < m)) return add(a, b);
@@ -55,6 +58,14 @@ function inNumbers(m: number): Modular<number> {
       return rest < 0 ? rest + m : rest < m ? rest : rest - m;
     },
   };
+  smallModuli.set(small.plus, { modulus: m, times: small.times });
+  return small;
+}
+
+/** The modulus of a `countingModulo` whose sums fit 32-bit integers. It is judged by its operations, as in `arithmeticOf`. */
+export function smallModulusOf({ plus, times, zero, one, label }: Semiring<unknown>): number | undefined {
+  const known = smallModuli.get(plus);
+  return known?.times === times && zero === 0 && one === 1 && !label ? known.modulus : undefined;
 }
 
 /**

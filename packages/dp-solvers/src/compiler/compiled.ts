@@ -9,6 +9,7 @@ import type { OpenTask } from "../systems/task.ts";
 import type { Engine, Plan } from "./engine.ts";
 import { indexedEngine } from "./javascript/indexed-engine.ts";
 import { loopEngine } from "./javascript/loop-engine.ts";
+import { ruleDemandEngine, ruleFoldsEngine, ruleLinesEngine, ruleNestEngine } from "./nests/engines.ts";
 import { chainEngine, columnEngine, diagonalEngine } from "./one-tape/engines.ts";
 import { inOrderEngine, sweepEngine } from "./rules/sweep.ts";
 import { tileEngine } from "./two-tape/engine.ts";
@@ -22,6 +23,10 @@ export const ENGINES: readonly Engine[] = [
   diagonalEngine,
   loopEngine,
   indexedEngine,
+  ruleLinesEngine,
+  ruleFoldsEngine,
+  ruleNestEngine,
+  ruleDemandEngine,
   sweepEngine,
   inOrderEngine,
 ];
@@ -35,39 +40,68 @@ const NOT_ON: Record<Engine["path"], string> = {
   interpreter: "It is not filled in order",
 };
 
-const sentenceFor = ({ path }: Engine, { because, advice }: Unfit): string =>
-  `${NOT_ON[path]}, because ${because}.${advice && ` ${advice}`}`;
+type Obstacle = readonly [Engine, Unfit];
 
-function explained({ path, lanes, reason }: Explanation, obstacles: readonly string[]): Explanation {
-  const whole = obstacles.length === 0 ? reason : [reason, ...new Set(obstacles)].join(" ");
+function sentenceFor([{ path, refusal }, unfit]: Obstacle): string {
+  const { because, advice } = unfit.resolved();
+  return `${refusal ?? NOT_ON[path]}, because ${because}.${advice && ` ${advice}`}`;
+}
+
+function explained({ path, lanes, reason }: Explanation, obstacles: readonly Obstacle[]): Explanation {
+  const whole = [reason, ...new Set(obstacles.map(sentenceFor))].join(" ");
   return lanes ? { path, lanes, reason: whole } : { path, reason: whole };
 }
 
 const planned = ({ path }: Engine, { lanes, how }: Plan): Explanation => ({ path, lanes, reason: how });
 
+/** An engine's chart, with an explanation that is put into words only when it is read. */
+class Explained implements CompiledChart<unknown> {
+  readonly get: CompiledChart<unknown>["get"];
+  readonly has: CompiledChart<unknown>["has"];
+  readonly bestTails: CompiledChart<unknown>["bestTails"];
+  readonly outside: CompiledChart<unknown>["outside"];
+  readonly bestChain: CompiledChart<unknown>["bestChain"];
+
+  constructor(
+    chart: CompiledChart<unknown>,
+    readonly engine: string | undefined,
+    private readonly own: Explanation,
+    private readonly obstacles: readonly Obstacle[],
+  ) {
+    this.get = chart.get.bind(chart);
+    this.has = chart.has?.bind(chart);
+    this.bestTails = chart.bestTails?.bind(chart);
+    this.outside = chart.outside?.bind(chart);
+    this.bestChain = chart.bestChain?.bind(chart);
+  }
+
+  get explanation(): Explanation {
+    return explained(this.own, this.obstacles);
+  }
+}
+
 /** A solver over some engines. Tests give it one engine and no least size, to reach kernels with tiny inputs. */
 export function compiledBy(engines: readonly Engine[], fewestSlots: number): Solver {
   function solve(task: OpenTask): CompiledChart<unknown> {
-    const obstacles: string[] = [];
+    const obstacles: Obstacle[] = [];
     let failure: unknown;
     for (const engine of engines) {
       const outcome = orUnfit(() => {
         const plan = engine.plan(task, fewestSlots);
         if (!plan || plan instanceof Unfit) return plan;
         const chart = plan.run();
-        const explanation = explained(chart.explanation ?? planned(engine, plan), obstacles);
-        return Object.assign(chart, { engine: engine.name, explanation });
+        return new Explained(chart, engine.name, chart.explanation ?? planned(engine, plan), obstacles);
       });
       if (!outcome) continue;
       if (!(outcome instanceof Unfit)) return outcome;
-      obstacles.push(sentenceFor(engine, outcome));
+      obstacles.push([engine, outcome]);
       failure = outcome.cause ?? failure;
       task.monitor.restart();
       task.monitor.total = task.system.numbering.count;
     }
     try {
       const chart = onDemand.solve(task);
-      return { ...chart, explanation: explained(chart.explanation as Explanation, obstacles) };
+      return new Explained(chart, undefined, chart.explanation as Explanation, obstacles);
     } catch (error) {
       // The problem would have fitted but for the user's function, so that is the fault to mend.
       throw error instanceof SubproblemError && error.code === "memory-limit" ? (failure ?? error) : error;
@@ -75,10 +109,10 @@ export function compiledBy(engines: readonly Engine[], fewestSlots: number): Sol
   }
 
   function explain(task: OpenTask): Explanation {
-    const obstacles: string[] = [];
+    const obstacles: Obstacle[] = [];
     for (const engine of engines) {
       const plan = orUnfit(() => engine.plan(task, fewestSlots));
-      if (plan instanceof Unfit) obstacles.push(sentenceFor(engine, plan));
+      if (plan instanceof Unfit) obstacles.push([engine, plan]);
       else if (plan) return explained(planned(engine, plan), obstacles);
     }
     return explained(onDemand.explain?.(task) as Explanation, obstacles);

@@ -8,6 +8,8 @@ import type { Unfit } from "./unfit.ts";
 export interface Engine {
   readonly name: string;
   readonly path: Explanation["path"];
+  /** Starts the sentence that says why it did not run, where its path does not say enough. */
+  readonly refusal?: string;
   /**
    * Gives a plan, or the reason against one, which it may also throw. Gives nothing for a problem that is simply of
    * another kind, or that a later engine does as well.

@@ -15,6 +15,25 @@ export class Unfit {
     readonly advice: string = "",
     readonly cause?: unknown,
   ) {}
+
+  /** Stands for a reason that takes work to find, which is done only if someone reads it. */
+  static later(find: () => Unfit): Unfit {
+    return new Deferred(find);
+  }
+
+  resolved(): Unfit {
+    return this;
+  }
+}
+
+class Deferred extends Unfit {
+  constructor(private readonly find: () => Unfit) {
+    super("");
+  }
+
+  override resolved(): Unfit {
+    return this.find();
+  }
 }
 
 export function unfit(because: string, advice?: string, cause?: unknown): never {

@@ -46,6 +46,8 @@ export interface OpenTask<Entry = unknown> extends Task<Entry> {
   readonly monitor: Monitor;
   readonly budget: Budget;
   readonly keepChart: boolean;
+  /** What one engine has found out about the task, for the next. */
+  readonly notes: { job?: unknown };
   /** Adds to any way of computing an entry what `evaluator` adds: checks, counts and progress. */
   watched(evaluate: Read<Entry>): Read<Entry>;
 }
@@ -117,6 +119,7 @@ export function openTask(
     system,
     monitor,
     keepChart: options.keepChart ?? false,
+    notes: { job: undefined },
     goal: goal === ANSWER ? (numbering.answerSlot as number) : slotOf(goal),
     size: numbering.size,
     zero: system.zero,

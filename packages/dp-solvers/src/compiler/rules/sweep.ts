@@ -9,8 +9,7 @@
 // Fresh memory costs more than the arithmetic does, so a large table is first tried as a window. A query that reads
 // outside it has the space filled once more: whole if that fits, and otherwise with checkpoints.
 
-import type { Chart, Definition, Store } from "@subproblem/dp-core";
-import { SubproblemError } from "@subproblem/dp-core";
+import type { Chart, Definition } from "@subproblem/dp-core";
 import { sameValue, showIndex } from "@subproblem/dp-core/internal";
 import { once, roundUp } from "../../runtime/basics.ts";
 import type { Budget } from "../../runtime/budget.ts";
@@ -19,8 +18,6 @@ import { canGenerate } from "../../runtime/generate.ts";
 import type { Monitor } from "../../runtime/monitor.ts";
 import { LONGEST_ARRAY } from "../../runtime/stores.ts";
 import { bottomUp } from "../../solvers/bottom-up.ts";
-import { memoizing } from "../../solvers/memoizing.ts";
-import { onDemand, orAgenda } from "../../solvers/on-demand.ts";
 import { placeOf } from "../../systems/recurrence/operands.ts";
 import type { OpenTask } from "../../systems/task.ts";
 import { mayBypass } from "../../systems/task.ts";
@@ -28,12 +25,14 @@ import type { Engine, Plan } from "../engine.ts";
 import { NO_EVAL, TOO_SMALL, WATCHED } from "../shared/tape-engines.ts";
 import { Unfit, unfit } from "../unfit.ts";
 import { guessBand, widened } from "./band.ts";
+import { chartOver } from "./kept-chart.ts";
 import type { Kept } from "./passes.ts";
 import { checkpointBlock, checkpointBytes, checkpointed, lastWindow, wholeBand, wholeInOrder } from "./passes.ts";
 import type { Schedule, Stop } from "./row-sweep.ts";
 import { slotsNeeded } from "./row-sweep.ts";
 import type { Band, Rows } from "./rows.ts";
 import { rowsOf } from "./rows.ts";
+import { cellsOf, ifSparse, isForLast, LARGE, sparseChart } from "./sparse.ts";
 
 /** A table of up to this many slots is kept whole. One with a single axis gains less from a window, and is read more. */
 const [WHOLE_SLOTS, WHOLE_LINE] = [2 ** 18, 2 ** 22];
@@ -47,36 +46,8 @@ const LEAST_MARGIN = 4;
 const TINY = 2 ** 12;
 /** A goal other than the last index may need only a corner, and so small a space takes no time on demand. */
 const FEWEST_SLOTS = 256;
-/** Solving top down is first tried on this share of the cells: for the last index only in a large space, and briefly. */
-const [LARGE, SHARE_FOR_LAST, SHARE_FOR_OTHERS] = [2 ** 25, 1 / 2048, 1 / 128];
-/** What a subproblem takes in a hashed store. A try of fewer than `FEWEST_TRIED` of them tells nothing. */
-const [HASHED_BYTES, FEWEST_TRIED] = [64, 16];
-
-const cellsOf = ({ size, system }: OpenTask): number => system.numbering.answerSlot ?? size;
-const isForLast = ({ goal, system: { numbering } }: OpenTask): boolean =>
-  goal === numbering.answerSlot || goal === numbering.find(numbering.last ?? []);
 const canHold = (slots: number, numeric: boolean, budget: Budget): boolean =>
   budget.fits(8 * slots) && (numeric || slots <= LONGEST_ARRAY);
-
-/** Solves top down, and gives up once that has proved to be no short cut past a sweep of `cells`. */
-function ifSparse(task: OpenTask, cells: number): Chart<unknown> | undefined {
-  const { budget, monitor } = task;
-  const tried = isForLast(task) ? (cells > LARGE ? cells * SHARE_FOR_LAST : 0) : cells * SHARE_FOR_OTHERS;
-  if (tried < FEWEST_TRIED) return undefined;
-  const { limit } = budget;
-  budget.limit = Math.min(limit, HASHED_BYTES * tried);
-  try {
-    return memoizing({ storage: "hashed" }).solve(task);
-  } catch (error) {
-    if (!(error instanceof SubproblemError) || monitor.interrupted) throw error;
-    if (error.code === "cycle") unfit("its subproblems form a cycle");
-    if (error.code !== "memory-limit") throw error;
-    monitor.restart();
-    return undefined;
-  } finally {
-    budget.limit = limit;
-  }
-}
 
 function stepDown(task: OpenTask, stop: Stop): never {
   if (stop.why === "not tabled") unfit("the rule returns undefined", "Return null where there is no value.");
@@ -140,26 +111,6 @@ function revised(task: OpenTask, schedule: Schedule, stop: Stop, mayTurn: boolea
   return { ...schedule, reach: Math.max(REACH_GROWTH * schedule.reach, distance) };
 }
 
-/** A chart of what a pass has kept. Whatever that lacks, the answer included, is solved on demand. */
-function chartOver(task: OpenTask, kept: Kept, has: (slot: number) => boolean): Chart<unknown> {
-  const cells = cellsOf(task);
-  const entryAt: Kept = (slot) => (slot < cells ? kept(slot) : undefined);
-  let rest: Chart<unknown> | undefined;
-  function get(slot: number): unknown {
-    const entry = entryAt(slot);
-    if (entry !== undefined) return entry;
-    rest ??= onDemand.solve({ ...task, store: () => layered(entryAt, task.store("hashed")) });
-    return rest.get(slot);
-  }
-  return { get, has: (slot) => (slot < cells && has(slot)) || (rest?.has?.(slot) ?? false) };
-}
-
-const layered = (kept: Kept, own: Store<unknown>): Store<unknown> => ({
-  has: (slot) => own.has(slot) || kept(slot) !== undefined,
-  get: (slot) => (own.has(slot) ? own.get(slot) : kept(slot)),
-  set: (slot, entry) => own.set(slot, entry),
-});
-
 /** The chart of a pass that kept only its last window. */
 function windowChart(task: OpenTask, schedule: Schedule, window: Kept): Chart<unknown> {
   const { rows, band, backwards } = schedule;
@@ -214,11 +165,6 @@ function sweepRows(task: OpenTask, rows: Rows, numeric: boolean): Chart<unknown>
     mayTurn &&= outcome.why !== "ahead";
     monitor.restart();
   }
-}
-
-function sparseChart(task: OpenTask, sparse: Chart<unknown>): Chart<unknown> {
-  const reason = "The goal needs only a small part of the space, so memoizing() solved that on demand.";
-  return { ...orAgenda(task, () => sparse), explanation: { path: "interpreter", reason } };
 }
 
 function sweepInOrder(task: OpenTask, numeric: boolean): Chart<unknown> {

@@ -18,28 +18,57 @@ const CORE = {
   "i32.mul": 0x6c,
   "i32.or": 0x72,
   "i32.xor": 0x73,
+  "i32.shl": 0x74,
+  "i32.shr_u": 0x76,
+  "f64.convert_i32_s": 0xb7,
 } as const;
 
 const VECTOR = {
+  "i32x4.splat": 17,
+  "f64x2.splat": 20,
+  "i32x4.eq": 55,
+  "i32x4.lt_s": 57,
+  "i32x4.le_s": 61,
+  "f64x2.eq": 71,
+  "f64x2.lt": 73,
   "f64x2.gt": 74,
+  "f64x2.le": 75,
+  "v128.not": 77,
   "v128.and": 78,
+  "v128.andnot": 79,
+  "v128.or": 80,
   "v128.bitselect": 82,
+  "v128.any_true": 83,
   "i8x16.add_sat_s": 111,
+  "f64x2.ceil": 116,
+  "f64x2.floor": 117,
   "i8x16.min_s": 118,
   "i8x16.max_s": 120,
+  "f64x2.trunc": 122,
   "i16x8.add_sat_s": 143,
   "i16x8.min_s": 150,
   "i16x8.max_s": 152,
+  "i32x4.abs": 160,
+  "i32x4.neg": 161,
+  "i32x4.add": 174,
+  "i32x4.sub": 177,
+  "i32x4.mul": 181,
+  "i32x4.min_s": 182,
   "i32x4.min_u": 183,
+  "i32x4.max_s": 184,
   "i32x4.max_u": 185,
   "i64x2.shl": 203,
   "i64x2.add": 206,
   "f32x4.add": 228,
   "f32x4.pmax": 235,
+  "f64x2.abs": 236,
+  "f64x2.neg": 237,
+  "f64x2.sqrt": 239,
   "f64x2.add": 240,
   "f64x2.sub": 241,
   "f64x2.mul": 242,
   "f64x2.div": 243,
+  "f64x2.min": 244,
   "f64x2.max": 245,
   "f64x2.pmin": 246,
   "f64x2.pmax": 247,
@@ -93,6 +122,8 @@ export const storeLane = (bytes: Bytes, address: Code, offset: number, from: Cod
 ];
 export const intLane = (from: Code, lane: number): Code => [from, vector(27), lane];
 export const filled = (byte: number): Code => [vector(12), new Array(16).fill(byte)];
+/** A vector with the bytes of a typed array. */
+export const constant = (lanes: Int32Array | Float64Array): Code => [vector(12), [...new Uint8Array(lanes.buffer)]];
 /** `pick` gives, for each byte of the result, its place among the 32 bytes of `a` and `b`. */
 export const shuffle = (a: Code, b: Code, pick: (byte: number) => number): Code => [
   a,
@@ -106,7 +137,7 @@ export const either = (condition: Code, yes: Code, no: Code): Code => [condition
 export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 export const repeatWhile = (condition: Code, ...body: Code[]): Code => when(condition, doWhile(body, condition));
 
-const TYPES = { i32: 0x7f, v128: 0x7b } as const;
+const TYPES = { i32: 0x7f, f64: 0x7c, v128: 0x7b } as const;
 type Type = keyof typeof TYPES;
 
 export interface Local {

@@ -1,0 +1,86 @@
+// Splits a rule into the branches that vectors run. Along a line, a test such as `c < w[i]` or `j === 0` keeps its outcome
+// for a whole stretch of cells, and how long can be worked out. With all such tests decided, what is left of the rule is
+// one *branch*, with no edges and no checks of bounds. Tests of values that change from cell to cell stay in, as selects.
+import { asWhole, binary, cond, rewritten } from "../source/build.ts";
+import { below, linear, negative, slopeOf } from "../source/linear.ts";
+import type { Node } from "../source/nodes.ts";
+import { dependsOn, literal, walk } from "../source/nodes.ts";
+import { orUnfit, Unfit } from "../unfit.ts";
+import type { Carrier } from "./carrier.ts";
+import type { Vectorised } from "./lanes.ts";
+import { vectorised } from "./lanes.ts";
+
+/** A search for a branch that runs in vectors looks at no more than this many. */
+const MOST_BRANCHES = 64;
+
+/** Rewrites what is linear in pieces, such as `Math.min(j, w)`, as tests that can be decided. */
+export function inPieces(rule: Node, along: Node): Node {
+  return rewritten(rule, (node) => {
+    const { op, args, value, type } = node;
+    if (!dependsOn(node, along) || !node.isPure) return node;
+    const [a, b] = args;
+    if (op === "math" && type === "whole" && (value === "min" || value === "max"))
+      return value === "min" ? cond(below(a, b), a, b) : cond(below(a, b), b, a);
+    if (op === "math" && type === "whole" && value === "abs") return cond(negative(a), linear([[a, -1]]), a);
+    if (op !== "binary" || type !== "boolean") return node;
+    // A comparison of an index with data is linear if the data turns out to be whole.
+    const tests: Node[] = [];
+    const sides = args.map((arg) => asWhole(arg, tests));
+    if (tests.some((test) => dependsOn(test, along))) return node;
+    return tests.reduce((inner, test) => cond(test, inner, node), binary(value as string, sides[0], sides[1]));
+  });
+}
+
+/** The first test that keeps its outcome for a stretch. Those inside a fold are left to the fold's own branches. */
+export function nextTest(rule: Node, along: Node): Node | undefined {
+  let found: Node | undefined;
+  const seen = new Set<Node>();
+  const isLinear = ({ op, args, isPure }: Node): boolean =>
+    isPure && (op === "negative" || op === "isZero") && slopeOf(args[0], along) !== undefined;
+  function visit(node: Node): boolean {
+    if (found || !dependsOn(node, along)) return false;
+    if (node.op === "fold") for (const end of node.args.slice(1, 3)) walk(end, visit, seen);
+    if (node.op === "cond" && (!dependsOn(node.args[0], along) || isLinear(node.args[0]))) found = node.args[0];
+    return node.op !== "fold" && node.op !== "loop";
+  }
+  walk(rule, visit, seen);
+  return found;
+}
+
+export const decided = (rule: Node, test: Node, holds: boolean): Node =>
+  rewritten(rule, (node, before) => {
+    if (before === test && test.type === "boolean") return literal(holds);
+    return node.op === "cond" && node.args[0] === test ? node.args[holds ? 1 : 2] : node;
+  });
+
+/** Finds a branch that reads the table and runs in vectors, or gives what stands in the way of the first that does not. */
+export function typicalBranch(
+  rule: Node,
+  along: Node,
+  carrier: Carrier,
+  innerOf: (fold: Node) => Node,
+): Vectorised | Unfit {
+  let obstacle: Unfit | undefined;
+  const open = [rule];
+  for (let count = 0; open.length > 0 && count < MOST_BRANCHES; ) {
+    const next = open.pop() as Node;
+    const test = nextTest(next, along);
+    if (test) {
+      // Base cases come first in most rules, so the other side is tried first.
+      open.push(decided(next, test, true), decided(next, test, false));
+      continue;
+    }
+    count++;
+    const branch = orUnfit(() => vectorised(next, along, carrier));
+    const inner =
+      branch instanceof Unfit
+        ? [branch]
+        : branch.operands.map(
+            ({ kind, node }) => kind === "fold" && typicalBranch(innerOf(node), along, carrier, innerOf),
+          );
+    const failed = inner.find((each) => each instanceof Unfit);
+    if (!failed && (branch as Vectorised).operands.some(({ kind }) => kind !== "uniform")) return branch;
+    obstacle ??= failed;
+  }
+  return obstacle ?? new Unfit("the rule does too little in each cell");
+}

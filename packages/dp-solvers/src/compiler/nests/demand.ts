@@ -1,0 +1,110 @@
+// Solves translated rules on demand, for subproblems that no nest of loops puts in order, such as the vertices of a tree.
+// Each table's rule becomes a function that calls the others for what it lacks. When the calls get too deep, they are all
+// abandoned, and the cell that was reached is solved first.
+import { generate } from "../../runtime/generate.ts";
+import type { Node } from "../source/nodes.ts";
+import { unfit } from "../unfit.ts";
+import type { Carrier } from "./carrier.ts";
+import { decoderOf } from "./carrier.ts";
+import type { Instance } from "./frame.ts";
+import { Frame, newCells } from "./frame.ts";
+import type { Geometry } from "./geometry.ts";
+import { placeOf } from "./geometry.ts";
+import { demandAddresses, lowerOnDemand } from "./lower.ts";
+import type { Nest } from "./nest.ts";
+import { ScalarWriter } from "./scalar.ts";
+import { Stopped } from "./waves.ts";
+
+/** A table's number, and then an index in it. */
+type Cell = readonly number[];
+
+/** Gives the function that solves a cell. That gives a cell which must be solved first, or nothing when it is done. */
+export type DemandProgram = (run: Frame) => (cell: Cell) => Cell | undefined;
+
+/** Far from the end of any engine's stack. */
+const DEEPEST = 500;
+const CELLS_A_TICK = 256;
+/** The whole table must be cleared, however little of it is used. */
+const MOST_CELLS = 2 ** 26;
+
+export function generateDemand(rules: readonly Node[], nests: readonly Nest[], carrier: Carrier): DemandProgram {
+  const writer = new ScalarWriter(carrier, "f64x2");
+  const addressOf = demandAddresses(nests);
+  writer.line("let depth = 0, done = 0, reached;");
+  for (const [table, nest] of nests.entries()) {
+    const index = nest.variables.map(({ id }) => id);
+    writer.within(`function cell${table}(${index})`, nest.variables, nest.boundsOf(nest.variables), () => {
+      writer.line(`if (++depth > ${DEEPEST}) throw (reached = [${table}, ${index}]);`);
+      const entry = writer.entry(lowerOnDemand(rules[table], carrier, nests, addressOf));
+      writer.line(`if (++done % ${CELLS_A_TICK} === 0) run.monitor.tick(${CELLS_A_TICK});`);
+      writer.line(
+        `depth--; return ${writer.field("table")}[${writer.value(addressOf(table, nest.variables))}] = ${entry};`,
+      );
+    });
+  }
+  writer.line(`return ([table, ...index]) => {
+    depth = 0;
+    try { [${nests.map((_, table) => `cell${table}`)}][table](...index); } catch (error) { if (error === reached) return reached; throw error; }
+    run.monitor.tick(done % ${CELLS_A_TICK});
+    done = 0;
+  };`);
+  return generate(["run"], writer.source);
+}
+
+export class Demand {
+  readonly #frame: Frame;
+  readonly #solve: ReturnType<DemandProgram>;
+  readonly #decode: (held: number) => unknown;
+
+  constructor(
+    private readonly instance: Instance,
+    program: DemandProgram,
+    geometries: readonly Geometry[],
+    private readonly names: readonly string[],
+  ) {
+    const { task, carrier } = instance;
+    const starts = [0];
+    for (const { levels, width } of geometries) starts.push(starts[starts.length - 1] + levels[0].extent * width);
+    const length = starts[geometries.length];
+    if (length > MOST_CELLS || !task.budget.fits(8 * length)) unfit(`a table for ${task.name} is too large`);
+    this.#frame = Object.assign(new Frame(instance, geometries, newCells(length, "f64x2", task.budget).fill(NaN), -1), {
+      starts,
+    });
+    this.#solve = program(this.#frame);
+    this.#decode = decoderOf(carrier, "f64x2");
+  }
+
+  #cellOf(slot: number): Cell {
+    const index = this.instance.task.indexAt(slot);
+    return (
+      this.names.length > 0 ? [this.names.indexOf(index[0] as string), ...index.slice(1)] : [0, ...index]
+    ) as Cell;
+  }
+
+  /** The entry at a slot, if it has been solved. */
+  peek(slot: number): unknown {
+    const [table, ...index] = this.#cellOf(slot);
+    const { geometries, starts } = this.#frame;
+    const held =
+      this.#frame.table[starts[table] + index[0] * geometries[table].width + placeOf(geometries[table], index)];
+    return Number.isNaN(held) ? undefined : this.#decode(held);
+  }
+
+  /** @throws Stopped with `order` for a cycle. */
+  get(slot: number): unknown {
+    const known = this.peek(slot);
+    if (known !== undefined) return known;
+    for (const pending = [this.#cellOf(slot)]; pending.length > 0; ) {
+      // A path that is longer than the table has been round a cycle.
+      if ((pending.length - 1) * DEEPEST > this.#frame.table.length) throw new Stopped("order");
+      try {
+        const first = this.#solve(pending[pending.length - 1]);
+        if (first) pending.push(first);
+        else pending.pop();
+      } catch (why) {
+        throw this.#frame.monitor.interrupted ? why : new Stopped(why);
+      }
+    }
+    return this.peek(slot);
+  }
+}

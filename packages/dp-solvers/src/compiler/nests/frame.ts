@@ -1,0 +1,112 @@
+// What generated code gets as `run`: one table, and all else that differs from run to run.
+import type { Reading, Semiring } from "@subproblem/dp-core";
+import { smallModulusOf, validityIn } from "@subproblem/dp-core/internal";
+import type { Budget } from "../../runtime/budget.ts";
+import type { Monitor } from "../../runtime/monitor.ts";
+import { doubles } from "../../runtime/small-arrays.ts";
+import type { OpenTask } from "../../systems/task.ts";
+import { isList } from "../source/data.ts";
+import type { Heap, Kernel } from "../wasm/heap.ts";
+import { withHeap } from "../wasm/heap.ts";
+import type { Carrier, Lanes } from "./carrier.ts";
+import { BYTES, readWeightOf } from "./carrier.ts";
+import type { Geometry } from "./geometry.ts";
+import { Streams } from "./streams.ts";
+
+export type Cells = Float64Array | Int32Array;
+
+/** A fold over a stretch is gathered in a buffer of so many lanes, which stays in the nearest cache. */
+export const [FOLD_STRETCH, FOLD_BUFFERS] = [1024, 8];
+/** The most memory for copies of the data's lists. What is not used of it is never touched. */
+const STREAM_BYTES = 2 ** 24;
+
+/** A problem with the values of its inputs. */
+export interface Instance {
+  readonly task: OpenTask;
+  readonly carrier: Carrier;
+  readonly data: readonly unknown[];
+}
+
+const NO_CELLS = /* @__PURE__ */ new Float64Array(0);
+
+export class Frame {
+  readonly data: readonly unknown[];
+  readonly semiring: Semiring<unknown> | undefined;
+  readonly modulus: number;
+  readonly monitor: Monitor;
+  readonly roundUpBy: number;
+  readonly readWeight: ((weight: unknown) => unknown) | undefined;
+  /** For a table that is filled on demand: where each of the problem's tables starts in it. */
+  starts: readonly number[] = [];
+  /** The variables of windows along a single axis, between calls. */
+  carried: unknown[] | undefined = undefined;
+
+  /** The rest is for vectors. `memory` is a view of the whole heap, and the numbers are addresses in it. */
+  heap: Heap | undefined = undefined;
+  memory: Cells = NO_CELLS;
+  address = 0;
+  buffers = 0;
+  streams: Streams | undefined = undefined;
+  readonly kernels: Kernel[] = [];
+  /** Bounds on the size of what earlier lines hold, what this line holds, and what the last kernel wrote. */
+  bound = 0;
+  nextBound = 0;
+  written = 0;
+  vectorCells = 0;
+
+  /** @param mask picks the place of a wave in a ring. It is -1 if the table holds all waves. */
+  constructor(
+    { task, carrier, data }: Instance,
+    readonly geometries: readonly Geometry[],
+    readonly table: Cells,
+    readonly mask: number,
+  ) {
+    this.data = data;
+    this.semiring = task.semiring;
+    this.modulus =
+      carrier.kind === "residues" ? (smallModulusOf((task.problem as Reading<unknown>).semiring) as number) : 0;
+    this.monitor = task.monitor;
+    this.roundUpBy = task.monitor.roundsUp ? Number.MIN_VALUE : 0;
+    this.readWeight = carrier.readsWeights ? readWeightOf(task) : undefined;
+  }
+
+  isList(value: unknown): boolean {
+    return isList(value);
+  }
+
+  memberOf(object: Record<number, unknown> | undefined, key: number): unknown {
+    return object?.[key];
+  }
+
+  /** Checks the result of a rule in a semiring that is called. */
+  readEntry(result: unknown): unknown {
+    const semiring = this.semiring as Semiring<unknown>;
+    if (!validityIn(semiring)(result)) throw "fault";
+    return semiring.normalised ? semiring.normalised(result) : result;
+  }
+}
+
+export function newCells(length: number, lanes: Lanes, budget: Budget): Cells {
+  return budget.allocate(BYTES[lanes] * length, () => (lanes === "f64x2" ? doubles(length) : new Int32Array(length)));
+}
+
+/** Lends a frame whose table lies in WebAssembly memory. `make` makes the frame of that table. */
+export function withVectorFrame<T>(
+  length: number,
+  lanes: Lanes,
+  budget: Budget,
+  make: (table: Cells) => Frame,
+  work: (frame: Frame) => T,
+): T {
+  return withHeap(budget, (heap) => {
+    const bytes = BYTES[lanes];
+    const streamBytes = bytes * Math.floor(Math.min(STREAM_BYTES, budget.limit / 8) / bytes);
+    const [buffers, address, room] = [FOLD_BUFFERS * FOLD_STRETCH * bytes, length * bytes, streamBytes].map((size) =>
+      heap.allocate(size),
+    );
+    const memory = lanes === "f64x2" ? new Float64Array(heap.memory.buffer) : heap.ints;
+    const part = (from: number, size: number): Cells => memory.subarray(from / bytes, (from + size) / bytes);
+    const streams = new Streams(part(room, streamBytes));
+    return work(Object.assign(make(part(address, length * bytes)), { heap, memory, address, buffers, streams }));
+  });
+}

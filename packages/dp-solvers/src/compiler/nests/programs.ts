@@ -1,0 +1,173 @@
+// Generates the loops of a nest around a problem's rules.
+import { generate } from "../../runtime/generate.ts";
+import { neutralOf } from "../source/build.ts";
+import { difference } from "../source/linear.ts";
+import type { Combiner, Node } from "../source/nodes.ts";
+import { Unfit } from "../unfit.ts";
+import { inPieces } from "./branches.ts";
+import type { Carrier, Lanes } from "./carrier.ts";
+import { BYTES, INTEGER_LIMIT, isDiscrete } from "./carrier.ts";
+import type { Frame } from "./frame.ts";
+import { seesSignOfZero } from "./lanes.ts";
+import { lowerInOrder } from "./lower.ts";
+import type { Nest } from "./nest.ts";
+import type { Order } from "./order.ts";
+import { ScalarWriter } from "./scalar.ts";
+import type { Shared, Stretcher, Tree } from "./stretches.ts";
+import { stretcherOf } from "./stretches.ts";
+import { foldBranch } from "./vector-fit.ts";
+
+/** What runs in vectors: nothing, the lines of the nest, or the folds within a cell. */
+export type Vectors = "none" | "lines" | "folds";
+
+/** A problem's rules over one nest. */
+export interface Schedule {
+  readonly nest: Nest;
+  readonly order: Order;
+  readonly rules: readonly Node[];
+  readonly carrier: Carrier;
+}
+
+/** Fills the waves from `first` up to `end`, in the schedule's direction. It throws a `Failure`, or what the rule threw. */
+export type Fill = (run: Frame, first: number, end: number) => void;
+
+/** A call of a kernel costs about as much as this many cells of a line, or terms of a fold, in scalar code. */
+const [SHORTEST_STRETCH, SHORTEST_FOLD] = [4, 24];
+const MOST_TREE_NODES = 400;
+
+class NestWriter extends ScalarWriter {
+  readonly trees: Stretcher[] = [];
+  readonly #shared: Shared;
+
+  constructor(
+    private readonly schedule: Schedule,
+    private readonly vectors: Vectors,
+    lanes: Lanes,
+    isEager: boolean,
+  ) {
+    super(schedule.carrier, lanes);
+    const { arithmetic, kind } = schedule.carrier;
+    // Bounds are kept only along lines, and they say nothing of underflow or of the sign of 0.
+    const isStrict =
+      vectors === "folds" || (kind === "numbers" ? schedule.rules.some(seesSignOfZero) : !arithmetic?.additive);
+    const shortest = isEager ? 1 : vectors === "folds" ? SHORTEST_FOLD : SHORTEST_STRETCH;
+    this.#shared = { carrier: schedule.carrier, lanes, isStrict, shortest, sites: 0, nodesLeft: MOST_TREE_NODES };
+  }
+
+  /** Makes a tree, and gives its name. */
+  #tree(rule: Node, tree: Omit<Tree, "shared" | "buffersUsed">): string {
+    return `tree${this.trees.push(stretcherOf(inPieces(rule, tree.along), { ...tree, shared: this.#shared, buffersUsed: 1 })) - 1}`;
+  }
+
+  protected override beforeFold(k: Node, to: Node, term: Node, combiner: Combiner, total: string): void {
+    if (this.vectors !== "folds" || foldBranch(k, term, combiner, this.carrier) instanceof Unfit) return;
+    const variables = [...new Set([k, ...term.free])];
+    const tree = this.#tree(term, { sink: { kind: "reduce", combiner }, variables, along: k });
+    const [from, end, memory, buffer] = [`${total}_from`, this.value(to), this.field("memory"), this.field("buffers")];
+    const lanesLeft = this.lanes === "f64x2" ? 3 : 5;
+    const first = `${buffer} / ${BYTES[this.lanes]}`;
+    // What the kernel leaves, because it is short or irregular, falls to the scalar loop.
+    this.line(`while (${end} - ${from} >= ${this.#shared.shortest}) {
+      for (let lane = 0; lane < ${lanesLeft - 1}; lane++) ${memory}[${first} + lane] = ${this.value(neutralOf(combiner))};
+      const done = ${tree}(run, ${end} - ${from}, ${buffer}, ${[from, ...variables.slice(1).map(({ id }) => id)]});
+      if (done < 0) break;
+      ${from} += done;
+      for (let lane = 0; lane < ${lanesLeft}; lane++) {
+        const part = ${memory}[${first} + lane];
+        ${total} = ${this.combined(combiner, total, "part")};
+      }
+    }`);
+  }
+
+  #addressOf(table: number): Node {
+    const { nest, order } = this.schedule;
+    return nest.addressOf(nest.variables, table, order.tables.length, order.reach !== undefined);
+  }
+
+  #cell(table: number, rule: Node): string {
+    const entry = this.entry(rule);
+    this.line(`${this.field("table")}[${this.value(this.#addressOf(table))}] = ${entry};`);
+    return entry;
+  }
+
+  #lowered(table: number): Node {
+    const { nest, order, rules, carrier } = this.schedule;
+    return lowerInOrder(rules[table], carrier, nest, order, { table, byLines: this.vectors === "lines" });
+  }
+
+  #loop(level: number, from: string, to: string, direction: number, body: () => void): void {
+    const { nest } = this.schedule;
+    const { id } = nest.variables[level];
+    const header =
+      direction > 0
+        ? `for (let ${id} = ${from}; ${id} < ${to}; ${id}++)`
+        : `for (let ${id} = ${to} - 1; ${id} >= ${from}; ${id}--)`;
+    this.within(header, [nest.variables[level]], nest.boundsOf(nest.variables).slice(2 * level, 2 * level + 2), body);
+  }
+
+  /** One table's line: stretches in vectors, and scalar code for the cells between them. */
+  #line(table: number, from: string, to: string): void {
+    const { nest, carrier } = this.schedule;
+    const rule = this.#lowered(table);
+    const tree = this.#tree(rule, { sink: { kind: "store" }, variables: nest.variables, along: nest.innermost });
+    const outer = nest.variables.slice(0, -1).map(({ id }) => id);
+    const start = this.value(difference(this.#addressOf(table), nest.innermost));
+    this.within(`for (let at = ${from}; at < ${to}; )`, [], [], () => {
+      const target = `${this.field("address")} + ${BYTES[this.lanes]} * (${start} + at)`;
+      this.line(`const done = ${to} - at < ${this.#shared.shortest} ? at - ${to} : ${tree}(run, ${to} - at, ${target}, ${outer}, at);
+        if (done > 0) { at += done; if (run.written > run.nextBound) run.nextBound = run.written; continue; }`);
+      this.#loop(outer.length, "at", "at - done", 1, () => {
+        const size = this.constant(`Math.abs(${this.#cell(table, rule)})`);
+        const zero = this.lanes === "i32x4" ? 2 * INTEGER_LIMIT : carrier.arithmetic ? Infinity : NaN;
+        if (!isDiscrete(carrier))
+          this.line(`if (${size} > run.nextBound && ${size} !== ${zero}) run.nextBound = ${size};`);
+      });
+      this.line("at -= done;");
+    });
+    this.line("run.bound = run.nextBound;");
+  }
+
+  level(level: number): void {
+    const { nest, order } = this.schedule;
+    const [from, to] =
+      level === 0 ? ["first", "end"] : nest.rangeOf(level, nest.variables).map((end) => this.value(end));
+    const direction = order.directions[level];
+    if (level < nest.variables.length - 1) this.#loop(level, from, to, direction, () => this.level(level + 1));
+    else if (this.vectors === "lines") for (const table of order.tables) this.#line(table, from, to);
+    else {
+      this.#loop(level, from, to, direction, () => {
+        for (const table of order.tables) this.#cell(table, this.#lowered(table));
+      });
+      // A window lasts for one line. A single axis is one line, however many calls it takes.
+      const state = this.windows.flat();
+      if (state.length === 0) return;
+      const declared = state.map(
+        ([name, first], k) => `${name} = ${level === 0 ? `run.carried?.[${k}] ?? ` : ""}${first}`,
+      );
+      this.beforeLast(`let ${declared};`);
+      if (level === 0) this.line(`run.carried = [${state.map(([name]) => name)}];`);
+    }
+  }
+}
+
+/** With `isEager`, even the shortest stretches run in vectors, so that tests can reach the kernels with tiny tables. */
+export function generateFill(schedule: Schedule, vectors: Vectors, lanes: Lanes, isEager: boolean): Fill {
+  const writer = new NestWriter(schedule, vectors, lanes, isEager);
+  writer.level(0);
+  const names = writer.trees.map((_, k) => `tree${k}`);
+  return generate<(...trees: Stretcher[]) => Fill>(
+    names,
+    `return (run, first, end) => {\n${writer.source}\n};`,
+  )(...writer.trees);
+}
+
+/** Evaluates a problem's answer over a whole table. Its result is not checked. */
+export function generateAnswer(
+  { nest, order, carrier }: Schedule,
+  answer: Node,
+  lanes: Lanes,
+): (run: Frame) => unknown {
+  const writer = new ScalarWriter(carrier, lanes);
+  writer.line(`return ${writer.value(lowerInOrder(answer, carrier, nest, order, undefined))};`);
+  return generate(["run"], writer.source);
+}

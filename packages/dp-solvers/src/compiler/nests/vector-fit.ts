@@ -1,0 +1,63 @@
+// Judges whether a schedule's lines, or its folds, can run in vectors.
+import type { Combiner, Node } from "../source/nodes.ts";
+import { nodesIn, variable } from "../source/nodes.ts";
+import { Unfit } from "../unfit.ts";
+import { inPieces, typicalBranch } from "./branches.ts";
+import type { Carrier } from "./carrier.ts";
+import { isDiscrete, mayBeWhole } from "./carrier.ts";
+import type { Vectorised } from "./lanes.ts";
+import { fitsIntegers, seesSignOfZero } from "./lanes.ts";
+import { lowerInOrder } from "./lower.ts";
+import type { Schedule } from "./programs.ts";
+import { isShort } from "./sliding.ts";
+import { turnOf } from "./stretches.ts";
+
+export interface Fit {
+  readonly allowsIntegers: boolean;
+  readonly hasFolds: boolean;
+}
+
+const NO_VECTOR_FORM: Unfit = /* @__PURE__ */ new Unfit("its kind of value has no vector form");
+const hasVectorForm = ({ kind }: Carrier): boolean => kind !== "called" && kind !== "booleans";
+
+const branchOf = (rule: Node, along: Node, carrier: Carrier): Vectorised | Unfit =>
+  typicalBranch(inPieces(rule, along), along, carrier, (fold) => turnOf(fold, variable("whole"), along));
+
+/** Only the innermost of some nested folds runs in vectors. */
+export function foldBranch(k: Node, term: Node, combiner: Combiner, carrier: Carrier): Vectorised | Unfit {
+  if (combiner === "times") return new Unfit("it multiplies over a list");
+  return nodesIn(term, "fold").length > 0 ? new Unfit("its sums are nested") : branchOf(term, k, carrier);
+}
+
+export function fitOfLines({ nest, order, rules, carrier }: Schedule): Fit | Unfit {
+  if (!hasVectorForm(carrier)) return NO_VECTOR_FORM;
+  if (!order.hasFreeLines) return new Unfit("each cell waits for the one before it");
+  const branches = rules.map((rule, table) =>
+    branchOf(lowerInOrder(rule, carrier, nest, order, { table, byLines: true }), nest.innermost, carrier),
+  );
+  const good = branches.filter((branch): branch is Vectorised => !(branch instanceof Unfit));
+  if (good.length < branches.length) return branches.find((branch) => branch instanceof Unfit) as Unfit;
+  const mayBeExact = mayBeWhole(carrier) && !(carrier.kind === "numbers" && rules.some(seesSignOfZero));
+  // A product of two entries doubles the bound with every wave, so it is seldom worth a try.
+  const isLinear = (rule: Node): boolean => nodesIn(rule, "fold").every((fold) => nodesIn(fold, "read").length <= 1);
+  return {
+    allowsIntegers:
+      isDiscrete(carrier) ||
+      (mayBeExact && rules.every(isLinear) && good.every((branch) => fitsIntegers(branch, carrier))),
+    hasFolds: good.some(({ operands }) => operands.some(({ kind }) => kind === "fold")),
+  };
+}
+
+export function fitOfFolds({ nest, order, rules, carrier }: Schedule): Fit | Unfit | undefined {
+  const folds = rules.flatMap((rule, table) =>
+    nodesIn(lowerInOrder(rule, carrier, nest, order, { table, byLines: false }), "fold"),
+  );
+  const branches = folds
+    .filter((fold) => !isShort(fold))
+    .map(({ args: [k, , , term], value }) => foldBranch(k, term, value as Combiner, carrier));
+  if (branches.length === 0) return undefined;
+  if (!hasVectorForm(carrier)) return NO_VECTOR_FORM;
+  return branches.every((branch) => branch instanceof Unfit)
+    ? (branches.at(-1) as Unfit)
+    : { allowsIntegers: isDiscrete(carrier), hasFolds: true };
+}

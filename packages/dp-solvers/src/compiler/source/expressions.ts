@@ -1,0 +1,283 @@
+// Runs a rule's expressions on nodes. Inner functions are inlined as they are called, so what is left is one graph.
+import { Unfit, unfit } from "../unfit.ts";
+import { binary, cond, fault, is, member, required, unary } from "./build.ts";
+import type { DataShape } from "./data.ts";
+import { GLOBALS, LIST_METHODS, plainOperand } from "./globals.ts";
+import type { Node } from "./nodes.ts";
+import { intern, isLiteral, literal } from "./nodes.ts";
+import { parseFunction } from "./parser.ts";
+import { callClosure } from "./statements.ts";
+import type { Assignment, Call, Expression, Identifier, Member, Pattern } from "./syntax.ts";
+import { keyOf } from "./syntax.ts";
+import { unsupported } from "./tokens.ts";
+import type { Scope, Value } from "./trace.ts";
+import { isNode, Trace, UNDEFINED } from "./trace.ts";
+
+/** tsx and vitest wrap each named function in a call of this, which gives it back. */
+const KEEP_NAME = /^__name\d*$/;
+
+function cellOf(scope: Scope | undefined, name: string): { number: number; isConstant: boolean } | undefined {
+  return scope && (scope.cells.get(name) ?? cellOf(scope.outer, name));
+}
+
+function outside(name: string): never {
+  unfit("it is not self-contained", `The rule reads \`${name}\` from outside. Pass it in \`data\`.`);
+}
+
+export class Evaluator {
+  readonly trace: Trace = new Trace();
+
+  /** `overList` folds a callback over a list, for a call such as `plus(...list.map(callback))`. */
+  constructor(
+    readonly data: DataShape,
+    private readonly overList: (callee: string, list: Value, callback: Value) => Value | undefined,
+  ) {}
+
+  /** Evaluates an expression that must give an ordinary value, and not a term. */
+  plain(expression: Expression, scope: Scope): Node {
+    return plainOperand(this.evaluate(expression, scope));
+  }
+
+  /** Evaluates an expression whose value is not used. Leaving that out of a merge keeps `a && (x = y)` simple. */
+  perform(expression: Expression, scope: Scope): Value {
+    this.evaluate(expression, scope, (inner) => this.perform(inner, scope));
+    return UNDEFINED;
+  }
+
+  /** `result` evaluates the parts that give the expression its value. */
+  evaluate(expression: Expression, scope: Scope, result?: (inner: Expression) => Value): Value {
+    const own = (inner: Expression): Value => this.evaluate(inner, scope);
+    const tail = result ?? own;
+    return this.trace.step((): Value => {
+      switch (expression.type) {
+        case "Literal":
+          return literal(expression.value);
+        case "Identifier":
+          return this.#lookUp(expression.name, scope);
+        case "MemberExpression":
+          return this.member(own(expression.object), this.#keyOf(expression, scope), expression.optional);
+        case "CallExpression":
+          return this.#call(expression, scope);
+        case "BinaryExpression":
+          return binary(expression.operator, this.plain(expression.left, scope), this.plain(expression.right, scope));
+        case "LogicalExpression": {
+          const left = this.plain(expression.left, scope);
+          return this.#logical(expression.operator, left, () => tail(expression.right), result ? UNDEFINED : left);
+        }
+        case "UnaryExpression":
+          return expression.operator === "void"
+            ? this.perform(expression.argument, scope)
+            : unary(expression.operator, this.plain(expression.argument, scope));
+        case "ConditionalExpression":
+          return this.trace.branch(
+            this.plain(expression.test, scope),
+            () => tail(expression.consequent),
+            () => tail(expression.alternate),
+          );
+        case "SequenceExpression":
+          for (const each of expression.expressions.slice(0, -1)) this.perform(each, scope);
+          return tail(expression.expressions[expression.expressions.length - 1]);
+        case "AssignmentExpression":
+          return this.#assign(expression, scope);
+        case "UpdateExpression": {
+          const before = unary("+", this.plain(expression.argument, scope));
+          const after = binary(expression.operator[0], before, literal(1));
+          this.bind(expression.argument, after, scope, false);
+          return expression.prefix ? after : before;
+        }
+        case "ArrayExpression":
+          return { op: "list", items: this.#spread(expression.elements, scope) };
+        case "ObjectExpression": {
+          const fields = new Map(expression.properties.map((each) => [keyOf(each), own(each.value)]));
+          return { op: "record", name: "an object", field: (key) => fields.get(key) };
+        }
+        case "TemplateLiteral":
+          return expression.quasis.reduce((text, { value }, k) => {
+            const shown =
+              k > 0 ? binary("+", text, unary("String", this.plain(expression.expressions[k - 1], scope))) : text;
+            return binary("+", shown, literal(value.cooked));
+          }, literal(""));
+        case "NewExpression":
+        case "SpreadElement":
+          return unsupported(
+            expression.type === "NewExpression" ? "`new`" : "`...` on something other than an array that it writes out",
+          );
+        default:
+          return { op: "closure", syntax: expression, scope };
+      }
+    });
+  }
+
+  #lookUp(name: string, scope: Scope): Value {
+    const cell = cellOf(scope, name);
+    if (cell) return this.trace.cells[cell.number] ?? unsupported(`\`${name}\` before its declaration`);
+    return GLOBALS.get(name) ?? outside(name);
+  }
+
+  #logical(operator: string, left: Node, right: () => Value, otherwise: Node): Value {
+    const test = operator === "??" ? is("present", left) : left;
+    return operator === "&&"
+      ? this.trace.branch(test, right, () => otherwise)
+      : this.trace.branch(test, () => otherwise, right);
+  }
+
+  #assign({ operator, left, right }: Assignment, scope: Scope): Value {
+    const assigned = (value: Value): Value => {
+      this.bind(left, value, scope, false);
+      return value;
+    };
+    if (operator === "=") return assigned(this.evaluate(right, scope));
+    const [before, sign] = [this.plain(left as Identifier, scope), operator.slice(0, -1)];
+    if (["&&", "||", "??"].includes(sign))
+      return this.#logical(sign, before, () => assigned(this.evaluate(right, scope)), before);
+    return assigned(binary(sign, before, this.plain(right, scope)));
+  }
+
+  bind(pattern: Pattern, value: Value, scope: Scope, declares: boolean): void {
+    if (pattern.type === "Identifier") {
+      const { number, isConstant } = cellOf(scope, pattern.name) ?? outside(pattern.name);
+      if (!declares && (isConstant || !this.trace.cells[number]))
+        unsupported(`an assignment to the constant \`${pattern.name}\``);
+      this.trace.cells[number] = value;
+    } else if (pattern.type === "AssignmentPattern") {
+      const isMissing = isNode(value) && value.type === "any" ? binary("===", value, UNDEFINED) : literal(false);
+      this.bind(
+        pattern.left,
+        this.trace.branch(
+          isMissing,
+          () => this.evaluate(pattern.right, scope),
+          () => value,
+        ),
+        scope,
+        declares,
+      );
+    } else if (pattern.type === "ObjectPattern") {
+      if (isNode(value)) this.#requirePresent(value);
+      for (const each of pattern.properties)
+        this.bind(each.value, this.member(value, literal(keyOf(each))), scope, declares);
+    } else {
+      this.requireList(value);
+      for (const [k, each] of pattern.elements.entries())
+        if (each) this.bind(each, this.member(value, literal(k)), scope, declares);
+    }
+  }
+
+  #requirePresent(object: Node): void {
+    const kind = this.data.kindOf(object);
+    if (object.op !== "items" && (!kind || kind === "other"))
+      this.trace.force(required(is("present", plainOperand(object))));
+  }
+
+  /** Other iterables give other items than their elements: a string gives whole code points. */
+  requireList(value: Value): void {
+    if (value.op === "list") return;
+    const kind = this.data.kindOf(plainOperand(value));
+    if (kind && kind !== "list") unsupported("a loop over something other than an array");
+    if (!kind) this.trace.force(required(is("list", plainOperand(value))));
+  }
+
+  #keyOf({ property, computed }: Member, scope: Scope): Node {
+    return computed ? this.plain(property, scope) : literal((property as Identifier).name);
+  }
+
+  member(object: Value, key: Node, optional = false): Value {
+    if (object.op === "record" || object.op === "builtin") {
+      return (
+        (isLiteral(key) && object.field?.(String(key.value))) ||
+        unsupported(`a field of ${object.name} that is not translated${isLiteral(key) ? `, ${key.id}` : ""}`)
+      );
+    }
+    if (object.op === "list") {
+      const { items } = object;
+      if (key.value === "length" && isLiteral(key)) return literal(items.length);
+      if (isLiteral(key))
+        return typeof key.value === "number"
+          ? (items[key.value] ?? UNDEFINED)
+          : unsupported(`${key.id} of an array that it writes out`);
+      const pick = (rest: Node, item: Value, k: number): Node =>
+        cond(
+          binary("===", key, literal(k)),
+          isNode(item) ? item : unsupported("a computed index into nested arrays that it writes out"),
+          rest,
+        );
+      return this.trace.force(items.reduceRight(pick, fault()));
+    }
+    const node = plainOperand(object);
+    if (!optional) this.#requirePresent(node);
+    return (isLiteral(key) && typeof key.value === "string" && this.data.field(node, key.value)) || member(node, key);
+  }
+
+  #spread(expressions: readonly Expression[], scope: Scope): Value[] {
+    return expressions.flatMap((each) => {
+      const inner = each.type === "SpreadElement" ? this.evaluate(each.argument, scope) : undefined;
+      return inner?.op === "list" ? inner.items : [this.evaluate(each, scope)];
+    });
+  }
+
+  #call({ callee, arguments: args }: Call, scope: Scope): Value {
+    if (
+      callee.type === "Identifier" &&
+      KEEP_NAME.test(callee.name) &&
+      !cellOf(scope, callee.name) &&
+      args.length === 2
+    ) {
+      return this.evaluate(args[0], scope);
+    }
+    if (callee.type !== "MemberExpression") return this.#applyTo(this.evaluate(callee, scope), UNDEFINED, args, scope);
+    const [object, key] = [this.evaluate(callee.object, scope), this.#keyOf(callee, scope)];
+    const method = isLiteral(key) && object.op !== "record" ? LIST_METHODS.get(key.value) : undefined;
+    if (method && (object.op === "list" || this.data.kindOf(plainOperand(object)) !== "object")) {
+      this.requireList(object);
+      const values = this.#spread(args, scope);
+      const syntax = parseFunction(method);
+      if (values.length !== syntax.params.length - 1) unsupported(`${key.id} with ${values.length} arguments`);
+      return this.apply({ op: "closure", syntax, scope: undefined }, [object, ...values]);
+    }
+    if (key.id === '"charCodeAt"' && args.length === 1 && isNode(object) && this.data.kindOf(object) === "string") {
+      return intern("charCode", [object, this.plain(args[0], scope)], undefined, "number");
+    }
+    return this.#applyTo(this.member(object, key), isNode(object) ? object : UNDEFINED, args, scope);
+  }
+
+  #applyTo(callee: Value, receiver: Node, args: readonly Expression[], scope: Scope): Value {
+    const mapped = args.length === 1 && args[0].type === "SpreadElement" ? args[0].argument : undefined;
+    if (callee.op === "builtin" && mapped?.type === "CallExpression" && mapped.arguments.length === 1) {
+      const {
+        callee: method,
+        arguments: [callback],
+      } = mapped;
+      if (method.type === "MemberExpression" && !method.computed && (method.property as Identifier).name === "map") {
+        const folded = this.overList(callee.name, this.evaluate(method.object, scope), this.evaluate(callback, scope));
+        return folded ?? unsupported(`\`...\` in a call of ${callee.name}`);
+      }
+    }
+    return this.apply(callee, this.#spread(args, scope), receiver);
+  }
+
+  apply(callee: Value, args: readonly Value[], receiver: Node = UNDEFINED): Value {
+    if (callee.op === "builtin") return callee.apply(args);
+    if (callee.op === "closure") return callClosure(this, callee, args);
+    const node = plainOperand(callee);
+    const called = (): Node =>
+      this.trace.force(intern("call", [node, receiver, ...args.map(plainOperand)], undefined, "any"));
+    return this.#inlined(node, args) ?? called();
+  }
+
+  /** A function in `data` is inlined if it is self-contained and can be translated. */
+  #inlined(callee: Node, args: readonly Value[]): Value | undefined {
+    const kind = this.data.kindOf(callee);
+    if (!kind?.startsWith("function ")) return undefined;
+    try {
+      const closure: Value = { op: "closure", syntax: parseFunction(kind.slice("function ".length)), scope: undefined };
+      const { value, effects, cells } = this.trace.aside(() => this.apply(closure, args));
+
+      if (!isNode(value) && value.op !== "list" && value.op !== "record") return undefined;
+      this.trace.cells = cells;
+      for (const effect of effects) this.trace.force(effect);
+      return value;
+    } catch (error) {
+      if (error instanceof Unfit) return undefined;
+      throw error;
+    }
+  }
+}

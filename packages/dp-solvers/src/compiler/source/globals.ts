@@ -1,0 +1,59 @@
+// The names that a self-contained rule may use from outside itself.
+import { unfit } from "../unfit.ts";
+import { math, unary } from "./build.ts";
+import type { Node } from "./nodes.ts";
+import { literal } from "./nodes.ts";
+import { unsupported } from "./tokens.ts";
+import type { Value } from "./trace.ts";
+import { isNode, UNDEFINED } from "./trace.ts";
+
+/** A value that JavaScript's own operators are applied to. */
+export function plainOperand(value: Value): Node {
+  if (!isNode(value)) unsupported("a function, array or object of its own as a value");
+  if (value.type !== "term" && value.type !== "mixed") return value;
+  unfit(
+    "the rule looks at a term as if it were a number",
+    "Combine terms with `plus` and `times`, or write a `valueRecurrence`.",
+  );
+}
+
+const constantsOf = (owner: object, key: string): Value | undefined => {
+  const value = Object.hasOwn(owner, key) && /^[A-Z]/.test(key) ? owner[key as keyof object] : undefined;
+  return typeof value === "number" ? literal(value) : undefined;
+};
+
+function mathField(name: string): Value | undefined {
+  if (name === "random" || !Object.hasOwn(Math, name)) return undefined;
+  return (
+    constantsOf(Math, name) ?? {
+      op: "builtin",
+      name: `Math.${name}`,
+      apply: (args) => math(name, args.map(plainOperand)),
+    }
+  );
+}
+
+const NUMBER: Value = {
+  op: "builtin",
+  name: "Number",
+  apply: ([value = literal(0)]) => unary("Number", plainOperand(value)),
+  field: (key) => constantsOf(Number, key),
+};
+
+export const GLOBALS: ReadonlyMap<string, Value> = /* @__PURE__ */ new Map<string, Value>([
+  ["undefined", UNDEFINED],
+  ["Infinity", /* @__PURE__ */ literal(Infinity)],
+  ["NaN", /* @__PURE__ */ literal(NaN)],
+  ["Math", { op: "record", name: "Math", field: mathField }],
+  ["Number", NUMBER],
+]);
+
+const EACH = "for (let k = 0; k < list.length; k++)";
+
+/** The methods of arrays that take a callback, as functions that are translated like any other. */
+export const LIST_METHODS: ReadonlyMap<unknown, string> = /* @__PURE__ */ new Map([
+  ["some", `(list, test) => { ${EACH} if (test(list[k], k, list)) return true; return false; }`],
+  ["every", `(list, test) => { ${EACH} if (!test(list[k], k, list)) return false; return true; }`],
+  ["reduce", `(list, step, total) => { ${EACH} total = step(total, list[k], k, list); return total; }`],
+  ["forEach", `(list, visit) => { ${EACH} visit(list[k], k, list); }`],
+]);
