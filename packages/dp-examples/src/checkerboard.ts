@@ -10,13 +10,14 @@ export function checkerboard(costs: readonly (readonly number[])[]): SemiringPro
     minPlus,
     { square: grid(rows, columns), across: grid(1) },
     {
-      square: ({ f, sum, times, constant, label, one }, i, j) =>
+      square: ({ f, sum, times, constant, label, one, data: { costs, columns } }, i, j) =>
         times(
           i === 0 ? one : sum(Math.max(0, j - 1), Math.min(columns, j + 2), (k) => f("square", i - 1, k)),
           label(j, constant(costs[i][j])),
         ),
-      across: ({ f, sum }) => sum(0, columns, (j) => f("square", rows - 1, j)),
+      across: ({ f, sum, data: { rows, columns } }) => sum(0, columns, (j) => f("square", rows - 1, j)),
     },
+    { data: { costs, rows, columns } },
   );
 }
 

@@ -12,11 +12,12 @@ export function coinChange(
   return recurrence(
     minPlus,
     grid(coins.length + 1, amount + 1),
-    ({ f, plus, times, constant, label, zero, one }, k, owed) => {
+    ({ f, plus, times, constant, label, zero, one, data: coins }, k, owed) => {
       if (k === 0) return owed === 0 ? one : zero;
       const coin = coins[k - 1];
       return plus(f(k - 1, owed), coin > owed ? zero : times(label(coin, constant(1)), f(k, owed - coin)));
     },
+    { data: coins },
   );
 }
 

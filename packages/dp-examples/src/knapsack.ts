@@ -11,12 +11,13 @@ export function knapsack(
   return recurrence(
     maxPlus,
     grid(items.length + 1, capacity + 1),
-    ({ f, plus, times, constant, label, one }, i, room) => {
+    ({ f, plus, times, constant, label, one, data: items }, i, room) => {
       if (i === 0) return one;
       const item = items[i - 1];
       if (item.weight > room) return f(i - 1, room);
       return plus(f(i - 1, room), times(f(i - 1, room - item.weight), label(item, constant(item.value))));
     },
+    { data: items },
   );
 }
 

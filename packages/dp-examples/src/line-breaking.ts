@@ -8,15 +8,20 @@ import { isMain } from "./is-main.ts";
  * are the lines.
  */
 export function lineBreaking(words: readonly string[], width: number): Recurrence<number, [words: number]> {
-  return recurrence(minPlus, grid(words.length + 1), ({ f, sum, times, constant, label, zero, one }, end) => {
-    if (end === 0) return one;
-    return sum(Math.max(0, end - width - 1), end, (start) => {
-      const line = words.slice(start, end).join(" ");
-      if (line.length > width && start < end - 1) return zero;
-      const room = end === words.length ? 0 : Math.max(0, width - line.length);
-      return times(f(start), label(line, constant(room ** 2)));
-    });
-  });
+  return recurrence(
+    minPlus,
+    grid(words.length + 1),
+    ({ f, sum, times, constant, label, zero, one, data: { words, width } }, end) => {
+      if (end === 0) return one;
+      return sum(Math.max(0, end - width - 1), end, (start) => {
+        const line = words.slice(start, end).join(" ");
+        if (line.length > width && start < end - 1) return zero;
+        const room = end === words.length ? 0 : Math.max(0, width - line.length);
+        return times(f(start), label(line, constant(room ** 2)));
+      });
+    },
+    { data: { words, width } },
+  );
 }
 
 if (isMain(import.meta)) {

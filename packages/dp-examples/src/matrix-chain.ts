@@ -8,13 +8,17 @@ import { isMain } from "./is-main.ts";
  * brackets and the matrices' numbers.
  */
 export function matrixChain(sizes: readonly number[]): Recurrence<number, [from: number, to: number]> {
-  return recurrence(minPlus, intervals(sizes.length - 1), ({ f, sum, times, constant, label, one }, i, j) =>
-    j === i + 1
-      ? label(i, one)
-      : label(
-          "(",
-          sum(i + 1, j, (k) => times(f(i, k), f(k, j), label(")", constant(sizes[i] * sizes[k] * sizes[j])))),
-        ),
+  return recurrence(
+    minPlus,
+    intervals(sizes.length - 1),
+    ({ f, sum, times, constant, label, one, data: sizes }, i, j) =>
+      j === i + 1
+        ? label(i, one)
+        : label(
+            "(",
+            sum(i + 1, j, (k) => times(f(i, k), f(k, j), label(")", constant(sizes[i] * sizes[k] * sizes[j])))),
+          ),
+    { data: sizes },
   );
 }
 

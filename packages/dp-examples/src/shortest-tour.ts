@@ -13,13 +13,13 @@ export function shortestTour(
   return recurrence(
     minPlus,
     cross(subsets(n - 1), grid(n)),
-    ({ f, sum, times, constant, label, zero }, through, to) =>
+    ({ f, sum, times, constant, label, zero, data: { distances, n, bit } }, through, to) =>
       through === 0
         ? label(to, constant(distances[0][to]))
         : sum(1, n, (last) =>
             through & bit(last) ? times(f(through ^ bit(last), last), label(to, constant(distances[last][to]))) : zero,
           ),
-    { goal: [2 ** (n - 1) - 1, 0] },
+    { data: { distances, n, bit }, goal: [2 ** (n - 1) - 1, 0] },
   );
 }
 

@@ -17,12 +17,18 @@ export function simpleHmm(
   symbols: readonly number[],
 ): Recurrence<number, [t: number, state: number]> {
   const [n, states] = [symbols.length, start.length];
-  return recurrence(maxPlus, grid(n + 1, states), ({ f, sum, times, constant, label, one }, t, to) => {
-    if (t === n) return n === 0 ? one : sum(0, states, (last) => f(n - 1, last));
-    const arrive =
-      t === 0 ? constant(start[to]) : sum(0, states, (from) => times(f(t - 1, from), constant(move[from][to])));
-    return times(arrive, label(to, constant(emit[symbols[t]][to])));
-  });
+  return recurrence(
+    maxPlus,
+    grid(n + 1, states),
+    ({ f, sum, times, constant, label, one, data }, t, to) => {
+      const { start, move, emit, symbols, n, states } = data;
+      if (t === n) return n === 0 ? one : sum(0, states, (last) => f(n - 1, last));
+      const arrive =
+        t === 0 ? constant(start[to]) : sum(0, states, (from) => times(f(t - 1, from), constant(move[from][to])));
+      return times(arrive, label(to, constant(emit[symbols[t]][to])));
+    },
+    { data: { start, move, emit, symbols, n, states } },
+  );
 }
 
 if (isMain(import.meta)) {

@@ -14,5 +14,8 @@ export const solvers = {
 
 export const cycleSolvers = { agenda: solvers.agenda, default: solvers.default };
 
-/** Scales the number of cases, for a longer hunt: `EFFORT=20 SEED=5 pnpm test`. */
-export const runs = (count: number) => ({ numRuns: Math.ceil(count * Number(process.env.EFFORT ?? 1)) });
+/** Scales the number of cases, for a longer hunt: `EFFORT=20 SEED=5 pnpm test`. `NO_SHRINKING=1` reports a failure at once. */
+export const runs = (count: number) => ({
+  numRuns: Math.ceil(count * Number(process.env.EFFORT ?? 1)),
+  ...(process.env.NO_SHRINKING && { endOnFailure: true }),
+});

@@ -2,7 +2,7 @@
 // not depend on that variable is *uniform*: JavaScript computes it once and hands it to the kernel, so it may be anything.
 import { slopeOf, summandsOf } from "../source/linear.ts";
 import type { Node } from "../source/nodes.ts";
-import { dependsOn, isLiteral, literal, walk } from "../source/nodes.ts";
+import { dependsOn, isLiteral, literal, SMALL, walk } from "../source/nodes.ts";
 import { unfit } from "../unfit.ts";
 import type { Carrier } from "./carrier.ts";
 
@@ -179,7 +179,10 @@ class Vectoriser {
         return this.#make("lt", zero(), this.#make("abs", this.number(node)));
       const isCoded = (arg: Node): boolean => arg.op === "member" || !dependsOn(arg, this.along);
       if (value === "===" && args.every(isCoded)) return this.#make("eq", ...args.map((arg) => this.#code(arg)));
-      return this.#make(BINARY[value as string] ?? decline(node), ...args.map((arg) => this.number(arg)));
+      return this.#make(
+        BINARY[value as string] ?? decline(node),
+        ...args.map((arg) => (value === "===" ? this.number(arg) : this.#coerced(arg))),
+      );
     });
   }
 
@@ -196,6 +199,9 @@ class Vectoriser {
 
   /** An operand of arithmetic, which takes a boolean for 0 or 1. */
   #coerced(node: Node): Lane {
+    if (node.op === "cond" && node.type === "any" && node.size <= SMALL) {
+      return this.#make("select", this.mask(node.args[0]), this.#coerced(node.args[1]), this.#coerced(node.args[2]));
+    }
     if (node.type !== "boolean") return this.number(node);
     return this.#make("select", this.mask(node), this.number(literal(1)), this.number(literal(0)));
   }

@@ -3,7 +3,7 @@
 import { replaced, rewritten } from "../source/build.ts";
 import { difference, linear, summandsOf } from "../source/linear.ts";
 import type { Node } from "../source/nodes.ts";
-import { dependsOn, intern, isLiteral, variable } from "../source/nodes.ts";
+import { dependsOn, intern, isLiteral, SMALL, variable } from "../source/nodes.ts";
 import type { Nest } from "./nest.ts";
 
 /** A fold of up to this many terms is quicker as it stands. */
@@ -17,6 +17,7 @@ export function isShort({ args: [, from, to] }: Node): boolean {
 /** The least and the greatest that a node can grow by when `along` grows by 1. */
 function growthOf(node: Node, along: Node): [least: number, greatest: number] {
   if (node === along || !dependsOn(node, along)) return node === along ? [1, 1] : [0, 0];
+  if (node.size > SMALL) return [-Infinity, Infinity];
   if (node.op === "linear") {
     const parts = summandsOf(node).summands.map(([atom, coefficient]) =>
       growthOf(atom, along).map((each) => each * coefficient),

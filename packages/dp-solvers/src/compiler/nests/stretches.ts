@@ -116,21 +116,19 @@ class NodeWriter extends ScalarWriter {
     const slope = dependsOn(test, tree.along) ? (slopeOf(test.args[0], tree.along) as number) : 0;
     const sum = slope === 0 ? "" : this.value(test.args[0]);
     const condition = this.value(test);
-    for (const holds of [true, false]) {
-      this.within(holds ? `if (${condition})` : "else", [], [], () => {
-        if (test.op === "negative" && slope !== 0) this.line(this.#keepSign(sum, slope, holds));
-        if (test.op === "isZero" && slope !== 0) {
-          this.line(
-            holds
-              ? "count = 1;"
-              : `if (${sum} ${slope > 0 ? "<" : ">"} 0) count = Math.min(count, Math.ceil(${sum} / ${literalSource(-slope)}));`,
-          );
-        }
-        if (tree.sink.kind !== "accumulate") this.unless(`count >= ${tree.shared.shortest}`);
-        const subtree = this.#subtree(() => stretcherOf(decided(rule, test, holds), tree));
-        this.line(`return ${subtree("count", "target", ...tree.variables.map(({ id }) => id))};`);
-      });
-    }
+    this.either(condition, (holds) => {
+      if (test.op === "negative" && slope !== 0) this.line(this.#keepSign(sum, slope, holds));
+      if (test.op === "isZero" && slope !== 0) {
+        this.line(
+          holds
+            ? "count = 1;"
+            : `if (${sum} ${slope > 0 ? "<" : ">"} 0) count = Math.min(count, Math.ceil(${sum} / ${literalSource(-slope)}));`,
+        );
+      }
+      if (tree.sink.kind !== "accumulate") this.unless(`count >= ${tree.shared.shortest}`);
+      const subtree = this.#subtree(() => stretcherOf(decided(rule, test, holds), tree));
+      this.line(`return ${subtree("count", "target", ...tree.variables.map(({ id }) => id))};`);
+    });
   }
 
   #requireNegative(sum: string, slope: number): void {
@@ -256,8 +254,9 @@ class NodeWriter extends ScalarWriter {
       lanes,
       tree: { sink, shared, along },
     } = this;
-    if (lanes === "i32x4" && !fitsIntegers(branch, carrier))
-      this.line(this.failure(isDiscrete(carrier) ? "fault" : "range"));
+    // Residues have no form in doubles to turn to.
+    const tooWide = this.failure(carrier.kind === "residues" ? "fault" : "range");
+    if (lanes === "i32x4" && !fitsIntegers(branch, carrier)) this.line(tooWide);
     for (const effect of branch.effects) this.value(effect);
     for (const limit of branch.limits) this.#requireNegative(this.value(limit), slopeOf(limit, along) as number);
     const operands = this.#operands(branch);
@@ -279,7 +278,7 @@ class NodeWriter extends ScalarWriter {
         return count;
       }`);
     }
-    if (lanes === "i32x4") this.line(this.failure(isDiscrete(carrier) ? "fault" : "range"));
+    if (lanes === "i32x4") this.line(tooWide);
     else {
       this.line(`const outcome = ${called(true)};
         if (outcome & ${FAILED}) return -count;

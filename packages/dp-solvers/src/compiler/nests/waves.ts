@@ -10,7 +10,7 @@ import { FEWEST_BLOCKS, Refills } from "../shared/refills.ts";
 import { unfit } from "../unfit.ts";
 import type { Lanes } from "./carrier.ts";
 import { BYTES, decoderOf } from "./carrier.ts";
-import type { Instance } from "./frame.ts";
+import type { Cells, Instance } from "./frame.ts";
 import { Frame, newCells, withVectorFrame } from "./frame.ts";
 import type { Geometry } from "./geometry.ts";
 import { addNumbers, indexAt, rangeOf } from "./geometry.ts";
@@ -32,13 +32,13 @@ export class Stopped {
   constructor(readonly why: unknown) {}
 }
 
-/** A table of up to this many cells is kept whole. */
-const WHOLE_CELLS = 2 ** 17;
+/** A table of up to so many cells is kept whole: always, and when queries will follow. */
+const [WHOLE_CELLS, WHOLE_CELLS_FOR_QUERIES] = [2 ** 17, 2 ** 21];
 /** Generated code holds addresses in 32-bit integers, and so does WebAssembly. */
 const MOST_CELLS = 2 ** 27;
 const LEAST_BLOCK_CELLS = 2 ** 14;
 /** Blocks that were filled again may take this much before they are dropped. */
-const REFILL_BYTES = 2 ** 23;
+const REFILL_BYTES = 2 ** 21;
 /** A query that has filled every block this many times over gets the whole table instead. */
 const MOST_REFILLS = 2;
 /** The waves of one call of generated code double in number until it takes this long. */
@@ -61,6 +61,8 @@ export class Waves {
   readonly #steps: number;
   readonly #decode: (held: number) => unknown;
   readonly #checkpoints: Checkpoint[] = [];
+  /** The memory of a block that was dropped. Fresh memory costs more than filling it does. */
+  #spare: Cells | undefined;
 
   constructor(
     private readonly instance: Instance,
@@ -118,11 +120,16 @@ export class Waves {
     const length = Math.min(held, this.#count) * this.#locator.waveSize;
     const make = (table: Frame["table"]): Frame =>
       new Frame(this.instance, [this.geometry], table, held >= this.#count ? -1 : held - 1);
-    if (!usesVectors) return work(make(newCells(length, lanes, budget)));
+    const spare = this.#spare?.length === length ? this.#spare : undefined;
+    this.#spare = undefined;
+    const cellsFor = (): Cells => spare ?? newCells(length, lanes, budget);
+    if (!usesVectors) return work(make(cellsFor()));
     return withVectorFrame(length, lanes, budget.fresh(), make, (frame) => {
       const slab = work(frame);
       this.vectorCells += frame.vectorCells;
-      return { ...slab, cells: budget.allocate(slab.cells.byteLength, () => slab.cells.slice()) };
+      const cells = cellsFor();
+      cells.set(slab.cells);
+      return { ...slab, cells };
     });
   }
 
@@ -238,7 +245,7 @@ export class Waves {
     const { task } = this.instance;
     const { reach } = this.program.order;
     const ring = powerOfTwoFrom((reach ?? this.#count) + 1);
-    const isSmall = this.#count * this.#locator.waveSize <= WHOLE_CELLS;
+    const isSmall = this.#count * this.#locator.waveSize <= (task.keepChart ? WHOLE_CELLS_FOR_QUERIES : WHOLE_CELLS);
     const whole = isSmall || 4 * ring > this.#count ? this.whole(check) : undefined;
     if (whole) return whole.kept;
     if (reach === undefined || !this.#fits(ring, task.budget)) {
@@ -271,7 +278,9 @@ export class Waves {
     const refills = once(() => {
       task.budget.fresh().require(need);
       if (!task.keepChart) laterPass(ring, block);
-      return new Refills<number, Slab & { bytes: number }>(REFILL_BYTES, task.budget);
+      return new Refills<number, Slab & { bytes: number }>(REFILL_BYTES, task.budget, ({ cells }) => {
+        this.#spare = cells;
+      });
     });
     let [recent, count] = [last, 0];
     const blockOf = (slot: number): Slab => {

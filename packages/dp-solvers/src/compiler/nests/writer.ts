@@ -4,7 +4,8 @@
 import type { Summand } from "../source/linear.ts";
 import { Facts, linear, summandsOf } from "../source/linear.ts";
 import type { Failure, Node, Test } from "../source/nodes.ts";
-import { boundBy, isLiteral } from "../source/nodes.ts";
+import { boundBy, isLiteral, SMALL, walk } from "../source/nodes.ts";
+import { unfit } from "../unfit.ts";
 
 interface Scope {
   readonly lines: string[];
@@ -13,6 +14,9 @@ interface Scope {
   readonly variables: readonly Node[];
   readonly facts: Facts;
 }
+
+/** Bounds the size of a generated function. V8 would not optimise a longer one. */
+const MOST_NAMES = 5000;
 
 /** Only the rule's own literals get here, and JSON keeps a string a string. */
 export const literalSource = (value: unknown): string =>
@@ -27,6 +31,7 @@ const TESTS: Readonly<Record<Test, (x: string) => string>> = {
   present: (x) => `${x} != null`,
   list: (x) => `Array.isArray(${x}) || run.isList(${x})`,
   number: (x) => `typeof ${x} === "number"`,
+  primitive: (x) => `typeof ${x} !== "object" && typeof ${x} !== "function"`,
   boolean: (x) => `typeof ${x} === "boolean"`,
 };
 
@@ -34,7 +39,9 @@ const TESTS: Readonly<Record<Test, (x: string) => string>> = {
 const isComparison = ({ op, type }: Node): boolean =>
   type === "boolean" && ["negative", "isZero", "not", "binary"].includes(op);
 
+/** Whether a node is cheap enough to compute on paths that do not need it. */
 const isOfIndices = (node: Node): boolean =>
+  node.size <= SMALL &&
   ["literal", "variable", "input", "linear", "negative", "isZero", "not", "cond"].includes(node.op) &&
   node.args.every(isOfIndices);
 
@@ -70,6 +77,7 @@ export abstract class Writer {
   }
 
   fresh(): string {
+    if (this.#count > MOST_NAMES) unfit("the rule has too many branches to write out");
     return `t${this.#count++}`;
   }
 
@@ -91,12 +99,22 @@ export abstract class Writer {
 
   /** Writes `header { body }`. `known` are tests that hold inside. */
   within(header: string, variables: readonly Node[], known: readonly Node[], body: () => void): void {
+    this.line(`${header} ${this.#block(variables, known, body)}`);
+  }
+
+  /** Both sides are written before either is placed, as what they lift must come before the `if`. */
+  protected either(condition: string, side: (holds: boolean) => void): void {
+    const [yes, no] = [true, false].map((holds) => this.#block([], [], () => side(holds)));
+    this.line(`if (${condition}) ${yes} else ${no}`);
+  }
+
+  #block(variables: readonly Node[], known: readonly Node[], body: () => void): string {
     const scope: Scope = { lines: [], names: new Map(), variables, facts: new Facts(this.#scope.facts) };
     for (const test of known) scope.facts.assume(test, true);
     this.#scopes.push(scope);
     body();
     this.#scopes.pop();
-    this.line(`${header} {\n${scope.lines.join("\n")}\n}`);
+    return `{\n${scope.lines.join("\n")}\n}`;
   }
 
   unless(test: string, why: Failure = "fault"): void {
@@ -237,6 +255,18 @@ export abstract class Writer {
       : `${from}?.[${at}]`;
   }
 
+  /** Computes the conditionals that both sides of one need. A chain of those would otherwise be written exponentially often. */
+  #share(yes: Node, no: Node): void {
+    const isNew = ({ id, op }: Node): boolean =>
+      op !== "fold" && op !== "window" && op !== "loop" && !this.#scopes.some(({ names }) => names.has(id));
+    const inYes = new Set<Node>();
+    walk(yes, isNew, inYes);
+    walk(no, (node) => {
+      if (node.op === "cond" && node.isPure && inYes.has(node)) this.value(node);
+      return isNew(node);
+    });
+  }
+
   #cond(node: Node): string {
     const [test, yes, no] = node.args;
     const condition = this.value(test);
@@ -245,14 +275,13 @@ export abstract class Writer {
       const [a, b] = [this.value(yes), this.value(no)];
       return `(${yes === test || a === "true" ? `${condition} || ${b}` : no === test || b === "false" ? `${condition} && ${a}` : `${condition} ? ${a} : ${b}`})`;
     }
+    this.#share(yes, no);
     const name = this.fresh();
     this.line(`let ${name};`);
-    for (const holds of [true, false]) {
-      this.within(holds ? `if (${condition})` : "else", [], [], () => {
-        this.#scope.facts.assume(test, holds);
-        this.line(`${name} = ${this.value(holds ? yes : no)};`);
-      });
-    }
+    this.either(condition, (holds) => {
+      this.#scope.facts.assume(test, holds);
+      this.line(`${name} = ${this.value(holds ? yes : no)};`);
+    });
     return name;
   }
 

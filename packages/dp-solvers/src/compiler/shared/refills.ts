@@ -21,6 +21,8 @@ export class Refills<Key, Block extends { readonly bytes: number }> {
   constructor(
     bytes: number,
     private readonly budget: Budget,
+    /** Gets each block that is dropped, so that its memory can be used again. */
+    private readonly onDrop?: (block: Block) => void,
   ) {
     this.#room = Math.min(bytes, budget.limit / 4);
   }
@@ -32,7 +34,10 @@ export class Refills<Key, Block extends { readonly bytes: number }> {
     this.#largest = Math.max(this.#largest, block.bytes);
     if (this.#dropped.delete(key)) this.#room = Math.min(this.budget.limit / 2, this.#room + this.#largest);
     const popped = this.#resized().setpop(key, block);
-    if (popped?.evicted) this.#dropped.add(popped.key);
+    if (popped?.evicted) {
+      this.#dropped.add(popped.key);
+      this.onDrop?.(popped.value);
+    }
     return block;
   }
 

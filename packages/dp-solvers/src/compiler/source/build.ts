@@ -2,7 +2,7 @@
 import type { Linear, Summand } from "./linear.ts";
 import { atMost, below, difference, EXACT, isZero, linear, negative, sumOf } from "./linear.ts";
 import type { Combiner, Failure, Node, Test, Type } from "./nodes.ts";
-import { INT32, intern, isLiteral, isNumeric, joined, literal, NOTHING, ONE, ZERO } from "./nodes.ts";
+import { INT32, intern, isLiteral, isNumeric, joined, literal, NOTHING, ONE, SMALL, ZERO } from "./nodes.ts";
 
 const BITWISE = ["&", "|", "^", "<<", ">>", ">>>"];
 export const COMPARISONS: readonly string[] = ["<", "<=", "===", "=="];
@@ -85,7 +85,9 @@ export function is(test: Test, node: Node): Node {
   if (test === "present" && isLiteral(node)) return literal(node.value !== undefined && node.value !== null);
   if (node.type === "never") return literal(true);
   if (node.type !== "any" && test !== "int32") {
-    return literal(test === "present" || test === (node.type === "whole" ? "number" : node.type));
+    return literal(
+      test === "present" || test === "primitive" || test === (node.type === "whole" ? "number" : node.type),
+    );
   }
   return intern("is", [node], test, "boolean");
 }
@@ -211,7 +213,9 @@ export function asWhole(node: Node, tests: Node[]): Node {
   const parts = (): Node[] =>
     node.args.map((arg) => (arg.type === "boolean" ? cond(arg, literal(1), literal(0)) : asWhole(arg, tests)));
   // Other numbers may well be fractions whose sum is whole.
-  const splits = node.args.every((arg) => arg.type !== "number" || (arg.op !== "literal" && arg.value !== "/"));
+  const splits =
+    node.size <= SMALL &&
+    node.args.every((arg) => arg.type !== "number" || (arg.op !== "literal" && arg.value !== "/"));
   if (splits && node.op === "binary" && (node.value === "+" || node.value === "-")) return rebuilt(node, parts());
   if (splits && node.op === "unary" && node.value === "-") return linear([[parts()[0], -1]]);
   if (splits && node.op === "math" && node.args.length > 0 && ["min", "max", "abs"].includes(node.value as string))

@@ -3,7 +3,7 @@
 import { asWhole, block, combined, cond, fold, is, math, neutralOf, replaced, required } from "./build.ts";
 import { shifted } from "./linear.ts";
 import type { Combiner, Node } from "./nodes.ts";
-import { dependsOn, variable } from "./nodes.ts";
+import { dependsOn, SMALL, variable } from "./nodes.ts";
 
 const combinerOf = ({ op, value }: Node): Combiner | undefined =>
   op === "plus" ? "plus" : op === "math" && (value === "min" || value === "max") ? value : undefined;
@@ -17,7 +17,8 @@ export function wholeRange(from: Node, to: Node, tests: Node[]): [from: Node, to
 /** Gives the loop's variable for the total, and its value at the end. */
 export function foldOfLoop(loop: Node): { total: Node; result: Node } | undefined {
   const [body, ...rest] = loop.args;
-  if (rest.length !== 4 || body.op !== "cond" || body.args[2].op !== "done") return undefined;
+  if (rest.length !== 4 || body.size > SMALL * SMALL || body.op !== "cond" || body.args[2].op !== "done")
+    return undefined;
   const [test, turn] = body.args;
   const [counter, end] = test.args;
   const place = rest.indexOf(counter);

@@ -2,9 +2,9 @@
 import { Unfit, unfit } from "../unfit.ts";
 import { binary, cond, fault, is, member, required, unary } from "./build.ts";
 import type { DataShape } from "./data.ts";
-import { GLOBALS, LIST_METHODS, plainOperand } from "./globals.ts";
+import { CHANGING_METHODS, GLOBALS, LIST_METHODS, plainOperand, READING_METHODS } from "./globals.ts";
 import type { Node } from "./nodes.ts";
-import { intern, isLiteral, literal } from "./nodes.ts";
+import { intern, isLiteral, literal, nodesIn } from "./nodes.ts";
 import { parseFunction } from "./parser.ts";
 import { callClosure } from "./statements.ts";
 import type { Assignment, Call, Expression, Identifier, Member, Pattern } from "./syntax.ts";
@@ -54,8 +54,12 @@ export class Evaluator {
           return literal(expression.value);
         case "Identifier":
           return this.#lookUp(expression.name, scope);
-        case "MemberExpression":
-          return this.member(own(expression.object), this.#keyOf(expression, scope), expression.optional);
+        case "MemberExpression": {
+          const object = own(expression.object);
+          const read = (): Value => this.member(object, this.#keyOf(expression, scope), expression.optional);
+          const maySkip = expression.optional && expression.computed && isNode(object);
+          return maySkip ? this.trace.branch(is("present", object), read, () => UNDEFINED) : read();
+        }
         case "CallExpression":
           return this.#call(expression, scope);
         case "BinaryExpression":
@@ -225,6 +229,8 @@ export class Evaluator {
     }
     if (callee.type !== "MemberExpression") return this.#applyTo(this.evaluate(callee, scope), UNDEFINED, args, scope);
     const [object, key] = [this.evaluate(callee.object, scope), this.#keyOf(callee, scope)];
+    if (isLiteral(key) && CHANGING_METHODS.includes(key.value))
+      unsupported(`\`${key.value}\`, which changes an object`);
     const method = isLiteral(key) && object.op !== "record" ? LIST_METHODS.get(key.value) : undefined;
     if (method && (object.op === "list" || this.data.kindOf(plainOperand(object)) !== "object")) {
       this.requireList(object);
@@ -258,9 +264,16 @@ export class Evaluator {
     if (callee.op === "builtin") return callee.apply(args);
     if (callee.op === "closure") return callClosure(this, callee, args);
     const node = plainOperand(callee);
-    const called = (): Node =>
-      this.trace.force(intern("call", [node, receiver, ...args.map(plainOperand)], undefined, "any"));
-    return this.#inlined(node, args) ?? called();
+    return this.#inlined(node, args) ?? this.#called(node, receiver, args.map(plainOperand));
+  }
+
+  /** Equal calls are made once, so an object that one has made must not reach another, which might change it. */
+  #called(callee: Node, receiver: Node, args: readonly Node[]): Node {
+    const isBuiltIn = callee.op === "member" && READING_METHODS.includes(callee.args[1].value);
+    for (const given of isBuiltIn ? args : [callee.op === "call" ? callee : receiver, ...args]) {
+      if (given.type === "any" && nodesIn(given, "call").length > 0) this.trace.force(required(is("primitive", given)));
+    }
+    return this.trace.force(intern("call", [callee, receiver, ...args], undefined, "any"));
   }
 
   /** A function in `data` is inlined if it is self-contained and can be translated. */

@@ -57,3 +57,9 @@ export const LIST_METHODS: ReadonlyMap<unknown, string> = /* @__PURE__ */ new Ma
   ["reduce", `(list, step, total) => { ${EACH} total = step(total, list[k], k, list); return total; }`],
   ["forEach", `(list, visit) => { ${EACH} visit(list[k], k, list); }`],
 ]);
+
+/** Methods of JavaScript's own collections that change them, and some that are known not to. */
+export const CHANGING_METHODS: readonly unknown[] =
+  /* @__PURE__ */ "add clear copyWithin delete fill next pop push reverse set shift sort splice unshift".split(" ");
+export const READING_METHODS: readonly unknown[] =
+  /* @__PURE__ */ "at get has includes indexOf join slice subarray".split(" ");

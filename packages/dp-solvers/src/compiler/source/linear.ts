@@ -1,6 +1,6 @@
 // Sums of whole numbers in a normal form, so that the offset of a read can be seen at once: `(i - 1) - i` is the literal -1.
 import type { Node } from "./nodes.ts";
-import { intern, isLiteral, literal } from "./nodes.ts";
+import { intern, isLiteral, literal, SMALL } from "./nodes.ts";
 
 export interface Linear {
   /** One for each argument of the node. */
@@ -109,7 +109,7 @@ export class Facts {
     else if (test.op === "isZero") {
       for (const sign of [1, -1])
         if (holds || this.#greatestOf(first, sign) === 0) this.#bound(first, sign, holds ? 0 : -1);
-    } else if (test.op === "cond") {
+    } else if (test.op === "cond" && test.size <= SMALL) {
       // A true `a && b`, or a false `a || b`, tells of both sides.
       const isRuledOut = (arm: Node, when: boolean): boolean =>
         isLiteral(arm) ? !!arm.value !== holds : arm === first && when !== holds;

@@ -52,7 +52,7 @@ export type Op =
   | "done"
   | "part"; // loop; `value` says which argument of `done`
 
-export type Test = "int32" | "present" | "list" | "number" | "boolean";
+export type Test = "int32" | "present" | "list" | "number" | "boolean" | "primitive";
 
 export interface Node {
   /** Equal expressions have equal ids. */
@@ -67,12 +67,16 @@ export interface Node {
   readonly free: readonly Node[];
   /** Whether it may be evaluated where the rule would not have, or be left out. */
   readonly isPure: boolean;
+  /** How many nodes it would have as a tree, with nothing shared. Recursion over a small one needs no memory of nodes. */
+  readonly size: number;
   /** Orders the nodes by age. Literals have 0. */
   readonly serial: number;
   /** The nodes whose youngest argument this is. Kept here, they are collected with the rule. */
   users?: Map<string, Node>;
 }
 
+/** The greatest `size` that a plain recursion follows. */
+export const SMALL = 200;
 export const INT32: number = 2 ** 31;
 const IMPURE: readonly Op[] = [
   "items",
@@ -94,7 +98,7 @@ const NONE: readonly Node[] = [];
 let serial = 0;
 
 function leaf(op: Op, id: string, value: unknown, type: Type, limit: number, age: number): Node {
-  return { id, op, args: NONE, value, type, limit, free: NONE, isPure: true, serial: age, users: undefined };
+  return { id, op, args: NONE, value, type, limit, free: NONE, isPure: true, size: 1, serial: age, users: undefined };
 }
 
 export const isInt32 = (value: unknown): value is number => typeof value === "number" && Object.is(value, value | 0);
@@ -139,10 +143,14 @@ export function intern(
   limit: number = INT32,
   detail: unknown = value,
 ): Node {
-  let [key, youngest, isPure] = [`${op} ${detail} ${type}`, ZERO, !IMPURE.includes(op)];
+  let key = `${op} ${detail} ${type}`;
+  let youngest = ZERO;
+  let isPure = !IMPURE.includes(op);
+  let size = 1;
   for (const arg of args) {
     key += ` ${arg.id}`;
     isPure &&= arg.isPure;
+    size += arg.size;
     if (arg.serial > youngest.serial) youngest = arg;
   }
   const known = youngest.users?.get(key);
@@ -151,7 +159,7 @@ export function intern(
   const free: Node[] = [];
   for (const arg of args)
     for (const each of arg.free) if (!free.includes(each) && !bound.includes(each)) free.push(each);
-  const node: Node = { id: `n${++serial}`, op, args, value, type, limit, free, isPure, serial, users: undefined };
+  const node: Node = { id: `n${++serial}`, op, args, value, type, limit, free, isPure, size, serial, users: undefined };
   if (youngest !== ZERO) youngest.users = (youngest.users ?? new Map()).set(key, node);
   return node;
 }

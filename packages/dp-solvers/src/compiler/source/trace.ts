@@ -87,14 +87,15 @@ export class Trace {
     if (test.op === "literal") return test.value ? yes() : no();
     const [a, b] = [this.aside(yes), this.aside(no)];
     let isForced = false;
+    const force = (node: Node): Node => this.force(node);
     const forced = (x: Node, y: Node): Node => {
       isForced = true;
-      return this.force(cond(test, block(a.effects, x), block(b.effects, y)));
+      return force(cond(test, block(a.effects, x), block(b.effects, y)));
     };
     function merged(x: Value | undefined, y: Value | undefined): Value | undefined {
       if (x === y) return x;
       if (!x || !y || !isNode(x) || !isNode(y)) return UNUSABLE;
-      return isForced || x.id === y.id ? cond(test, x, y) : forced(x, y);
+      return isForced || x.id === y.id ? force(cond(test, x, y)) : forced(x, y);
     }
     const value = merged(a.value, b.value) as Value;
     this.cells = this.cells.map((before, k) =>

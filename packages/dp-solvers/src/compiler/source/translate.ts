@@ -22,14 +22,17 @@ export interface Language {
   readonly arities: readonly number[];
 }
 
+/** Bounds the search for the paths on which a value is no term. */
+const DEEPEST_MIXED = 16;
+
 /** A rule that returns nothing on some path is at fault there. Other things that are no terms may be meant as `zero`. */
-function asTerm(value: Value): Node {
-  if (isNode(value)) {
+function asTerm(value: Value, depth = DEEPEST_MIXED): Node {
+  if (isNode(value) && depth > 0) {
     const { op, args, type } = value;
     if (type === "term" || type === "never") return value;
     if (value.id === UNDEFINED.id) return fault();
-    if (op === "cond") return cond(args[0], asTerm(args[1]), asTerm(args[2]));
-    if (op === "block") return block(args.slice(0, -1), asTerm(args[args.length - 1]));
+    if (op === "cond") return cond(args[0], asTerm(args[1], depth - 1), asTerm(args[2], depth - 1));
+    if (op === "block") return block(args.slice(0, -1), asTerm(args[args.length - 1], depth - 1));
   }
   unfit(
     "the rule has something other than a term where one belongs",

@@ -57,15 +57,15 @@ export function termsSource(type: TermType, arithmetic: Arithmetic | undefined, 
   const variadic = (name: "plus" | "times"): string => `
     function ${name}(a, b, c) {
       if (arguments.length === 2 && fast === true && ${isTerm("a")} && ${isTerm("b")}) return ${inline[name]("a", "b")};
-      return arguments.length === 3 ? ${name}3(a, b, c) : ${name}Other(arguments);
+      return arguments.length === 3 ? ${name}3(a, b, c) : ${name}Other(...arguments);
     }
     function ${name}3(a, b, c) {
-      if (!(fast === true && ${["a", "b", "c"].map(isTerm).join(" && ")})) return ${name}Other(arguments);
+      if (!(fast === true && ${["a", "b", "c"].map(isTerm).join(" && ")})) return ${name}Other(a, b, c);
       a = ${inline[name]("a", "b")};
       return ${inline[name]("a", "c")};
     }
-    function ${name}Other(terms) {
-      return fast === true ? ${coerced}${name}All(terms) : slow.${name}(...terms);
+    function ${name}Other() {
+      return fast === true ? ${coerced}${name}All(arguments) : slow.${name}(...arguments);
     }
     function ${name}All(terms) {
       let total = terms[0];

@@ -1,0 +1,291 @@
+// Translated rules at sizes where they run in rings, with checkpoints, and on demand.
+import { execFileSync } from "node:child_process";
+import {
+  boolean,
+  countingModulo,
+  grid,
+  intervals,
+  logProbability,
+  maxPlus,
+  minPlus,
+  probability,
+  recurrence,
+  recurrences,
+  valueRecurrence,
+} from "@subproblem/dp-core";
+import { best, bottomUp, choices, explain, marginals, memoizing, sample, solve } from "@subproblem/dp-solvers";
+import { buildSync } from "esbuild";
+import { describe, expect, test } from "vitest";
+import { expectFailure } from "../helpers/failure.ts";
+import { expectSame } from "../helpers/readings.ts";
+
+const series = (length: number, seed: number, most = 50) =>
+  Array.from({ length }, (_, k) => ((k + seed) ** 2 * 7919 + k) % most);
+const engineOf = (solution) => solution.run.chart.engine;
+const plainly = (problem) => solve(problem, { solver: bottomUp() });
+
+const warp = (a: number[], b: number[], semiring = minPlus) =>
+  recurrence(
+    semiring,
+    grid(a.length + 1, b.length + 1),
+    ({ f, plus, times, constant, zero, one, label, data: { a, b, sign } }, i, j) => {
+      if (i === 0 || j === 0) return i === j ? one : zero;
+      return times(
+        plus(label("both", f(i - 1, j - 1)), f(i - 1, j), f(i, j - 1)),
+        constant(sign * Math.abs(a[i - 1] - b[j - 1])),
+      );
+    },
+    { data: { a, b, sign: semiring === minPlus ? 1 : -1 } },
+  );
+
+const knapsack = (w: number[], v: number[], room: number) =>
+  recurrence(
+    maxPlus,
+    grid(w.length + 1, room + 1),
+    ({ f, one, zero, plus, times, constant, data: { w, v } }, i, c) =>
+      i === 0 ? one : plus(f(i - 1, c), c < w[i - 1] ? zero : times(f(i - 1, c - w[i - 1]), constant(v[i - 1]))),
+    { data: { w, v } },
+  );
+
+const backwards = (a: number[]) =>
+  recurrence(
+    minPlus,
+    grid(a.length, 8),
+    ({ f, plus, times, constant, one, data: a }, i, j) =>
+      i + 3 >= a.length ? one : plus(times(f(i + 3, (j + 1) % 8), constant(a[i])), times(f(i + 1, j), constant(j))),
+    { data: a, goal: [0, 5] },
+  );
+
+describe.each([
+  ["ruleLines", () => warp(series(900, 1), series(700, 2))],
+  ["ruleLines", () => knapsack(series(400, 3), series(400, 4), 1500)],
+  ["ruleNest", () => backwards(series(60_000, 5))],
+])("a rule with a reach, under %s,", (engine, make) => {
+  const plain = solve(make(), { solver: memoizing() });
+
+  test.each([false, true])("traces back in a quarter of its table's memory, with keepChart %s", (keepChart) => {
+    const solution = solve(make(), {
+      keepChart,
+      memoryLimit: 2 * plain.run.task.size + 360 * best(plain).indices.length,
+    });
+    expect([engineOf(solution), solution.value]).toEqual([engine, plain.value]);
+    expect(best(solution).indices).toEqual(best(plain).indices);
+  });
+
+  test("gives any entry, in any order", () => {
+    const solution = solve(make());
+    for (const slot of series(600, 9, plain.run.task.size)) {
+      const index = plain.run.task.indexAt(slot);
+      expect(solution.get(...index)).toBe(plain.get(...index));
+    }
+  });
+
+  test("reports progress, and stops when told", () => {
+    const controller = new AbortController();
+    const onProgress = ({ done, total }) => void (done > 0 && done < total && controller.abort());
+    expectFailure(() => solve(make(), { signal: controller.signal, onProgress }), "aborted");
+  });
+});
+
+test("integer lanes give way to doubles when the values outgrow them", () => {
+  const values = series(100, 1)
+    .with(1, 2 ** 28)
+    .with(2, 2 ** 28)
+    .with(3, 2 ** 30 + 0.5);
+  const [narrow, wide] = [series(100, 1), values].map((v) => knapsack(series(100, 2), v, 999));
+  expect([narrow, wide].map((problem) => solve(problem).explanation.lanes)).toEqual(["i32x4", "f64x2"]);
+  expect(solve(wide).value).toBe(plainly(wide).value);
+  expect(explain(narrow)).toEqual(solve(narrow).explanation);
+});
+
+test("marginals and samples work on a chart from vectors", () => {
+  const problem = warp(series(200, 1, 3), series(190, 2, 3), logProbability);
+  const [ours, plain] = [solve(problem), plainly(problem)];
+  expect(ours.explanation.path).toBe("simd");
+  expectSame(marginals(ours).label("both").probability, marginals(plain).label("both").probability, 1e-9);
+  expect(sample(ours, { seed: 1 }).indices).toEqual(sample(plain, { seed: 1 }).indices);
+});
+
+test("a problem that is read over another semiring is compiled too", () => {
+  const modular = countingModulo(1009);
+  const problem = warp(series(200, 1), series(200, 2)).over(modular, () => 1);
+  expect([engineOf(solve(problem)), solve(problem).value]).toEqual(["ruleNest", plainly(problem).value]);
+});
+
+test("counts modulo a number run in vectors where they only add", () => {
+  const problem = recurrence(countingModulo(1_000_000_007), grid(300, 300), ({ f, plus, one }, i, j) =>
+    i && j ? plus(f(i - 1, j), f(i, j - 1)) : one,
+  );
+  expect(solve(problem)).toMatchObject({ value: plainly(problem).value, explanation: { lanes: "i32x4" } });
+});
+
+test("tables that read each other run in vectors together", () => {
+  const [a, b] = ["acgtgcatta".repeat(15), "actgcatgta".repeat(14)];
+  const plane = grid(a.length + 1, b.length + 1);
+  const problem = recurrences(
+    maxPlus,
+    { best: plane, left: plane, up: plane },
+    {
+      best({ f, plus, times, constant, one, data: { a, b } }, i, j) {
+        return plus(
+          one,
+          f("left", i, j),
+          f("up", i, j),
+          i && j ? times(f("best", i - 1, j - 1), constant(a[i - 1] === b[j - 1] ? 5 : -4)) : one,
+        );
+      },
+      left: ({ f, plus, times, constant, zero }, i, j) =>
+        j ? plus(times(f("left", i, j - 1), constant(-1)), times(f("best", i, j - 1), constant(-9))) : zero,
+      up: ({ f, plus, times, constant, zero }, i, j) =>
+        i ? plus(times(f("up", i - 1, j), constant(-1)), times(f("best", i - 1, j), constant(-9))) : zero,
+    },
+    {
+      data: { a, b },
+      answer: ({ f, sum, data: { a, b } }) => sum(0, a.length + 1, (i) => sum(0, b.length + 1, (j) => f("best", i, j))),
+    },
+  );
+  const [ours, plain] = [solve(problem), solve(problem, { solver: memoizing() })];
+  expect([ours.explanation.lanes, ours.value, best(ours).indices]).toEqual(["i32x4", plain.value, best(plain).indices]);
+});
+
+test("a game's moves are read back from a chart of vectors", () => {
+  const problem = valueRecurrence(
+    intervals(300),
+    ({ f, max, data: cards }, i, j) =>
+      i === j ? 0 : max(0, 2, (k) => (k ? cards[j - 1] - f(i, j - 1) : cards[i] - f(i + 1, j))),
+    { data: series(300, 7) },
+  );
+  const [ours, plain] = [solve(problem), plainly(problem)];
+  expect([ours.explanation.path, ours.value, choices(ours, 3, 200)]).toEqual([
+    "simd",
+    plain.value,
+    choices(plain, 3, 200),
+  ]);
+});
+
+test("a value recurrence of booleans gives booleans", () => {
+  const wins = valueRecurrence<boolean, [number], number[]>(
+    grid(5000),
+    ({ f, data: moves }, i) => moves.some((m) => m <= i && !f(i - m)),
+    { data: [1, 3, 4] },
+  );
+  const solution = solve(wins);
+  expect([engineOf(solution), solution.get(7), solution.get(8), solution.value]).toEqual([
+    "ruleNest",
+    false,
+    true,
+    true,
+  ]);
+});
+
+describe("subproblems in no order", () => {
+  const N = 40_000;
+  const chain = (next: number[]) =>
+    recurrence(
+      minPlus,
+      grid(N),
+      ({ f, one, times, constant, data: next }, v) => (next[v] < 0 ? one : times(f(next[v]), constant(1))),
+      { data: next, goal: [1] },
+    );
+  const shuffled = Array.from({ length: N }, (_, v) => (v + 7919) % N);
+
+  test("are solved on demand, deeper than the stack", () => {
+    const solution = solve(chain(shuffled.with(N + 1 - 7919, -1)));
+    expect([engineOf(solution), solution.value]).toEqual(["ruleDemand", N - 1]);
+  });
+
+  test("are left to agenda() if they form a cycle", () => {
+    expect(solve(chain(shuffled))).toMatchObject({
+      value: Infinity,
+      explanation: { reason: expect.stringContaining("cycle") },
+    });
+  });
+});
+
+describe("the function is the meaning", () => {
+  test("when a name of JavaScript's is the user's own", () => {
+    const rule = new Function(
+      "Math",
+      "return ({ f, one, times, constant }, i) => (i ? times(f(i - 1), constant(Math.abs(-i))) : one)",
+    )({ abs: () => 2 });
+    expect(solve(recurrence(minPlus, grid(50_000), rule))).toMatchObject({
+      value: 99_998,
+      explanation: { reason: expect.stringContaining("disagreed") },
+    });
+  });
+
+  test("when it fails: the error is the plain solver's", () => {
+    expectFailure(() => solve(knapsack(series(100, 2), series(99, 1), 999)), "bad-value", "undefined");
+    expectFailure(
+      () => solve(knapsack(series(100, 2).with(50, -1), series(100, 1), 999)),
+      "outside-space",
+      "f(50, 1000)",
+    );
+    expectFailure(() => solve(knapsack(series(100, 2), series(100, 1).fill(1e308), 999)), "overflow");
+  });
+
+  test("when a product underflows in vectors", () => {
+    const heads = (p: number) =>
+      recurrence(
+        probability,
+        grid(1200, 100),
+        ({ f, one, times, constant, data: p }, i, j) => (i ? times(f(i - 1, j), constant(p)) : one),
+        { data: p },
+      );
+    expectFailure(() => solve(heads(0.5)), "underflow");
+    expect(solve(heads(0.75)).explanation.path).toBe("simd");
+  });
+
+  test("and the data is never code", () => {
+    const data = { '"];throw 1;//': "`+process.exit(1)+`" };
+    const problem = recurrence(
+      boolean,
+      grid(50_000),
+      ({ constant, data }, i) => constant(data['"];throw 1;//'][i % 3] !== "\u2028*/"),
+      { data },
+    );
+    expect([engineOf(solve(problem)), solve(problem).value]).toEqual(["ruleNest", true]);
+  });
+
+  test("and data of another shape is translated anew", () => {
+    const problem = (step) =>
+      valueRecurrence(
+        grid(50_000),
+        ({ f, data: { step } }, i) => (i ? f(i - 1) + (typeof step === "function" ? step(i) : step) : 0),
+        { data: { step } },
+      );
+    const three = 3;
+    const solutions = [1, 0.5, () => 2, () => 4, () => three].map((step) => solve(problem(step)));
+    expect(solutions.map((each) => [engineOf(each), each.value / 49_999])).toEqual(
+      [1, 0.5, 2, 4, 3].map((step) => ["ruleNest", step]),
+    );
+  });
+});
+
+test("a small problem pays for no compiling, and many small ones pay once", () => {
+  const small = () =>
+    solve(valueRecurrence(grid(10, 10), ({ f }, i, j) => (i && j ? f(i - 1, j) + f(i, j - 1) + 0 : 1)));
+  const solutions = Array.from({ length: 400 }, small);
+  expect([engineOf(solutions[0]), engineOf(solutions[399]), solutions[399].value]).toEqual([
+    "sweep",
+    "ruleNest",
+    48_620,
+  ]);
+  expect(solutions[0].explanation.reason).toContain("too small");
+});
+
+test.each([
+  ["--disallow-code-generation-from-strings", "interpreter"],
+  ["--no-expose-wasm", "javascript"],
+])("a rule with data runs under node %s", (flag, path) => {
+  const program = `import { grid, solve, valueRecurrence } from "./entries/index.ts";
+    const { value, explanation } = solve(valueRecurrence(grid(300, 300), ({ f, data }, i, j) => (i ? f(i - 1, j) + data : j), { data: 2 }));
+    console.log(value, explanation.path);`;
+  const [{ text }] = buildSync({
+    stdin: { contents: program, resolveDir: "." },
+    bundle: true,
+    write: false,
+    platform: "node",
+  }).outputFiles;
+  expect(execFileSync(process.execPath, [flag], { input: text, encoding: "utf8" })).toBe(`897 ${path}\n`);
+});
