@@ -4,10 +4,10 @@
 import { asWhole, binary, cond, rewritten } from "../source/build.ts";
 import { below, linear, negative, slopeOf } from "../source/linear.ts";
 import type { Node } from "../source/nodes.ts";
-import { dependsOn, literal, walk } from "../source/nodes.ts";
+import { dependsOn, isLiteral, literal, nodesIn, walk } from "../source/nodes.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
 import type { Carrier } from "./carrier.ts";
-import type { Vectorised } from "./lanes.ts";
+import type { Operand, Vectorised } from "./lanes.ts";
 import { vectorised } from "./lanes.ts";
 
 /** A search for a branch that runs in vectors looks at no more than this many. */
@@ -62,6 +62,10 @@ export function typicalBranch(
 ): Vectorised | Unfit {
   let obstacle: Unfit | undefined;
   const open = [rule];
+  // A base case may well run in vectors where the rest of the table cannot.
+  const readsTable = nodesIn(rule, "load").some((load) => dependsOn(load, along));
+  const isTypical = ({ kind }: Operand): boolean =>
+    readsTable ? kind === "table" || kind === "fold" : kind !== "uniform";
   for (let count = 0; open.length > 0 && count < MOST_BRANCHES; ) {
     const next = open.pop() as Node;
     const test = nextTest(next, along);
@@ -79,8 +83,10 @@ export function typicalBranch(
             ({ kind, node }) => kind === "fold" && typicalBranch(innerOf(node), along, carrier, innerOf),
           );
     const failed = inner.find((each) => each instanceof Unfit);
-    if (!failed && (branch as Vectorised).operands.some(({ kind }) => kind !== "uniform")) return branch;
-    obstacle ??= failed;
+    if (!failed && (branch as Vectorised).operands.some(isTypical)) return branch;
+    // A branch that only fails is never reached by a sound rule.
+    if (!next.args.some(({ op, args }) => op === "require" && isLiteral(args[0])) && next.op !== "require")
+      obstacle ??= failed;
   }
   return obstacle ?? new Unfit("the rule does too little in each cell");
 }

@@ -25,7 +25,7 @@ import { Nest } from "./nest.ts";
 import type { Vectors } from "./programs.ts";
 import { generateAnswer, generateFill } from "./programs.ts";
 import { Disagreement, SpotCheck } from "./spot-check.ts";
-import { fitOfFolds, fitOfLines } from "./vector-fit.ts";
+import { fitOfFolds, fitOfLines, WAITS } from "./vector-fit.ts";
 import { Stopped, Waves } from "./waves.ts";
 
 type KeyedSchedule = NonNullable<ReturnType<Job["scheduleFor"]>>;
@@ -176,32 +176,28 @@ function planLines(task: OpenTask, fewestSlots: number): Plan | Unfit | undefine
     carrier,
     geometries: [plain],
   } = job;
-  let obstacle: Unfit | undefined;
-  for (const shear of new Set(["none", shearOf(plain)] as const)) {
-    const schedule = job.scheduleFor(shear);
-    const fit = schedule && translation.once(`${schedule.key} lines`, () => fitOfLines(schedule));
-    if (fit instanceof Unfit && (!obstacle || schedule?.order.hasFreeLines)) obstacle = fit;
-    if (!schedule || !fit || fit instanceof Unfit) continue;
-    const geometry = shear === "none" ? plain : sheared(plain);
-    const shortest =
-      carrier.arithmetic?.plus.simd === "log-add"
-        ? SHORTEST_LINE_OF_LOGARITHMS
-        : fit.hasFolds
-          ? SHORTEST_LINE_OF_FOLDS
-          : SHORTEST_LINE;
-    if (!geometry || (fewestSlots > 0 && geometry.levels[geometry.levels.length - 1].extent < shortest)) {
-      obstacle = new Unfit(geometry ? "its lines are too short" : "the ends of its rows move back and forth");
-      continue;
-    }
-    const most = INTEGER_LIMIT / geometry.levels[0].extent;
-    const isWhole =
-      isDiscrete(carrier) ||
-      (fit.allowsIntegers && job.data.every((each) => looksWhole(each, isList(each) ? most : INTEGER_LIMIT)));
-    return (
-      simdObstacle() ?? vectorPlan(job, schedule, geometry, "lines", isWhole ? "i32x4" : "f64x2", fewestSlots === 0)
-    );
+  // Rows are the simplest lines, so the space is sheared only for a rule whose cells wait for each other along them.
+  const shear = job.scheduleFor("none")?.order.hasFreeLines ? "none" : shearOf(plain);
+  const schedule = job.scheduleFor(shear);
+  if (!schedule || (shear === "antidiagonals" && schedule.order.reach === undefined)) return WAITS;
+  const fit = translation.once(`${schedule.key} lines`, () => fitOfLines(schedule));
+  if (fit instanceof Unfit) return fit;
+  const geometry = shear === "none" ? plain : sheared(plain);
+  if (!geometry) return new Unfit("the ends of its rows move back and forth");
+  const shortest =
+    carrier.arithmetic?.plus.simd === "log-add"
+      ? SHORTEST_LINE_OF_LOGARITHMS
+      : fit.hasFolds
+        ? SHORTEST_LINE_OF_FOLDS
+        : SHORTEST_LINE;
+  if (fewestSlots > 0 && geometry.levels[geometry.levels.length - 1].extent < shortest) {
+    return new Unfit("its rows or diagonals are too short", "Put the longest axis last.");
   }
-  return obstacle;
+  const most = INTEGER_LIMIT / geometry.levels[0].extent;
+  const isWhole =
+    isDiscrete(carrier) ||
+    (fit.allowsIntegers && job.data.every((each) => looksWhole(each, isList(each) ? most : INTEGER_LIMIT)));
+  return simdObstacle() ?? vectorPlan(job, schedule, geometry, "lines", isWhole ? "i32x4" : "f64x2", fewestSlots === 0);
 }
 
 function planFolds(task: OpenTask, fewestSlots: number): Plan | Unfit | undefined {

@@ -38,7 +38,7 @@ export class Frame {
   readonly readWeight: ((weight: unknown) => unknown) | undefined;
   /** For a table that is filled on demand: where each of the problem's tables starts in it. */
   starts: readonly number[] = [];
-  /** The variables of windows along a single axis, between calls. */
+  /** The variables of windows, between calls. */
   carried: unknown[] | undefined = undefined;
 
   /** The rest is for vectors. `memory` is a view of the whole heap, and the numbers are addresses in it. */
@@ -68,6 +68,17 @@ export class Frame {
     this.monitor = task.monitor;
     this.roundUpBy = task.monitor.roundsUp ? Number.MIN_VALUE : 0;
     this.readWeight = carrier.readsWeights ? readWeightOf(task) : undefined;
+  }
+
+  get noCells(): Cells {
+    return this.table.subarray(0, 0);
+  }
+
+  /** A copy of a window's stack, with room for `length` terms and more. */
+  grown(stack: Cells, length: number): Cells {
+    const larger = newCells(2 * length, stack instanceof Int32Array ? "i32x4" : "f64x2", this.monitor.budget.fresh());
+    larger.set(stack);
+    return larger;
   }
 
   isList(value: unknown): boolean {

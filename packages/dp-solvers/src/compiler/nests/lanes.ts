@@ -1,6 +1,6 @@
 // Reads one branch of a rule as operations on vectors, whose lanes are neighbouring values of one variable. Whatever does
 // not depend on that variable is *uniform*: JavaScript computes it once and hands it to the kernel, so it may be anything.
-import { slopeOf, summandsOf } from "../source/linear.ts";
+import { difference, slopeOf, summandsOf } from "../source/linear.ts";
 import type { Node } from "../source/nodes.ts";
 import { dependsOn, isLiteral, literal, SMALL, walk } from "../source/nodes.ts";
 import { unfit } from "../unfit.ts";
@@ -82,6 +82,7 @@ function describe({ op, value }: Node): string {
   if (op === "binary" || op === "unary") return `\`${value}\``;
   if (op === "member" || op === "charCode" || op === "load" || op === "whole" || op === "is")
     return "a read that does not go on to the next element in the next cell";
+  if (op === "require") return "a read that is outside the space or out of order";
   return op === "call"
     ? "a call of a function that is not inlined"
     : op === "fold"
@@ -153,12 +154,19 @@ class Vectoriser {
     });
   }
 
+  /** Of sums that differ only by a constant, the greatest stands for all. */
+  #limit(sum: Node): void {
+    const place = this.limits.findIndex((other) => isLiteral(difference(sum, other)));
+    if (place < 0) this.limits.push(sum);
+    else if ((difference(sum, this.limits[place]).value as number) > 0) this.limits[place] = sum;
+  }
+
   #effect(node: Node): void {
     const [test] = node.args;
     if (!dependsOn(node, this.along)) this.effects.push(node);
     else if (node.op !== "require") void (node.type === "boolean" ? this.mask(node) : this.number(node));
     else if (test.op === "negative" && test.isPure && slopeOf(test.args[0], this.along) !== undefined)
-      this.limits.push(test.args[0]);
+      this.#limit(test.args[0]);
     else if (test.op === "is" && test.value === "present") this.#stream(test.args[0], "present");
     else decline(test);
   }

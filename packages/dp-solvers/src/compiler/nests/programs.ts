@@ -127,33 +127,42 @@ class NestWriter extends ScalarWriter {
     this.line("run.bound = run.nextBound;");
   }
 
-  level(level: number): void {
+  #level(level: number): void {
     const { nest, order } = this.schedule;
     const [from, to] =
       level === 0 ? ["first", "end"] : nest.rangeOf(level, nest.variables).map((end) => this.value(end));
     const direction = order.directions[level];
-    if (level < nest.variables.length - 1) this.#loop(level, from, to, direction, () => this.level(level + 1));
+    if (level < nest.variables.length - 1) this.#loop(level, from, to, direction, () => this.#level(level + 1));
     else if (this.vectors === "lines") for (const table of order.tables) this.#line(table, from, to);
     else {
       this.#loop(level, from, to, direction, () => {
         for (const table of order.tables) this.#cell(table, this.#lowered(table));
       });
-      // A window lasts for one line. A single axis is one line, however many calls it takes.
-      const state = this.windows.flat();
-      if (state.length === 0) return;
-      const declared = state.map(
-        ([name, first], k) => `${name} = ${level === 0 ? `run.carried?.[${k}] ?? ` : ""}${first}`,
-      );
-      this.beforeLast(`let ${declared};`);
-      if (level === 0) this.line(`run.carried = [${state.map(([name]) => name)}];`);
+      // A single axis is one line, however many calls it takes. Elsewhere each line starts with its windows empty.
+      if (level > 0) this.beforeLast(this.windows.map(({ ends }) => `${ends.join(" = ")} = 0;`).join(" "));
     }
+  }
+
+  /** Writes the whole nest. The variables of its windows are kept in the frame between calls, and coerced so that V8 knows their types. */
+  nest(): void {
+    this.#level(0);
+    const state = this.windows.flatMap(({ ends, total, stacks }) => [
+      ...ends.map((name) => [name, "0", "0 |"]),
+      [...total, this.lanes === "i32x4" ? "0 |" : "+"],
+      ...stacks.map((name) => [name, "run.noCells", ""]),
+    ]);
+    if (state.length === 0) return;
+    this.beforeLast(
+      `let ${state.map(([name, first, coercion], k) => `${name} = ${coercion} (run.carried?.[${k}] ?? ${first})`)};`,
+    );
+    this.line(`run.carried = [${state.map(([name]) => name)}];`);
   }
 }
 
 /** With `isEager`, even the shortest stretches run in vectors, so that tests can reach the kernels with tiny tables. */
 export function generateFill(schedule: Schedule, vectors: Vectors, lanes: Lanes, isEager: boolean): Fill {
   const writer = new NestWriter(schedule, vectors, lanes, isEager);
-  writer.level(0);
+  writer.nest();
   const names = writer.trees.map((_, k) => `tree${k}`);
   return generate<(...trees: Stretcher[]) => Fill>(
     names,

@@ -9,11 +9,15 @@ import type { Carrier, Lanes } from "./carrier.ts";
 import { INTEGER_LIMIT, integerZero, isDiscrete } from "./carrier.ts";
 import { literalSource, Writer } from "./writer.ts";
 
-/** The variables of a window, and their first values. */
-export type WindowState = readonly (readonly [name: string, first: string])[];
+/** The variables of a window. Its ends are all 0 when it is empty. */
+interface WindowState {
+  readonly ends: readonly string[];
+  readonly total: readonly [name: string, first: string];
+  readonly stacks: readonly string[];
+}
 
 export class ScalarWriter extends Writer {
-  /** Whoever writes the loop over a line must declare these outside it. */
+  /** Whoever writes the loops must declare these outside them. */
   readonly windows: WindowState[] = [];
 
   constructor(
@@ -116,14 +120,7 @@ export class ScalarWriter extends Writer {
     const combiner = value as Combiner;
     const [first, end, nothing] = [from, to, neutralOf(combiner)].map((node) => this.value(node));
     const [low, middle, high, back, older, newer, total] = Array.from({ length: 7 }, () => this.fresh());
-    this.windows.push([
-      [low, "0"],
-      [middle, "0"],
-      [high, "0"],
-      [back, nothing],
-      [older, "[0.5]"],
-      [newer, "[0.5]"],
-    ]);
+    this.windows.push({ ends: [low, middle, high], total: [back, nothing], stacks: [older, newer] });
     const isPrefix = isLiteral(from);
     this.line(`let ${total} = ${nothing};`);
     this.within(`if (${first} < ${end})`, [], [], () => {
@@ -131,6 +128,10 @@ export class ScalarWriter extends Writer {
         `if (${first} < ${low} || ${first} >= ${high} || ${end} < ${high} || ${middle} === ${high} && ${low} === ${high}) { ${middle} = ${high} = ${first}; ${back} = ${nothing}; }`,
       );
       this.line(`${low} = ${first};`);
+      if (!isPrefix) {
+        const grown = (stack: string): string => `${stack} = run.grown(${stack}, ${end} - ${middle});`;
+        this.line(`if (${end} - ${middle} > ${newer}.length) { ${grown(older)} ${grown(newer)} }`);
+      }
       this.within(
         `for (let ${k.id} = ${high}; ${k.id} < ${end}; ${k.id}++)`,
         [k],

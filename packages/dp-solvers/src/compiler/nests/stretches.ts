@@ -107,8 +107,8 @@ class NodeWriter extends ScalarWriter {
   /** Shortens the stretch to where a sum stays negative, or stays not negative. */
   #keepSign(sum: string, slope: number, isNegative: boolean): string {
     if (isNegative !== slope > 0) return "";
-    const steps = isNegative ? `(${slope - 1} - ${sum})` : `(${sum} + ${-slope})`;
-    return `count = Math.min(count, ${Math.abs(slope) === 1 ? steps : `Math.floor(${steps} / ${Math.abs(slope)})`});`;
+    const steps = isNegative ? `${slope - 1} - ${sum}` : `${sum} + ${-slope}`;
+    return `count = Math.min(count, ${Math.abs(slope) === 1 ? steps : `(${steps}) / ${Math.abs(slope)}`}) | 0;`;
   }
 
   writeTest(rule: Node, test: Node): void {
@@ -119,11 +119,12 @@ class NodeWriter extends ScalarWriter {
     this.either(condition, (holds) => {
       if (test.op === "negative" && slope !== 0) this.line(this.#keepSign(sum, slope, holds));
       if (test.op === "isZero" && slope !== 0) {
-        this.line(
-          holds
-            ? "count = 1;"
-            : `if (${sum} ${slope > 0 ? "<" : ">"} 0) count = Math.min(count, Math.ceil(${sum} / ${literalSource(-slope)}));`,
-        );
+        // Until it reaches 0, it has the sign that it has now.
+        const nearing =
+          slope > 0
+            ? `if (${sum} < 0) ${this.#keepSign(sum, slope, true)}`
+            : `if (${sum} > 0) ${this.#keepSign(`(0 - ${sum})`, -slope, true)}`;
+        this.line(holds ? "count = 1;" : nearing);
       }
       if (tree.sink.kind !== "accumulate") this.unless(`count >= ${tree.shared.shortest}`);
       const subtree = this.#subtree(() => stretcherOf(decided(rule, test, holds), tree));

@@ -17,6 +17,7 @@ export interface Fit {
   readonly hasFolds: boolean;
 }
 
+export const WAITS: Unfit = /* @__PURE__ */ new Unfit("each cell reads the ones before it in its row");
 const NO_VECTOR_FORM: Unfit = /* @__PURE__ */ new Unfit("its kind of value has no vector form");
 const hasVectorForm = ({ kind }: Carrier): boolean => kind !== "called" && kind !== "booleans";
 
@@ -31,7 +32,7 @@ export function foldBranch(k: Node, term: Node, combiner: Combiner, carrier: Car
 
 export function fitOfLines({ nest, order, rules, carrier }: Schedule): Fit | Unfit {
   if (!hasVectorForm(carrier)) return NO_VECTOR_FORM;
-  if (!order.hasFreeLines) return new Unfit("each cell waits for the one before it");
+  if (!order.hasFreeLines) return WAITS;
   const branches = rules.map((rule, table) =>
     branchOf(lowerInOrder(rule, carrier, nest, order, { table, byLines: true }), nest.innermost, carrier),
   );
