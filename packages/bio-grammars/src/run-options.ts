@@ -17,11 +17,13 @@ export function withChart(options: ModelRunOptions): ModelRunOptions & { readonl
 /** The same for one of several passes, whose progress runs from `from` to `to` of the whole. */
 export function stage(options: ModelRunOptions, from: number, to: number): ModelRunOptions {
   const { onProgress } = options;
-  return withChart({
-    ...options,
-    onProgress:
-      onProgress && (({ done, total }) => onProgress({ done: from + (to - from) * (done / total || 0), total: 1 })),
-  });
+  let reached = 0;
+  // A query that makes another pass adds to the total, so the share that is done would fall back.
+  const report: RunOptions["onProgress"] = ({ done, total }) => {
+    reached = Math.max(reached, done / total || 0);
+    onProgress?.({ done: from + (to - from) * reached, total: 1 });
+  };
+  return withChart({ ...options, onProgress: onProgress && report });
 }
 
 /** The value of each problem: side by side in the lanes of a vector, unless the caller names a solver. */

@@ -34,5 +34,6 @@ export function choices<V, I extends Index>(
       count++;
     },
   );
+  winners.length = count;
   return winners;
 }

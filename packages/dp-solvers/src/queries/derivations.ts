@@ -8,12 +8,13 @@ import {
   optionCheck,
   requireInteger,
   showIndex,
+  ValueMap,
 } from "@subproblem/dp-core/internal";
 import { once } from "../runtime/basics.ts";
-import { outOfRange } from "../runtime/range.ts";
 import type { SolvedForest } from "../systems/forest.ts";
 import { functionOf } from "../systems/grammar/applier.ts";
 import { callWith, type RuleForm } from "../systems/grammar/matcher.ts";
+import type { AnyProblem } from "../systems/task.ts";
 import type { Steps } from "./derivation.ts";
 import { type Derivation, derivationOf, productOf } from "./derivation.ts";
 import { EXTENDED } from "./extended.ts";
@@ -23,7 +24,15 @@ import { reversedForest } from "./reversed-forest.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
 import { traceback } from "./traceback.ts";
 import type { View } from "./wide-range.ts";
-import { canWiden, liftedForest, lowering, plainView, wideView } from "./wide-range.ts";
+import {
+  inSafeRange,
+  isRangeFault,
+  liftedForest,
+  lowering,
+  needsWiderRange,
+  plainView,
+  wideView,
+} from "./wide-range.ts";
 
 /** The semiring with sums replaced by a pick of the better; without an order, any solution is as good as another. */
 function picking<V>(semiring: Semiring<V>): Semiring<V> {
@@ -52,47 +61,71 @@ export function rankable(run: Run): Run {
     : run.again(problem.over(picking(problem.semiring), (weight) => weight)).run;
 }
 
-/** Later derivations can be far less likely than any entry of the chart, so probabilities are ranked in a wider range. */
+/** Later derivations can be far less likely than any entry of the chart, so probabilities get exponents of their own. */
 function viewToRank(run: Run): View {
   const semiring = run.task.semiring as Semiring<unknown>;
-  if (run.task.monitor.lostProduct && canWiden(run)) return wideView(run);
   if (!arithmeticOf(semiring)?.logarithmic) return plainView(run);
   return { run, forest: liftedForest(forestOf(run), EXTENDED), isOfChart: false, lower: lowering(semiring, EXTENDED) };
-}
-
-/** Runs a step of a ranking. A cost that overflows in it would be ranked last, wherever it belongs. */
-function withoutOverflow<T>({ run: { task } }: View, step: () => T): T {
-  const { monitor, semiring } = task;
-  const before = monitor.lostProduct;
-  const result = step();
-  if (before || !monitor.lostProduct || !arithmeticOf(semiring as Semiring<unknown>)?.additive) return result;
-  throw outOfRange(semiring as Semiring<unknown>, "The value of a later derivation", true);
 }
 
 const WHAT = "The value of this derivation";
 
 /** Where nothing is `ordered`, an entry of the chart is the value of just any derivation, so each is weighed anew. */
-function* fromInside(run: Run, ordered: boolean, count: number): Generator<Derivation> {
-  const view = viewToRank(run);
-  const { forest } = view;
+function* fromInside({ run, forest, lower }: View, problem: AnyProblem, ordered: boolean): Generator<Derivation> {
   const ranking = new Ranking(forest, run.task.budget);
-  for (let rank = 0; rank < count; rank++) {
-    const found = withoutOverflow(view, () => ranking.find(forest.root, rank));
+  for (let rank = 0; ; rank++) {
+    const found = ranking.find(forest.root, rank);
     if (!found) return;
     const steps = once(() => ranking.steps(forest.root, rank));
-    const value = ordered ? view.lower(found.value, WHAT) : productOf(forest, steps().edges);
-    yield derivationOf(run.task.problem, forest, value, steps);
+    yield derivationOf(problem, forest, ordered ? lower(found.value, WHAT) : productOf(forest, steps().edges), steps);
   }
 }
 
-function* fromOutside(run: Run, count: number): Generator<Derivation> {
-  const view = viewToRank(run);
-  const { forest } = view;
-  const reversed = withoutOverflow(view, () => reversedForest(forest, run.task));
+function* fromOutside({ run, forest, lower }: View, problem: AnyProblem): Generator<Derivation> {
+  const reversed = reversedForest(forest, run.task);
   const ranking = new Ranking(reversed, run.task.budget);
-  for (let rank = 0; rank < count && withoutOverflow(view, () => ranking.find(reversed.root, rank)); rank++) {
+  for (let rank = 0; ranking.find(reversed.root, rank); rank++) {
     const steps = reversed.restore(ranking.steps(reversed.root, rank));
-    yield derivationOf(run.task.problem, forest, view.lower(productOf(forest, steps.edges), WHAT), () => steps);
+    yield derivationOf(problem, forest, lower(productOf(forest, steps.edges), WHAT), () => steps);
+  }
+}
+
+function* firstOf<T>(count: number, items: Iterable<T>): Generator<T> {
+  let left = count;
+  if (left === 0) return;
+  for (const item of items) {
+    yield item;
+    if (--left === 0) return;
+  }
+}
+
+/**
+ * Lists derivations until a product leaves the range of a double, which would rank it wrongly, and then goes on in the
+ * wider range. Ties may come in another order there, so those that were given already are known by their steps.
+ */
+function* listInSafeRange(run: Run, list: (view: View) => Iterable<Derivation>): Generator<Derivation> {
+  let givenCount = 0;
+  try {
+    for (const derivation of needsWiderRange(run) ? [] : list(viewToRank(run))) {
+      if (needsWiderRange(run)) break;
+      givenCount++;
+      yield derivation;
+    }
+  } catch (error) {
+    if (!isRangeFault(run, error)) throw error;
+  }
+  if (!needsWiderRange(run)) return;
+  const stepsOf = ({ labels, indices, keys }: Derivation): unknown => [labels, indices, keys];
+  const given = new ValueMap<unknown, number>();
+  for (const each of firstOf(givenCount, list(viewToRank(run))))
+    given.set(stepsOf(each), (given.get(stepsOf(each)) ?? 0) + 1);
+  for (const derivation of list(wideView(run))) {
+    const repeats = givenCount > 0 && given.get(stepsOf(derivation));
+    if (!repeats) yield derivation;
+    else {
+      given.set(stepsOf(derivation), repeats - 1);
+      givenCount--;
+    }
   }
 }
 
@@ -124,9 +157,11 @@ export function derivations<P extends SemiringProblem>(
   requireSolved("derivations", solution);
   const run = rankable(solution.run);
   const ordered = solution.problem.semiring.compare !== undefined;
-  return (solution === source ? fromInside(run, ordered, count) : fromOutside(run, count)) as IterableIterator<
-    Derivation<P>
-  >;
+  const { problem } = run.task;
+  const all = listInSafeRange(run, (view) =>
+    solution === source ? fromInside(view, problem, ordered) : fromOutside(view, problem),
+  );
+  return firstOf(count, all) as IterableIterator<Derivation<P>>;
 }
 
 /** The best derivation of a chain grammar, which the solver traces without a node for each step. */
@@ -149,6 +184,19 @@ function bestChain(run: Run, forest: SolvedForest<unknown>, trace: NonNullable<R
   });
 }
 
+function traced(run: Run): Derivation {
+  const trace = ({ run: own, forest, lower }: View): Derivation =>
+    derivationOf(run.task.problem, forest, lower(forest.value(forest.root), WHAT), bestSteps(forest, own));
+  // The edges of cells group their factors otherwise than the chart did, so they may lose a product that it did not.
+  if (run.task.kind === "cells") return inSafeRange(run, trace);
+  try {
+    return trace(plainView(run));
+  } catch (error) {
+    if (!isRangeFault(run, error)) throw error;
+    return trace(wideView(run));
+  }
+}
+
 /**
  * The best derivation. Of several that tie, it is the one that takes the earliest alternatives.
  * @throws SubproblemError `no-solution` when there is none, or `unsupported` for a semiring with no order.
@@ -163,13 +211,9 @@ export function best<P extends SemiringProblem>(source: Solution<P> | Outside<P>
   }
   const run = rankable(solution.run);
   const forest = forestOf(run);
-  const value = forest.value(forest.root);
-  if (isZero(forest.semiring, value)) throw noSolution(solution);
-  if (solution !== source) return fromOutside(run, 1).next().value;
-  const found = run.chart.bestChain
-    ? bestChain(run, forest, run.chart.bestChain)
-    : derivationOf(run.task.problem, forest, value, bestSteps(forest, run));
-  return found as Derivation<P>;
+  if (isZero(forest.semiring, forest.value(forest.root))) throw noSolution(solution);
+  if (solution !== source) return listInSafeRange(run, (view) => fromOutside(view, run.task.problem)).next().value;
+  return (run.chart.bestChain ? bestChain(run, forest, run.chart.bestChain) : traced(run)) as Derivation<P>;
 }
 
 export function noSolution({ goal }: Solution): SubproblemError {

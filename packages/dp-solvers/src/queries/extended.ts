@@ -2,7 +2,7 @@
 // of a double they give the same products, and the same order among ties.
 
 import { viterbi } from "@subproblem/dp-core";
-import { isTie } from "@subproblem/dp-core/internal";
+import { areEqual } from "@subproblem/dp-core/internal";
 import { LEAST_NORMAL } from "../runtime/range.ts";
 import type { Wider } from "./wide-range.ts";
 
@@ -44,7 +44,8 @@ export const EXTENDED: Wider<Extended> = {
     plus: (a, b) => (compare(a, b) <= 0 ? a : b),
     times: (a, b) => extended(a.mantissa * b.mantissa, a.steps + b.steps),
     compare,
-    equals: (a, b) => a.steps === b.steps && isTie(viterbi, a.mantissa, b.mantissa),
+    // Only a cycle asks this, and one that is free but for rounding needs the slack.
+    equals: (a, b) => a.steps === b.steps && areEqual(viterbi, a.mantissa, b.mantissa),
     idempotent: true,
     commutative: true,
   },

@@ -11,7 +11,8 @@ import { allBut } from "./spreading.ts";
 /** Given the inside values, outside values are linear in each other, so cycles are solved like any others. */
 export function amongCycles<V>(forest: SolvedForest<V>, task: OpenTask): OutsideValues<V> {
   const { semiring } = forest;
-  const graph = explore(forest, [forest.root], new Map(), task);
+  const bounds = { monitor: task.monitor.forGraph(), budget: task.budget };
+  const graph = explore(forest, [forest.root], new Map(), bounds);
   const local = { ...forest, value: (k: number): V => forest.value(graph.nodes[k]) };
   const edges = graph.nodes.map((_, k) => (k === 0 ? [constantEdge(semiring.one)] : []));
   for (const [head, own] of graph.edges.entries()) {
@@ -28,7 +29,7 @@ export function amongCycles<V>(forest: SolvedForest<V>, task: OpenTask): Outside
   const known = new Map<number, V>();
   function solveFor(roots?: readonly number[]): void {
     const done: number[] = [];
-    const values = solveByComponents({ ...graph, edges }, DEFAULT_MAX_ITERATIONS, task, (k) => done.push(k), roots);
+    const values = solveByComponents({ ...graph, edges }, DEFAULT_MAX_ITERATIONS, bounds, (k) => done.push(k), roots);
     for (const k of done) known.set(graph.nodes[k], values[k]);
   }
   try {

@@ -2,6 +2,7 @@
 
 import { type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import { isZero, nameOf, validityIn } from "@subproblem/dp-core/internal";
+import type { Budget } from "../runtime/budget.ts";
 import type { SolvedForest, Spread } from "../systems/forest.ts";
 import type { OpenTask } from "../systems/task.ts";
 import type { CompiledOutside } from "./chart.ts";
@@ -12,7 +13,7 @@ import { type Run, requireSolved, type Solution } from "./solution.ts";
 import type { OutsideValues, Spreader } from "./spreading.ts";
 import { alongEdges } from "./spreading.ts";
 import type { View } from "./wide-range.ts";
-import { canWiden, plainView, wideView } from "./wide-range.ts";
+import { canWiden, needsWiderRange, plainView, wideView } from "./wide-range.ts";
 
 export interface OutsidePass extends View, OutsideValues<unknown> {
   /** All the values by slot, where an engine has computed them. */
@@ -22,6 +23,12 @@ export interface OutsidePass extends View, OutsideValues<unknown> {
 
 /** A space is walked whole only if the solver has been to one in this many of its slots. */
 const SPARSEST = 64;
+/** What such a walk takes for a slot: a value, a mark, and the hashed store that its table starts as. */
+const SLOT_BYTES = 10;
+
+const isDense = ({ size }: SolvedForest<unknown>, { monitor }: OpenTask): boolean =>
+  size <= SPARSEST * monitor.evaluated;
+const budgetOf = ({ budget }: OpenTask): Budget => budget.fresh(() => "The outside pass");
 
 /** Gives nothing if the spreader gives up, or if `isGuess` and some node turns out to come before one that reads it. */
 function spreadInOrder<V>(
@@ -33,7 +40,7 @@ function spreadInOrder<V>(
 ): OutsideValues<V> | undefined {
   const { semiring, size } = forest;
   const { zero, plus } = semiring;
-  const budget = task.budget.fresh(() => "The outside pass");
+  const budget = budgetOf(task);
   const table = new NodeTable<V>(size, semiring.numeric === true, budget, isGuess);
   const passed = isGuess ? budget.allocate(size, () => new Uint8Array(size)) : undefined;
   const monitor = task.monitor.forQuery(task.monitor.total);
@@ -62,7 +69,12 @@ function spreadBySearch<V>(
   spreader: Spreader<V>,
   tailsOf: Tails,
 ): OutsideValues<V> | undefined {
-  const order = bottomUpOrder(forest.size, forest.root, tailsOf, task.budget.fresh())?.reverse();
+  const monitor = task.monitor.forQuery(task.monitor.total);
+  const countedTails: Tails = (node, visit) => {
+    tailsOf(node, visit);
+    monitor.tick(1);
+  };
+  const order = bottomUpOrder(forest.size, forest.root, countedTails, budgetOf(task))?.reverse();
   return order && spreadInOrder(forest, task, spreader, () => order, false);
 }
 
@@ -71,7 +83,7 @@ function spreadByRules<V>(forest: SolvedForest<V>, task: OpenTask): OutsideValue
   const { spread, semiring, size } = forest;
   if (!spread) return undefined;
   const spreader: Spreader<V> = (node, around, to) => spread(node, around, semiring, to);
-  if (size <= SPARSEST * task.monitor.evaluated && task.budget.fresh().fits(16 * size)) {
+  if (isDense(forest, task) && budgetOf(task).fits(SLOT_BYTES * size)) {
     for (const reversed of [true, false]) {
       const found = spreadInOrder(forest, task, spreader, () => task.system.numbering.order(reversed), true);
       if (found) return found;
@@ -94,10 +106,15 @@ function passOf(view: View): OutsidePass {
   const { forest, run } = view;
   const compiled = view.isOfChart ? run.chart.outside?.() : undefined;
   if (compiled) return { ...view, ...compiled, outside: (node) => compiled.values[node] };
-  return {
-    ...view,
-    ...(spreadByRules(forest, run.task) ?? spreadByEdges(forest, run.task) ?? amongCycles(forest, run.task)),
-  };
+  const { task } = run;
+  try {
+    return { ...view, ...(spreadByRules(forest, task) ?? spreadByEdges(forest, task) ?? amongCycles(forest, task)) };
+  } catch (error) {
+    // Where a whole table does not fit, a search is tried in case the goal reaches little. Its refusal understates the need.
+    if (error instanceof SubproblemError && error.code === "memory-limit" && isDense(forest, task))
+      budgetOf(task).require(SLOT_BYTES * forest.size);
+    throw error;
+  }
 }
 
 /** Whether the pass stayed in range at its far end too, where a value turns into Infinity and is not lost to `zero`. */
@@ -123,7 +140,7 @@ export function withOutsidePass<T>(run: Run, work: (pass: OutsidePass) => T): T 
   const known = passes.get(run) ?? {};
   passes.set(run, known);
   const { monitor } = run.task;
-  const isLost = (): boolean => monitor.lostProduct && canWiden(run);
+  const isLost = (): boolean => needsWiderRange(run);
   if (!isLost() && !known.plain) {
     known.plain = passOf(plainView(run));
     if (canWiden(run) && !isFinitePass(known.plain)) monitor.lostProduct = true;

@@ -1,25 +1,14 @@
 // A lexicographic product on the way back. The chart holds the first factor's results. The edges that yield those make
 // a small forest of its own, over which the other factors are listed lazily or, if they choose, evaluated.
 
-import type { Edge } from "@subproblem/dp-core";
+import type { Edge, Semiring } from "@subproblem/dp-core";
 import { type Algebra, boolean, type Index, product, SubproblemError, type Weights } from "@subproblem/dp-core";
-import {
-  areEqual,
-  arithmeticOf,
-  distinct,
-  isZero,
-  listAlgebra,
-  show,
-  showIndex,
-  tie,
-  validityIn,
-} from "@subproblem/dp-core/internal";
+import { distinct, isZero, listAlgebra, show, showIndex, tie, validityIn } from "@subproblem/dp-core/internal";
 import { once } from "../runtime/basics.ts";
 import { cacheOf } from "../runtime/cache.ts";
 import { badEntry } from "../runtime/check-values.ts";
 import { edgeValue, kept } from "../runtime/edges.ts";
-import type { LossWatcher } from "../runtime/range.ts";
-import { LEAST_NORMAL, outOfRange, watchedSemiring } from "../runtime/range.ts";
+import { outOfRange, watchedSemiring } from "../runtime/range.ts";
 import { type SolvedForest, tightEdges } from "../systems/forest.ts";
 import { chosen, RESULT_BYTES, type Results } from "../systems/grammar/algebra-system.ts";
 import { applierOf, applyToAll, fold } from "../systems/grammar/applier.ts";
@@ -31,6 +20,7 @@ import type { AnyProblem } from "../systems/task.ts";
 import { bottomUpOrder, NodeTable, tailsIn } from "./node-table.ts";
 import { Ranking } from "./ranking.ts";
 import { forestOf, type Run } from "./solution.ts";
+import { matchesWider, widerThan } from "./wide-range.ts";
 
 export interface SplitProduct {
   readonly first: Algebra;
@@ -168,6 +158,41 @@ function* listed(forest: SolvedForest<boolean>, root: number, rest: Algebra, { t
   for (let rank = 0; ranking.find(root, rank); rank++) yield fold(apply, ranking.steps(root, rank).edges);
 }
 
+/** The second factor's total over the chosen derivations. `order` has each node after its tails, and ends on the root. */
+function summed(
+  forest: SolvedForest<boolean>,
+  order: readonly number[],
+  weights: Weights,
+  entries: NodeTable<unknown>,
+  indexOf: (node: number) => Index,
+): Results {
+  const weigh = weigherOf(weights);
+  const entryAt = (node: number): unknown => entries.get(node);
+  const root = order[order.length - 1];
+  function totalIn(semiring: Semiring<unknown>, lift: (weight: number) => unknown): number {
+    const isValid = validityIn(semiring);
+    for (const node of order) {
+      let total = semiring.zero;
+      forest.edges(node, (edge) => {
+        const weight = lift(weigh(edge.form as RuleForm, edge.terminals) as number);
+        total = semiring.plus(total, edgeValue(semiring, { ...edge, weight }, entryAt));
+      });
+      if (!isValid(total)) throw badEntry(semiring, total, indexOf(node));
+      entries.set(node, total);
+    }
+    return entryAt(root) as number;
+  }
+  const written = weights.semiring as Semiring<number>;
+  const watcher = { lostProduct: false };
+  const total = totalIn(watchedSemiring(written, watcher), (weight) => weight);
+  if (watcher.lostProduct) {
+    const { semiring, lift } = widerThan(written);
+    if (!matchesWider(written, totalIn(semiring, lift), total))
+      throw outOfRange(written, `The value ${placeOf(indexOf(root))}`, false, indexOf(root));
+  }
+  return isZero(written, total) ? [] : [total];
+}
+
 function evaluated(
   forest: SolvedForest<boolean>,
   root: number,
@@ -184,34 +209,7 @@ function evaluated(
   }
   const entries = new NodeTable<unknown>(forest.size, false, budget);
   const entryAt = (node: number): unknown => entries.get(node);
-  if (restWeights) {
-    const { semiring: written } = restWeights;
-    const weigh = weigherOf(restWeights);
-    const isValid = validityIn(written);
-    const sum = (watcher: LossWatcher): unknown => {
-      const semiring = watchedSemiring(written, watcher);
-      for (const node of order) {
-        let total = semiring.zero;
-        forest.edges(node, (edge) => {
-          const weight = weigh(edge.form as RuleForm, edge.terminals);
-          total = semiring.plus(total, edgeValue(semiring, { ...edge, weight }, entryAt));
-        });
-        if (!isValid(total)) throw badEntry(semiring, total, task.indexAt(slotOf(node)));
-        entries.set(node, total);
-      }
-      return entryAt(root);
-    };
-    const watcher = { lostProduct: false };
-    const total = sum(watcher);
-    // A probability is intact if rounding up changes nothing. A cost has no such bound.
-    const isIntact = (): boolean =>
-      !!arithmeticOf(written)?.logarithmic &&
-      (total as number) >= LEAST_NORMAL === (total !== 0) &&
-      areEqual(written, total, sum({ lostProduct: false, roundsUp: true }));
-    const index = task.indexAt(slotOf(root));
-    if (watcher.lostProduct && !isIntact()) throw outOfRange(written, `The value ${placeOf(index)}`, false, index);
-    return isZero(written, total) ? [] : [total];
-  }
+  if (restWeights) return summed(forest, order, restWeights, entries, (node) => task.indexAt(slotOf(node)));
   const apply = applierOf(rest);
   const { matcher } = task.system as GrammarSystem;
   for (const node of order) {

@@ -23,7 +23,8 @@ export interface ReversedForest<V> extends SolvedForest<V> {
 
 export function reversedForest<V>(forest: SolvedForest<V>, task: OpenTask): ReversedForest<V> {
   const { semiring } = forest;
-  const { edges: inside, nodes } = explore(forest, [forest.root], new Map(), task);
+  const bounds = { monitor: task.monitor.forGraph(), budget: task.budget };
+  const { edges: inside, nodes } = explore(forest, [forest.root], new Map(), bounds);
   const count = nodes.length;
   const root = 2 * count;
   const edges = [...inside, ...Array.from({ length: count + 1 }, (): Edge<V>[] => [])];
@@ -45,7 +46,7 @@ export function reversedForest<V>(forest: SolvedForest<V>, task: OpenTask): Reve
   const indexAt = (node: number): ReturnType<SolvedForest<V>["indexAt"]> =>
     node === root ? undefined : forest.indexAt(nodes[node % count]);
   const known = edges.map((own, node) => (node < count ? [constantEdge(forest.value(nodes[node]))] : own));
-  const values = solveByComponents({ semiring, edges: known, indexAt }, DEFAULT_MAX_ITERATIONS, task, () => {});
+  const values = solveByComponents({ semiring, edges: known, indexAt }, DEFAULT_MAX_ITERATIONS, bounds, () => {});
   return {
     semiring,
     root,

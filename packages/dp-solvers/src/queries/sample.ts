@@ -9,15 +9,16 @@ import {
   requireInteger,
 } from "@subproblem/dp-core/internal";
 import { listOf } from "../runtime/basics.ts";
+import { changedSinceSolving } from "../runtime/check-values.ts";
 import { edgeValue, kept } from "../runtime/edges.ts";
-import type { SolvedForest } from "../systems/forest.ts";
+import type { OpenTask } from "../systems/task.ts";
 import { type Derivation, derivationOf, productOf } from "./derivation.ts";
 import { noSolution } from "./derivations.ts";
 import { EXTENDED } from "./extended.ts";
 import { shareIn } from "./marginals.ts";
 import { forestOf, requireSolved, type Solution } from "./solution.ts";
 import { EDGE_BYTES } from "./traceback.ts";
-import { lowering } from "./wide-range.ts";
+import { inSafeRange, lowering, type View } from "./wide-range.ts";
 
 /** How many samples to draw, and from what seed. */
 export interface SampleOptions {
@@ -29,11 +30,13 @@ export interface SampleOptions {
 
 const checkOptions = /* @__PURE__ */ optionCheck("seed", "count");
 
+const WHAT = "The value of this sample";
+
 /** A derivation can be far less likely than any entry of the chart. The result is as `View.lower` gives it. */
-function weightOf(forest: SolvedForest<unknown>, edges: readonly Edge<unknown>[]): unknown {
-  if (!arithmeticOf(forest.semiring)?.logarithmic) return productOf(forest, edges);
+function weightOf({ forest, lower }: View, edges: readonly Edge<unknown>[]): unknown {
+  if (!arithmeticOf(forest.semiring)?.logarithmic) return lower(productOf(forest, edges), WHAT);
   const lifted = edges.map((edge) => ({ ...edge, weight: EXTENDED.lift(edge.weight as number) }));
-  return lowering(forest.semiring, EXTENDED)(productOf(EXTENDED, lifted), "The value of this sample");
+  return lowering(forest.semiring, EXTENDED)(productOf(EXTENDED, lifted), WHAT);
 }
 
 /** Uniform numbers in [0, 1) from Doty-Humphrey's small fast counting generator, sfc32. */
@@ -61,18 +64,23 @@ export function sample<P extends SemiringProblem>(solution: Solution<P>, options
   const { seed = Math.floor(Math.random() * 2 ** 53), count = 1 } = options;
   requireArgument(Number.isSafeInteger(seed), "seed", "a whole number", seed);
   requireInteger("count", count, 0);
-  const { task } = solution.run;
-  const share = shareIn(solution.problem.semiring, "sample");
-  const forest = forestOf(solution.run);
+  shareIn(solution.problem.semiring, "sample");
+  const { semiring, value, root } = forestOf(solution.run);
+  if (isZero(semiring, value(root))) throw noSolution(solution);
+  return inSafeRange(solution.run, (view) => drawn(view, solution.run.task, seed, count)) as Derivation<P>[];
+}
+
+function drawn(view: View, task: OpenTask, seed: number, count: number): Derivation[] {
+  const { forest } = view;
   const { semiring } = forest;
-  if (isZero(semiring, forest.value(forest.root))) throw noSolution(solution);
+  const share = shareIn(semiring, "sample");
   const random = uniform(seed);
   const budget = task.monitor.budget.fresh();
 
   function draw(node: number): Edge<unknown> {
     const total = forest.value(node);
     let left = random();
-    let drawn: Edge<unknown> | undefined;
+    let chosen: Edge<unknown> | undefined;
     forest.edges(node, (edge) => {
       const part = share(edgeValue(semiring, edge, forest.value), total);
       if (!(part >= 0)) {
@@ -82,10 +90,11 @@ export function sample<P extends SemiringProblem>(solution: Solution<P>, options
         );
       }
       // The last possible edge also takes whatever rounding leaves over.
-      if (left >= 0 && part > 0) drawn = kept(edge);
+      if (left >= 0 && part > 0) chosen = kept(edge);
       left -= part;
     });
-    return drawn as Edge<unknown>;
+    if (chosen) return chosen;
+    throw changedSinceSolving(forest.indexAt(node));
   }
 
   return listOf(count, () => {
@@ -100,6 +109,6 @@ export function sample<P extends SemiringProblem>(solution: Solution<P>, options
       edges.push(edge);
       for (let k = edge.tails.length - 1; k >= 0; k--) stack.push(edge.tails[k]);
     }
-    return derivationOf(task.problem, forest, weightOf(forest, edges), () => ({ nodes, edges })) as Derivation<P>;
+    return derivationOf(task.problem, forest, weightOf(view, edges), () => ({ nodes, edges }));
   });
 }

@@ -26,7 +26,7 @@ export interface Wider<W = unknown> {
 }
 
 /** Under `logProbability`, a scaled problem gives only the greatest term of each sum. That is all that counts at this size. */
-function widerThan(semiring: Semiring<unknown>): Wider<number> {
+export function widerThan(semiring: Semiring<unknown>): Wider<number> {
   const { logarithmic, maximising, zero } = arithmeticOf(semiring) as Arithmetic;
   if (logarithmic) {
     return {
@@ -89,15 +89,20 @@ function agrees(
   );
 }
 
+/** Whether `value` has lost nothing that counts, given the same sum in the semiring of `widerThan`. */
+export function matchesWider(semiring: Semiring<number>, wide: number, value: number): boolean {
+  const isNear = (found: number, exact: number): boolean =>
+    Number.isFinite(found) && Math.abs(found - exact) <= AGREEMENT * Math.max(1, Math.abs(exact));
+  if (arithmeticOf(semiring)?.logarithmic)
+    return wide === -Infinity || (value >= LEAST_NORMAL && isNear(Math.log(value), wide));
+  const isNoBetter = (semiring.compare?.(wide, value * SCALE) as number) >= 0;
+  return isNoBetter || (Number.isFinite(wide / SCALE) && isNear(value, wide / SCALE));
+}
+
 function isIntact(run: Run, slot: number): boolean {
   const { semiring } = problemOf(run);
-  if (!arithmeticOf(semiring)?.logarithmic) {
-    const compare = semiring.compare as (a: number, b: number) => number;
-    const isNoBetter = (scaled: number, value: number): boolean =>
-      compare(scaled, value * SCALE) >= 0 ||
-      (Math.abs(scaled / SCALE - value) <= AGREEMENT * Math.max(1, Math.abs(scaled / SCALE)) && Number.isFinite(value));
-    return agrees(run, rerun(run, "wider"), slot, isNoBetter, () => false);
-  }
+  const matches = (wide: number, value: number): boolean => matchesWider(semiring, wide, value);
+  if (!arithmeticOf(semiring)?.logarithmic) return agrees(run, rerun(run, "wider"), slot, matches, () => false);
   // A recurrence runs much faster as it was written than in logarithms, so it first tries an upper bound.
   if (run.task.kind !== "weights" || prunes(run)) {
     const isTight = (bound: number, value: number): boolean =>
@@ -105,10 +110,7 @@ function isIntact(run: Run, slot: number): boolean {
     if (agrees(run, rerun(run, "roundedUp"), slot, isTight, (bound) => bound < LEAST_NORMAL)) return true;
     if (prunes(run)) return false;
   }
-  const isSame = (log: number, value: number): boolean =>
-    log === -Infinity ||
-    (value >= LEAST_NORMAL && Math.abs(Math.log(value) - log) <= AGREEMENT * Math.max(1, Math.abs(log)));
-  return agrees(run, rerun(run, "wider"), slot, isSame, (log) => log < Math.log(LEAST_NORMAL));
+  return agrees(run, rerun(run, "wider"), slot, matches, (log) => log < Math.log(LEAST_NORMAL));
 }
 
 /** Refuses an entry that has lost a part which counts. Call it after the entry has been computed. */
@@ -173,4 +175,24 @@ export function wideView(run: Run): View {
   const lower = lowering(semiring, wider);
   if (prunes(run)) return { run, forest: liftedForest(forestOf(run), wider), isOfChart: false, lower };
   return { ...plainView(rerun(run, "wider")), lower };
+}
+
+/** Whether a query must turn to the wider range. Its own work can make this true, as can entries that it has computed. */
+export const needsWiderRange = (run: Run): boolean => run.task.monitor.lostProduct && canWiden(run);
+
+/** Whether what a query threw may come only of a product that left the range, and would not happen in a wider one. */
+export const isRangeFault = (run: Run, error: unknown): boolean =>
+  needsWiderRange(run) && error instanceof SubproblemError && ["bad-value", "diverges"].includes(error.code);
+
+/** Gives what `work` makes of a run, in the wider range if a product is lost before it or in it. */
+export function inSafeRange<T>(run: Run, work: (view: View) => T): T {
+  if (!needsWiderRange(run)) {
+    try {
+      const result = work(plainView(run));
+      if (!needsWiderRange(run)) return result;
+    } catch (error) {
+      if (!isRangeFault(run, error)) throw error;
+    }
+  }
+  return work(wideView(run));
 }

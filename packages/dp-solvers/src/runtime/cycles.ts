@@ -16,13 +16,16 @@ export function showCycle(cycle: readonly Index[]): string {
   return [...shown, shown[0]].join(" → ");
 }
 
+/** What solves the cycles of a kind of problem. */
+export const remedyForCycles = ({ kind }: Pick<Task<unknown>, "kind">): string =>
+  kind === "values" ? "iterating({ initial, tolerance })" : kind === "algebra" ? "weights" : "agenda()";
+
 export function cycleError(
   solver: string,
   cycle: readonly Index[],
-  { kind }: Pick<Task<unknown>, "kind">,
+  task: Pick<Task<unknown>, "kind">,
 ): SubproblemError {
-  const instead = kind === "values" ? "iterating({ initial, tolerance })" : kind === "algebra" ? "weights" : "agenda()";
-  const message = `${solver} cannot solve a cycle, and ${showCycle(cycle)} is one: each reads the next. Use ${instead}, or break the cycle.`;
+  const message = `${solver} cannot solve a cycle, and ${showCycle(cycle)} is one: each reads the next. Use ${remedyForCycles(task)}, or break the cycle.`;
   return new SubproblemError("cycle", message, { indices: cycle });
 }
 

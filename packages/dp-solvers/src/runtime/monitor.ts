@@ -122,6 +122,17 @@ export class Monitor implements PublicMonitor {
     return monitor;
   }
 
+  /** The same for a pass over a graph, which only pulses. Each pulse counts as a subproblem, so that progress shows. */
+  forGraph(): Pick<PublicMonitor, "pulse"> {
+    const monitor = this.forQuery(this.total);
+    return {
+      pulse(): void {
+        monitor.evaluated++;
+        monitor.pulse();
+      },
+    };
+  }
+
   checkSignal(): void {
     const { signal } = this.options;
     if (!signal?.aborted) return;

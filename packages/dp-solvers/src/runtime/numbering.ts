@@ -2,6 +2,7 @@
 import { type Index, type Space, SubproblemError } from "@subproblem/dp-core";
 import { sameValue, showIndex, ValueMap } from "@subproblem/dp-core/internal";
 import { listOf } from "./basics.ts";
+import { showSubproblem } from "./check-values.ts";
 import type { Digit } from "./digits.ts";
 import { digitOf } from "./digits.ts";
 
@@ -36,7 +37,7 @@ export function outsideSpace(
   reader?: Index,
 ): SubproblemError {
   const message = reader
-    ? `f${showIndex(index)} is outside ${name}; it was read while solving ${showIndex(reader)}. Add a base case or widen the space.`
+    ? `f${showIndex(index)} is outside ${name}; it was read while solving ${showSubproblem(reader)}. Add a base case or widen the space.`
     : `${showIndex(index)} is outside ${name}. ${advice}`;
   return new SubproblemError("outside-space", message, { indices: reader ? [index, reader] : [index] });
 }

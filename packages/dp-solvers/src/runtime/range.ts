@@ -21,17 +21,24 @@ export interface LossWatcher {
   readonly roundsUp?: boolean;
 }
 
-/** The same semiring, with a `times` that tells `watcher` when it loses a product. */
+/**
+ * The same semiring, with a `times` that tells `watcher` when it loses a product. It also tells of one that passes the far
+ * end, since a query groups factors in its own way, and nothing checks what it makes of them.
+ */
 export function watchedSemiring<V>(semiring: Semiring<V>, watcher: LossWatcher): Semiring<V> {
   const arithmetic = arithmeticOf(semiring);
   if (!canLose(arithmetic)) return semiring;
   const { zero } = arithmetic;
+  // `zero` absorbs even a product that has overflowed, where plain arithmetic would give NaN.
   function add(a: number, b: number): number {
-    if (a + b === zero && a !== zero && b !== zero) watcher.lostProduct = true;
+    if (Number.isFinite(a + b)) return a + b;
+    if (a === zero || b === zero) return a === -b ? zero : a + b;
+    watcher.lostProduct = true;
     return a + b;
   }
   function multiply(a: number, b: number): number {
-    if (!(a * b < LEAST_NORMAL) || a === 0 || b === 0) return a * b;
+    if (a * b >= LEAST_NORMAL && a * b < Infinity) return a * b;
+    if (a === 0 || b === 0) return a + b === Infinity ? 0 : a * b;
     watcher.lostProduct = true;
     return watcher.roundsUp ? a * b + Number.MIN_VALUE : a * b;
   }

@@ -16,12 +16,14 @@ const DENSE_FROM = 64;
 /** One `Map` holds 2^24 entries at most. */
 const SHARDS = 31;
 
-/** Roughly what a value takes on the heap, judging a collection by its last member. */
+/** Roughly what a value takes on the heap, judging a collection by one member. Strings mostly share their letters. */
 export function bytesOf(value: unknown, depth = 4): number {
   if (typeof value === "bigint") return 16 + value.toString(16).length / 2;
   if (!isObject(value)) return typeof value === "string" ? 32 : 8;
   if (depth === 0) return 32;
-  if (value instanceof Map) return 200 + value.size * (40 + bytesOf(value.values().next().value, depth - 1));
+  if (value instanceof Map || value instanceof Set)
+    return 200 + value.size * (40 + bytesOf(value.values().next().value, depth - 1));
+  if (ArrayBuffer.isView(value)) return 200 + value.byteLength;
   const members = Array.isArray(value) ? value : Object.values(value);
   return 32 + members.length * bytesOf(members.at(-1), depth - 1);
 }

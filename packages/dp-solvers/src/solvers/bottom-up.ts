@@ -9,7 +9,8 @@ import {
 } from "@subproblem/dp-core";
 import { optionCheck, requireArgument, requireInteger, showIndex } from "@subproblem/dp-core/internal";
 import { requireStorage } from "../runtime/check-storage.ts";
-import { cycleError } from "../runtime/cycles.ts";
+import { showSubproblem } from "../runtime/check-values.ts";
+import { cycleError, remedyForCycles } from "../runtime/cycles.ts";
 
 /** The options of {@link bottomUp}. */
 export interface BottomUpOptions {
@@ -38,7 +39,11 @@ function windowStore<Entry>(task: Task<Entry>, window: number): Store<Entry> & {
   );
   const filled = new Set<number>();
   const numberOf = (slot: number): number => Math.floor(slot / rowSize);
+  // An answer lies in no row, and must not push one out.
+  const answerSlot = task.indexAt(task.goal).length === 0 ? task.goal : -1;
+  let answer: Entry | undefined;
   function get(slot: number): Entry | undefined {
+    if (slot === answerSlot) return answer;
     const row = rows[numberOf(slot) % count];
     return row.number === numberOf(slot) ? row.entries[slot % rowSize] : undefined;
   }
@@ -47,6 +52,10 @@ function windowStore<Entry>(task: Task<Entry>, window: number): Store<Entry> & {
     has: (slot) => get(slot) !== undefined,
     dropped: (slot) => rows[numberOf(slot) % count].number > numberOf(slot) || filled.has(numberOf(slot)),
     set(slot: number, entry: Entry): void {
+      if (slot === answerSlot) {
+        answer = entry;
+        return;
+      }
       const row = rows[numberOf(slot) % count];
       if (row.number !== numberOf(slot)) {
         if (row.number > numberOf(slot)) filled.add(row.number);
@@ -69,7 +78,7 @@ function fill<Entry>(task: Task<Entry>, { order, window, storage }: BottomUpOpti
     if (entry !== undefined || store.has(slot)) return entry as Entry;
     const indices = (reader === undefined ? [slot] : [slot, reader]).map(task.indexAt);
     if (slot === reader) throw cycleError("bottomUp()", [indices[0]], task);
-    const what = `${showIndex(indices[0])} was read${indices[1] ? ` while solving ${showIndex(indices[1])}` : ""}`;
+    const what = `${showIndex(indices[0])} was read${indices[1] ? ` while solving ${showSubproblem(indices[1])}` : ""}`;
     if (ring?.dropped(slot)) {
       throw new SubproblemError(
         "not-kept",
@@ -77,8 +86,7 @@ function fill<Entry>(task: Task<Entry>, { order, window, storage }: BottomUpOpti
         { indices },
       );
     }
-    const advice =
-      "Give bottomUp an order that fills it first, or use memoizing(), or a solver for cycles if there is one.";
+    const advice = `Give bottomUp an order that fills it first, or use memoizing(), or ${remedyForCycles(task)} if there is a cycle.`;
     throw new SubproblemError("unfilled", `${what}, but bottomUp() has not filled it. ${advice}`, { indices });
   }
 

@@ -37,6 +37,13 @@ const DEEPEST = 200;
 const UNWIND: unique symbol = Symbol();
 /** What an open subproblem takes, with its entry in a map. */
 const OPEN_BYTES = 160;
+/**
+ * Infinity is a fixed point of most rules that diverge. An estimate that goes there from beyond this has overflowed, and
+ * one that goes there from nearer has been told to by its rule. Even a cube must pass this on its way.
+ */
+const RUNAWAY = 1e100;
+/** The estimate of a subproblem that has been neither evaluated nor read. */
+const NO_ESTIMATE: unique symbol = Symbol();
 
 class Failure {
   constructor(readonly cause: unknown) {}
@@ -47,19 +54,21 @@ interface Open<Entry> {
   /** Its place among the open subproblems, and the least place that it is known to reach. */
   readonly place: number;
   low: number;
-  estimate: Entry;
+  estimate: Entry | typeof NO_ESTIMATE;
   isReadEarly: boolean;
 }
 
-/** Numbers may differ by `tolerance`, at any depth in arrays, maps and records. All else must be the same. */
-function isWithin(a: unknown, b: unknown, tolerance: number): boolean {
-  if (typeof a === "number" && typeof b === "number") return a === b || Math.abs(a - b) <= tolerance;
+/** Whether two values are the same but for their numbers, at any depth in arrays, maps and records, which must `agree`. */
+function areAlike(a: unknown, b: unknown, agree: (a: number, b: number) => boolean): boolean {
+  if (typeof a === "number" && typeof b === "number") return a === b || agree(a, b);
   if (sameValue(a, b)) return true;
   if (!isObject(a) || !isObject(b) || a instanceof Set || a instanceof Date) return false;
   const [these, those] = [a, b].map((each) => (each instanceof Map ? [...each] : Object.entries(each)));
-  const agree = ([key, part]: [unknown, unknown], k: number): boolean =>
-    sameValue(key, those[k][0]) && isWithin(part, those[k][1], tolerance);
-  return these.length > 0 && these.length === those.length && these.every(agree);
+  if (these.length === 0 || these.length !== those.length) return false;
+  // Every pair is visited, since `agree` also watches for overflow.
+  return these
+    .map(([key, part], k) => sameValue(key, those[k][0]) && areAlike(part, those[k][1], agree))
+    .every(Boolean);
 }
 
 function iterate<Entry>(
@@ -74,11 +83,11 @@ function iterate<Entry>(
   const path: Open<Entry>[] = [];
   const evaluate = task.evaluatorOver(settled, read);
   let depth = 0;
+  let hasOverflowed = false;
 
   function begin(slot: number): Open<Entry> {
     task.budget.require(OPEN_BYTES * open.length);
-    const estimate = (typeof initial === "function" ? initial(...task.indexAt(slot)) : initial) as Entry;
-    const node = { slot, place: open.length, low: open.length, estimate, isReadEarly: false };
+    const node: Open<Entry> = { slot, place: open.length, low: open.length, estimate: NO_ESTIMATE, isReadEarly: false };
     bySlot.set(slot, node);
     open.push(node);
     path.push(node);
@@ -91,7 +100,9 @@ function iterate<Entry>(
     if (node) {
       node.isReadEarly = true;
       reader.low = Math.min(reader.low, node.low);
-      return node.estimate;
+      if (node.estimate === NO_ESTIMATE)
+        node.estimate = typeof initial === "function" ? initial(...task.indexAt(slot)) : initial;
+      return node.estimate as Entry;
     }
     if (settled.has(slot)) return settled.get(slot) as Entry;
     node = begin(slot);
@@ -102,18 +113,28 @@ function iterate<Entry>(
       // In this wrapper, the reader's own `try` cannot make the search go on without the subproblem.
       throw error === UNWIND || error instanceof Failure ? error : new Failure(error);
     }
-    return node.estimate;
+    return node.estimate as Entry;
   }
 
-  function update(node: Open<Entry>): boolean {
-    const before = node.estimate;
+  function update(node: Open<Entry>): void {
     depth++;
     try {
       node.estimate = evaluate(node.slot);
     } finally {
       depth--;
     }
-    return isWithin(before, node.estimate, tolerance);
+  }
+
+  function isWithinTolerance(before: number, after: number): boolean {
+    hasOverflowed ||= Math.abs(after) === Infinity && Math.abs(before) > RUNAWAY && Math.abs(before) < Infinity;
+    return Math.abs(after - before) <= tolerance;
+  }
+
+  function diverges(root: Open<Entry>, how: string): SubproblemError {
+    const indices = open.slice(root.place).map(({ slot }) => task.indexAt(slot));
+    return new SubproblemError("diverges", `The values on the cycles through ${showIndex(indices[0])} ${how}`, {
+      indices,
+    });
   }
 
   /** Stops early, with false, if the component turns out to be part of an older one. */
@@ -121,17 +142,20 @@ function iterate<Entry>(
     for (let round = 0; round < maxIterations; round++) {
       const size = open.length;
       let isStill = true;
-      for (let k = size - 1; k >= root.place; k--) isStill = update(open[k]) && isStill;
+      for (let k = size - 1; k >= root.place; k--) {
+        const before = open[k].estimate;
+        update(open[k]);
+        hasOverflowed = false;
+        isStill = areAlike(before, open[k].estimate, isWithinTolerance) && isStill;
+        if (hasOverflowed) throw diverges(root, "grew past the range of a double. Check that they converge.");
+      }
       if (root.low < root.place) return false;
       if (isStill && open.length === size) return true;
       monitor.pulse();
     }
-    const indices = open.slice(root.place).map(({ slot }) => task.indexAt(slot));
-    throw new SubproblemError(
-      "diverges",
-      `The ${indices.length} subproblems on the cycles through ${showIndex(indices[0])} did not settle to within ${tolerance} ` +
-        `in ${maxIterations} rounds. Check that the values converge, or raise tolerance or maxIterations.`,
-      { indices },
+    throw diverges(
+      root,
+      `did not settle to within ${tolerance} in ${maxIterations} rounds. Check that they converge, or raise tolerance or maxIterations.`,
     );
   }
 
@@ -148,7 +172,7 @@ function iterate<Entry>(
     }
     for (const { slot, estimate } of open.splice(node.place)) {
       bySlot.delete(slot);
-      settled.set(slot, estimate);
+      settled.set(slot, estimate as Entry);
       task.settled(task.indexAt(slot));
     }
   }

@@ -1,12 +1,12 @@
 // Solves any graph one strongly connected component at a time, each by the surest method that its semiring allows.
 
-import type { Edge, Task } from "@subproblem/dp-core";
+import type { Edge } from "@subproblem/dp-core";
 import { type Index, SubproblemError } from "@subproblem/dp-core";
 import { areEqual, isSelective, nameOf, sameValue, validityIn } from "@subproblem/dp-core/internal";
 import { components } from "../../runtime/components.ts";
 import { loopFrom, showCycle } from "../../runtime/cycles.ts";
 import { edgeValue } from "../../runtime/edges.ts";
-import { foundations, type Graph } from "./graph.ts";
+import { type Bounds, foundations, type Graph } from "./graph.ts";
 import { type Monomial, newton } from "./newton.ts";
 import { relax } from "./relax.ts";
 
@@ -18,7 +18,7 @@ const TRIAL_ROUNDS = 2000;
 export function solveByComponents<V>(
   graph: Graph<V>,
   maxIterations: number,
-  { monitor, budget }: Pick<Task<unknown>, "monitor" | "budget">,
+  { monitor, budget }: Bounds,
   onSettle: (node: number) => void,
   roots?: readonly number[],
 ): V[] {

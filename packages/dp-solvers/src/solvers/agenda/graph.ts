@@ -1,10 +1,16 @@
-import type { Edge, Forest, Index, Semiring, Task } from "@subproblem/dp-core";
+import type { Budget, Edge, Forest, Index, Monitor, Semiring } from "@subproblem/dp-core";
 import { isZero } from "@subproblem/dp-core/internal";
 import { kept } from "../../runtime/edges.ts";
 
 /** What V8 takes for a node and for an edge, with the lists and maps that hold them. */
 const NODE_BYTES = 250;
 const EDGE_BYTES = 250;
+
+/** What watches and limits the work on a graph. A task is one. */
+export interface Bounds {
+  readonly monitor: Pick<Monitor, "pulse">;
+  readonly budget: Budget;
+}
 
 /** Equations spelled out in full, over nodes numbered from 0. */
 export interface Graph<V> {
@@ -19,7 +25,7 @@ export function explore<V>(
   forest: Pick<Forest<V>, "semiring" | "edges" | "indexAt">,
   roots: readonly number[],
   known: ReadonlyMap<number, V>,
-  task: Pick<Task<unknown>, "monitor" | "budget">,
+  task: Bounds,
 ): Graph<V> & { nodes: number[] } {
   const { semiring } = forest;
   const nodes: number[] = [];
