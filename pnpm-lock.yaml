@@ -72,8 +72,15 @@ importers:
       '@subproblem/dp-solvers':
         specifier: workspace:*
         version: link:../dp-solvers
+      '@subproblem/spelling':
+        specifier: workspace:*
+        version: link:../spelling
 
-  packages/bio-seq: {}
+  packages/bio-seq:
+    dependencies:
+      '@subproblem/spelling':
+        specifier: workspace:*
+        version: link:../spelling
 
   packages/cli:
     dependencies:
@@ -93,7 +100,11 @@ importers:
         specifier: workspace:*
         version: link:../dp-solvers
 
-  packages/dp-core: {}
+  packages/dp-core:
+    dependencies:
+      '@subproblem/spelling':
+        specifier: workspace:*
+        version: link:../spelling
 
   packages/dp-examples:
     dependencies:
@@ -118,6 +129,8 @@ importers:
       '@subproblem/dp-core':
         specifier: workspace:*
         version: link:../dp-core
+
+  packages/spelling: {}
 
 packages:
 

@@ -1,2 +1,8 @@
-export { CheckError, type CheckOptions, checkSemiring, type SemiringCheckOptions } from "@subproblem/dp-core/testing";
+export {
+  CheckError,
+  type CheckOptions,
+  checkSemiring,
+  type SemiringCheckOptions,
+  type ToleranceOptions,
+} from "@subproblem/dp-core/testing";
 export * from "@subproblem/dp-solvers/testing";

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
+import { typeReports, UNEXPORTED } from "./api/types.ts";
 import { entries, manifest, root } from "./project.ts";
 
 // What pnpm tells its scripts would pass for the user's own settings of npm.
@@ -14,6 +15,8 @@ const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !i
 const run = (cwd: string, program: string, ...args: string[]): string =>
   execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: 2 ** 30 });
 const tool = (name: string): string => join(root, "node_modules/.bin", name);
+
+const TYPE_TEST = "// @ts-expect-error: were the types lost, this would pass as any\nconst text: string = value;\n";
 
 function checkEntries(project: string): void {
   const lines = entries.flatMap(({ name, specifier }) => [
@@ -36,10 +39,39 @@ console.log(value, bio.alignmentScore("GATTACA", "GATTACA", { match: 1, mismatch
   writeFileSync(join(project, "use.js"), program);
   assert.equal(run(project, process.execPath, "use.js"), "89n 7\n");
 
-  const typeTest = "// @ts-expect-error: were the types lost, this would pass as any\nconst text: string = value;\n";
-  writeFileSync(join(project, "use.ts"), program + typeTest);
+  writeFileSync(join(project, "use.ts"), program + TYPE_TEST);
   for (const modules of ["nodenext", "preserve"]) {
     run(project, tool("tsc"), "--noEmit", "--strict", "--target", "es2022", "--module", modules, "use.ts");
+  }
+}
+
+/** The package is ES modules, which `require` loads in the versions of Node that `engines` names. */
+function checkCommonJs(project: string): void {
+  assert.equal(manifest.engines.node, "^20.19.0 || >=22.12.0", "engines must name the versions that can require it");
+  const folder = join(project, "commonjs");
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "commonjs" }');
+  const program = `${entries.map(({ name, specifier }) => `import * as ${name} from "${specifier}";`).join("\n")}
+const { value } = index.solve(examples.fibonacci(10));
+${TYPE_TEST}console.log(value, [${entries.map(({ name }) => name)}].every((each) => Object.keys(each).length > 0));
+`;
+  writeFileSync(join(folder, "use.ts"), program);
+  // The first of these resolves in the old way, which does not read `exports`.
+  for (const modules of ["commonjs", "nodenext"]) {
+    run(folder, tool("tsc"), "--strict", "--target", "es2022", "--module", modules, "use.ts");
+    assert.equal(run(folder, process.execPath, "--no-warnings", "use.js"), "55n true\n");
+  }
+}
+
+/** A user who names the type of an argument or a result must be able to import it. */
+function checkHelperTypes(): void {
+  for (const [name, report] of typeReports()) {
+    const [, unexported = ""] = report.split(UNEXPORTED);
+    assert.deepEqual(
+      unexported.match(/^(type|interface) \w+/gm) ?? [],
+      [],
+      `${name} mentions types that no entry exports`,
+    );
   }
 }
 
@@ -83,6 +115,7 @@ try {
   const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
   run(root, tool("publint"), "run", tarball, "--strict");
   console.log("publint passes");
+  checkHelperTypes();
 
   for (const [name, source] of Object.entries({ pack: tarball, git: `git+${pathToFileURL(root)}` })) {
     const project = join(scratch, name);
@@ -90,6 +123,7 @@ try {
     writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
     run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", source);
     checkEntries(project);
+    checkCommonJs(project);
     checkCommand(project);
     checkBundling(project);
     console.log(`installed from ${name}: the entries, their types and the command work`);

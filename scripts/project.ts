@@ -9,6 +9,7 @@ const readJson = <Shape>(path: string): Shape => JSON.parse(readFileSync(join(ro
 interface Manifest {
   readonly name: string;
   readonly version: string;
+  readonly engines: { readonly node: string };
   readonly dependencies: Readonly<Record<string, string>>;
 }
 

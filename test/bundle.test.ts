@@ -34,7 +34,7 @@ it("bundles a recurrence, a solver and a semiring from the core and the solvers 
   const { metafile } = await build({ ...sharedOptions, ...forBrowser, stdin });
   const files = Object.keys(Object.values(metafile.outputs)[0].inputs);
   expect(new Set(files.flatMap((file) => /^packages\/([^/]+)/.exec(file)?.[1] ?? []))).toEqual(
-    new Set(["dp-core", "dp-solvers"]),
+    new Set(["spelling", "dp-core", "dp-solvers"]),
   );
 });
 

@@ -3,6 +3,9 @@ import ts from "typescript";
 import type { Files } from "../build/javascript.ts";
 import { entries, root } from "../project.ts";
 
+/** The line of a report after which come the names that no entry exports. */
+export const UNEXPORTED = "// Mentioned above, but not exported:";
+
 /**
  * One report an entry, read from the built declarations: its exports by name, without comments, and then the types
  * that they mention but no entry exports, which are as much a promise.
@@ -58,7 +61,7 @@ export function typeReports(): Files {
       const blocks = [
         `// The exports of "${specifier}". \`pnpm api\` writes this file.`,
         ...exports.map((symbol) => `// ${symbol.name}\n${textOf(target(symbol))}`),
-        ...(unexported.length > 0 ? ["// Mentioned above, but not exported:", ...unexported] : []),
+        ...(unexported.length > 0 ? [UNEXPORTED, ...unexported] : []),
       ];
       return [`${name}.api.txt`, `${blocks.join("\n\n")}\n`];
     }),

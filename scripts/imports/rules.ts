@@ -1,14 +1,15 @@
 import { isBuiltin } from "node:module";
 import type { Import } from "./graph.ts";
 
-/** What each package may import of the others. Data flows one way, and the models use only what any user can. */
+/** What each package may import of the others. Data flows one way, and the models use no more of the engine than any user can. */
 const mayImport: Readonly<Record<string, readonly string[]>> = {
-  "dp-core": [],
+  spelling: [],
+  "dp-core": ["spelling"],
   "dp-solvers": ["dp-core", "dp-core/internal", "dp-core/testing"],
   "dp-pictures": ["dp-core", "dp-core/internal", "dp-solvers", "dp-solvers/internal"],
   "dp-examples": ["dp-core", "dp-solvers"],
-  "bio-seq": [],
-  "bio-grammars": ["dp-core", "dp-solvers", "bio-seq"],
+  "bio-seq": ["spelling"],
+  "bio-grammars": ["dp-core", "dp-solvers", "bio-seq", "spelling"],
   cli: [
     "dp-core",
     "dp-solvers",

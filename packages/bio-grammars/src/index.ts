@@ -12,14 +12,14 @@ export { checkAlignable, type ResolvedScoring, resolveScoring } from "./align/sc
 export { type CmReadOptions, readCovarianceModel, readCovarianceModels } from "./cm/file/read.ts";
 export { type LinkAlgebras, linkAlgebras } from "./cm/link/algebras.ts";
 export { exactLinkAlgebra } from "./cm/link/exact.ts";
-export { type LinkGrammar, linkGrammar } from "./cm/link/grammar.ts";
+export { type LinkGrammar, type LinkSignature, linkGrammar } from "./cm/link/grammar.ts";
 export { type Link, type LinkOptions, linkModels } from "./cm/link/link.ts";
-export type { LinkRules } from "./cm/link/options.ts";
+export type { LinkDisplay, LinkRules } from "./cm/link/options.ts";
 export { type LinkStepFunctions, linkStepAlgebra } from "./cm/link/step-algebra.ts";
 export type { LinkFork, LinkStep } from "./cm/link/walk.ts";
 export type { CmState, CmStateType, CovarianceModel } from "./cm/model.ts";
 export { type CmAlgebras, cmAlgebras } from "./cm/score/algebras.ts";
-export type { CmGrammar } from "./cm/score/grammar.ts";
+export type { CmGrammar, CmSignature } from "./cm/score/grammar.ts";
 export { type CmParse, cmCyk, cmInside } from "./cm/score/score.ts";
 export { ModelError, type ModelErrorCode } from "./errors.ts";
 export {
@@ -43,7 +43,7 @@ export {
 export { formatHmm, readHmm } from "./hmm/file.ts";
 export { type ForwardBackward, forwardBackward, hmmLogLikelihood } from "./hmm/forward-backward.ts";
 export { type HmmAlgebras, type HmmGrammar, hmmAlgebras } from "./hmm/grammar.ts";
-export { type HiddenMarkovModel, hiddenMarkovModel } from "./hmm/model.ts";
+export { type HiddenMarkovModel, type HmmRow, hiddenMarkovModel } from "./hmm/model.ts";
 export type { HmmOptions, Observations } from "./hmm/observations.ts";
 export { type HmmPath, rankedHmmPaths, type StateRun, sampleHmmPaths, stateRuns, viterbiPath } from "./hmm/paths.ts";
 export { type HmmSimulation, simulateHmm } from "./hmm/simulate.ts";

@@ -1,5 +1,5 @@
 import type { Index, Problem, Solver } from "@subproblem/dp-core";
-import { type RunOptions, solve, solveAll } from "@subproblem/dp-solvers";
+import { type RunOptions, type SampleOptions, solve, solveAll } from "@subproblem/dp-solvers";
 import { ModelError } from "./errors.ts";
 
 /** How to run, watch and bound a model's computation. */
@@ -8,10 +8,20 @@ export interface ModelRunOptions extends RunOptions {
   readonly solver?: Solver;
 }
 
+/** Just the options of a run. The caller's object may have fields of its own, which mean something else to `solve`. */
+export const runOptionsOf = ({ solver, signal, onProgress, memoryLimit }: ModelRunOptions): ModelRunOptions => ({
+  solver,
+  signal,
+  onProgress,
+  memoryLimit,
+});
+
+/** The same for `sample`. */
+export const sampleOptionsOf = ({ seed, count }: SampleOptions): SampleOptions => ({ seed, count });
+
 /** The options for a `solve` that queries will follow. */
 export function withChart(options: ModelRunOptions): ModelRunOptions & { readonly keepChart: true } {
-  const { solver, signal, onProgress, memoryLimit } = options;
-  return { solver, signal, onProgress, memoryLimit, keepChart: true };
+  return { ...runOptionsOf(options), keepChart: true };
 }
 
 /** The same for one of several passes, whose progress runs from `from` to `to` of the whole. */
@@ -28,7 +38,8 @@ export function stage(options: ModelRunOptions, from: number, to: number): Model
 
 /** The value of each problem: side by side in the lanes of a vector, unless the caller names a solver. */
 export function valuesOf(problems: readonly Problem<Index, number>[], options: ModelRunOptions): number[] {
-  return options.solver ? problems.map((each) => solve(each, options).value) : solveAll(problems, options);
+  const run = runOptionsOf(options);
+  return run.solver ? problems.map((each) => solve(each, run).value) : solveAll(problems, run);
 }
 
 export function refuseOption(name: string, expected: string, value: unknown): never {

@@ -1,23 +1,13 @@
-// Options may be a whole record with fields of its own, so an unknown key is a mistake only if it is nearly an option.
-
+import { spellingCheckWith } from "@subproblem/spelling";
 import { ModelError } from "./errors.ts";
-import { isNearMiss } from "./near-miss.ts";
 import { refuseOption } from "./run-options.ts";
 
-/** Bounds what is remembered of callers' keys. */
-const MOST_KEPT = 1000;
-
-/** A check that refuses a near miss of one of `names`. A key that has passed once costs one look-up. */
+/** A check that refuses a near miss of one of `names`, and options that are no object. */
 export function spellingCheck(...names: string[]): (options: object) => void {
-  const accepted = new Set(names);
+  const check = spellingCheckWith(names, { errorFor: (message) => new ModelError("bad-argument", message) });
   return (options) => {
     if (typeof options !== "object" || options === null) refuseOption("The options", "an object", options);
-    for (const key in options) {
-      if (accepted.has(key)) continue;
-      const meant = names.find((name) => isNearMiss(key, name));
-      if (meant) throw new ModelError("bad-argument", `There is no option ${JSON.stringify(key)}. Write ${meant}.`);
-      if (accepted.size < MOST_KEPT) accepted.add(key);
-    }
+    check(options);
   };
 }
 

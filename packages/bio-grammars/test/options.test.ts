@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { sequenceRecord } from "@subproblem/bio-seq";
 import { describe, expect, test } from "vitest";
 import * as bio from "../src/index.ts";
+import { stage } from "../src/run-options.ts";
 
 const coin = { states: ["a"], symbols: ["H"], start: [1], transitions: [[1]], emissions: [[1]] };
 const cm = await bio.readCovarianceModel(createReadStream("samples/gnra.cm"));
@@ -72,6 +73,18 @@ test("a model whose grammar would pass 500,000 rules is refused", async () => {
 
 test("a formatVersion in quotes is told to be a number", () => {
   expect(() => bio.hiddenMarkovModel({ ...coin, formatVersion: "1" })).toThrow(refusal("wrong-format", "a number"));
+});
+
+test("a share of the bar does not fall back when a query makes another pass", () => {
+  const shares: number[] = [];
+  const { onProgress } = stage({ onProgress: ({ done }) => shares.push(done) }, 0.5, 1);
+  for (const [done, total] of [
+    [5, 10],
+    [10, 10],
+    [11, 20],
+  ])
+    onProgress({ done, total });
+  expect(shares).toEqual([0.75, 1, 1]);
 });
 
 test("the two passes of counting structures share one bar", () => {

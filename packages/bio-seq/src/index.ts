@@ -9,7 +9,9 @@ export {
   type CutInput,
   type DoubleStrand,
   doubleStrand,
+  type HorizontalCut,
   type StrandIndexes,
+  type VerticalCut,
 } from "./cuts/double-strand.ts";
 export { fragmentRows, fragmentsOf, type StrandFragment, type StrandTexts } from "./cuts/fragments.ts";
 export { type Defline, type DeflineIdentifier, parseDefline } from "./defline/defline.ts";
@@ -26,7 +28,7 @@ export { type QualityRecord, readQualities } from "./io/qual.ts";
 export { type ReadOptions, readSequences } from "./io/read.ts";
 export { collect, type Source } from "./io/source.ts";
 export { type SequenceStats, sequenceStats } from "./io/stats.ts";
-export { type SequenceEntries, type Sink, type WriteOptions, writeSequences } from "./io/write.ts";
+export { type NodeSink, type SequenceEntries, type Sink, type WriteOptions, writeSequences } from "./io/write.ts";
 export type { FeatureLocation } from "./location/location.ts";
 export { parseLocation } from "./location/parse.ts";
 export { type SpliceOptions, splice } from "./location/splice.ts";

@@ -1,41 +1,6 @@
-// Options may be a whole record with fields of its own, so an unknown key is a mistake only if it is nearly an option.
+import { spellingCheckWith } from "@subproblem/spelling";
 import { SeqError } from "./error.ts";
 
-/** A name shorter than this is one letter from many real words, as `mode` is from `model` and `made`. */
-const SHORT = 5;
-/** A name shorter than this becomes another word at either end, as `match` does `batch`, and `count` `counts`. */
-const LONG = 7;
-
-const folded = (key: string): string => key.replace(/[-_]/g, "").toLowerCase();
-
-/** Whether `key` is `name` but for case, dashes, underscores and one slip of the keyboard. */
-function isNearMiss(key: string, name: string): boolean {
-  const [typed, meant] = [folded(key), folded(name)];
-  let at = 0;
-  while (at < meant.length && typed[at] === meant[at]) at++;
-  const resumes = (inTyped: number, inMeant: number): boolean =>
-    typed.slice(at + inTyped) === meant.slice(at + inMeant);
-  const isSwapped = typed[at] === meant[at + 1] && typed[at + 1] === meant[at] && resumes(2, 2);
-  if (typed === meant || isSwapped) return true;
-  const isDoubled = resumes(1, 0) && typed[at] === typed[at - 1];
-  if ((at === 0 || at === meant.length) && meant.length < LONG) return isDoubled;
-  const [isDropped, isAdded, isReplaced] = [resumes(0, 1), resumes(1, 0), resumes(1, 1)];
-  if (meant.length >= SHORT) return isDropped || isAdded || isReplaced;
-  return (isDropped && typed.length > 2) || isDoubled;
-}
-
-/** Bounds what is remembered of callers' keys. */
-const MOST_KEPT = 1000;
-
-/** A check that refuses a near miss of one of `names`. A key that has passed once costs one look-up. */
-export function spellingCheck(...names: string[]): (options: object) => void {
-  const accepted = new Set(names);
-  return (options) => {
-    for (const key in options) {
-      if (accepted.has(key)) continue;
-      const meant = names.find((name) => isNearMiss(key, name));
-      if (meant) throw new SeqError("bad-argument", `There is no option ${JSON.stringify(key)}. Write ${meant}.`);
-      if (accepted.size < MOST_KEPT) accepted.add(key);
-    }
-  };
-}
+/** A check that refuses a near miss of one of `names`. */
+export const spellingCheck = (...names: string[]): ((options: object) => void) =>
+  spellingCheckWith(names, { errorFor: (message) => new SeqError("bad-argument", message) });

@@ -24,7 +24,12 @@ export function sharesOf(onProgress: OnProgress, costs: readonly number[]): OnPr
   return costs.map((cost) => {
     const before = whole;
     whole += cost;
-    return ({ done, total }) => onProgress({ done: before + cost * (done / total || 0), total: whole });
+    let reached = 0;
+    // A query that makes another pass adds to the total, so the share that is done would fall back.
+    return ({ done, total }) => {
+      reached = Math.max(reached, done / total || 0);
+      onProgress({ done: before + cost * reached, total: whole });
+    };
   });
 }
 

@@ -9,22 +9,54 @@ export {
   type ListAlgebra,
   type ParseTree,
   treeAlgebra,
+  type WithResults,
 } from "./grammar/algebra.ts";
-export { type Grammar, type GrammarOptions, grammar, type Input, type Span } from "./grammar/grammar.ts";
-export { type Alternatives, type Argument, data, indexedGrammar, sub } from "./grammar/indexed-grammar.ts";
-export { classified, type Product, pareto, product } from "./grammar/products.ts";
-export { type Rule, rule, type Sub } from "./grammar/rule.ts";
 export {
+  type Grammar,
+  type GrammarIndex,
+  type GrammarOptions,
+  grammar,
+  type Input,
+  type Named,
+  type RuleOf,
+  type Signature,
+  type SignatureOf,
+  type SignatureOfRules,
+  type Span,
+} from "./grammar/grammar.ts";
+export {
+  type Alternatives,
+  type Argument,
+  data,
+  indexedGrammar,
+  type Shapes,
+  sub,
+  type TypesOf,
+} from "./grammar/indexed-grammar.ts";
+export { classified, type Product, pareto, product } from "./grammar/products.ts";
+export {
+  type Accepts,
+  type ArgumentsIn,
+  type ArgumentsOf,
+  type Rule,
+  rule,
+  type Sub,
+  type TerminalsOf,
+} from "./grammar/rule.ts";
+export {
+  type AllYields,
   char,
   empty,
   literal,
   none,
   param,
   position,
+  type Range,
   region,
   type Terminal,
   tapes,
   token,
+  type Yields,
 } from "./grammar/terminals.ts";
 export { countAlgebra, type WeightFunctions, type Weights, type WeightsProblem, weights } from "./grammar/weights.ts";
 export type {
@@ -79,6 +111,7 @@ export { lexicographic, pair } from "./semirings/pair.ts";
 export type { Semiring } from "./semirings/semiring.ts";
 export type { Budget, Chart, Explanation, Monitor, Solver, Storage, Store, Task } from "./solver.ts";
 export {
+  type Concatenated,
   type Coordinates,
   cross,
   grid,

@@ -39,7 +39,8 @@ export type Coordinates<I extends Index> = [I][I extends unknown ? 0 : never];
 /** The index of a space. */
 export type IndexIn<S> = S extends Space<infer I> ? I : never;
 
-type Concatenated<Spaces> = Spaces extends readonly [infer First, ...infer Rest]
+/** The indices of several spaces, side by side. */
+export type Concatenated<Spaces> = Spaces extends readonly [infer First, ...infer Rest]
   ? [...IndexIn<First>, ...Concatenated<Rest>]
   : [];
 

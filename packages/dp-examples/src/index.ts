@@ -1,8 +1,10 @@
 export { bigramDecoder } from "./bigram-decoder.ts";
+export { cardGame } from "./card-game.ts";
 export { cellHmm } from "./cell-hmm.ts";
 export { checkerboard } from "./checkerboard.ts";
 export { cky } from "./cky.ts";
 export { coinChange } from "./coin-change.ts";
+export { type Action, decisionProcess } from "./decision-process.ts";
 export { editDistance } from "./edit-distance.ts";
 export { expressions } from "./expressions.ts";
 export { fibonacci } from "./fibonacci.ts";
@@ -17,3 +19,4 @@ export { shortestPath } from "./shortest-path.ts";
 export { shortestTour } from "./shortest-tour.ts";
 export { type LogHmm, simpleHmm } from "./simple-hmm.ts";
 export { threeWayAlignment } from "./three-way-alignment.ts";
+export { timeWarping } from "./time-warping.ts";

@@ -9,7 +9,7 @@ export function needlemanWunsch(
   a: string,
   b: string,
   k: number,
-  { solver }: Pick<SolveOptions, "solver"> = {},
+  options: Pick<SolveOptions, "solver"> = {},
 ): { score: number; inside: [string, string][]; outside: [string, string][] } {
   const alignment = grammar("A", {
     A: [
@@ -27,7 +27,7 @@ export function needlemanWunsch(
     nil: () => ["", ""],
   });
 
-  const solution = solve(score.on(a, b), { solver, keepChart: true });
+  const solution = solve(score.on(a, b), { ...options, keepChart: true });
   function coOptimal(bestFirst: Iterable<Derivation>): [string, string][] {
     const found: [string, string][] = [];
     for (const derivation of bestFirst) {

@@ -11,11 +11,13 @@ import {
   data,
   empty,
   fromSimple,
+  type Grammar,
   grammar,
   grid,
   indexedGrammar,
   intervals,
   keyed,
+  type ListAlgebra,
   literal,
   maxPlus,
   minPlus,
@@ -24,18 +26,35 @@ import {
   pareto,
   position,
   product,
+  type RuleOf,
+  ragged,
   recurrence,
   recurrences,
   region,
   rule,
+  type Span,
+  type Sub,
   sub,
   subsets,
   tapes,
   token,
+  typed,
+  valueRecurrence,
   viterbi,
+  type Weights,
   weights,
 } from "@subproblem/dp-core";
-import { best, bottomUp, compiled, marginals, outside, posteriors, solve } from "@subproblem/dp-solvers";
+import {
+  best,
+  bottomUp,
+  choices,
+  compiled,
+  marginals,
+  outside,
+  posteriors,
+  solve,
+  solveAll,
+} from "@subproblem/dp-solvers";
 import { expect, expectTypeOf, test } from "vitest";
 
 const fib = recurrence(counting, grid(91), ({ f, plus, one }, i) => (i < 2 ? one : plus(f(i - 1), f(i - 2))));
@@ -150,7 +169,82 @@ test("grammars and algebras", () => {
   });
 });
 
+test("one annotation types an algebra's results, wherever it stands", () => {
+  const text = grammar("S", { S: [rule("more", "S", char), rule("nil", empty)] });
+  const byResult = algebra(text, { more: (before, letter) => [...before, letter], nil: (): string[] => [] });
+  const byChoice = algebra(text, { more: (length) => length + 1, nil: () => 0 }, (all: number[]) => all);
+  const byVariable: ListAlgebra<typeof text, bigint> = algebra(text, { more: (n) => 2n * n, nil: () => 1n });
+  expectTypeOf(solve(byResult.on("ab")).value).toEqualTypeOf<readonly string[][]>();
+  expectTypeOf(solve(byChoice.on("ab")).value).toEqualTypeOf<readonly number[]>();
+  expect(solve(byVariable.on("ab")).value).toEqual([4n]);
+});
+
+test("labels, keys, data and values are typed", () => {
+  type Move = { readonly by: number };
+  const hops = recurrence(
+    minPlus,
+    ragged(3, (i) => [i, 3]),
+    ({ f, label, one, data: { stride } }, i, j) => (i === 0 ? one : label({ by: stride }, f(i - stride, j))),
+    { labels: typed<Move>(), data: { stride: 1 }, answer: ({ f, data: { stride } }) => f(2 * stride, 2) },
+  );
+  expectTypeOf(best(solve(hops)).labels).toEqualTypeOf<readonly Move[]>();
+  expectTypeOf(best(solve(hops.over(maxPlus, (cost) => -cost))).labels).toEqualTypeOf<readonly Move[]>();
+  expectTypeOf([...marginals(solve(hops)).labels().keys()]).toEqualTypeOf<Move[]>();
+  expect(best(solve(hops)).labels.map(({ by }) => by)).toEqual([1, 1]);
+
+  const heights = cellRecurrence(
+    counting,
+    grid(3),
+    ({ item, getCell, one }, i) => (i === 0 ? item(0, one) : getCell([i - 1], (key, ways) => item(key + 1, ways))),
+    { keys: typed<number>() },
+  );
+  expectTypeOf(solve(heights).value).toEqualTypeOf<ReadonlyMap<number, bigint>>();
+
+  const isOdd = valueRecurrence(grid(4), ({ f }, i): boolean => i > 0 && !f(i - 1));
+  expectTypeOf(solve(isOdd).value).toEqualTypeOf<boolean>();
+  const longest = valueRecurrence(keyed<string>(), ({ max }, word) => max(0, word.length, (k) => k));
+  expectTypeOf(choices(solve(longest, { goal: ["ab"] }), "abc")).toEqualTypeOf<number[]>();
+});
+
+type Counter = Grammar<{ step: [before: Sub, state: number, letter: string]; nil: [] }, Span>;
+
+test("a grammar that is built in a loop has typed rules", () => {
+  const rules: Record<string, (RuleOf<Counter> | string)[]> = { s0: [rule("nil", empty)] };
+  for (const state of [1, 2]) rules[`s${state}`] = [rule("step", `s${state - 1}`, param(state), char)];
+  const counter: Counter = grammar("s2", rules);
+  const cost = weights(grammar("s2", rules), minPlus, { step: (state, letter) => state * letter.length });
+  expect([solve(cost.on("ab")).value, counter.ruleNames]).toEqual([3, ["nil", "step"]]);
+});
+
+test("weights are read over another semiring, where a rule with no function has no weight to convert", () => {
+  const steps = score.over(minPlus, () => 1);
+  expectTypeOf(steps).toEqualTypeOf<Weights<typeof nw, number>>();
+  expect(solveAll([steps.on("ab", "abc"), score.on("ab", "abc").over(minPlus, () => 1)])).toEqual([3, 3]);
+  const withNil = weights(nw, maxPlus, { pair: () => -Infinity, delete: () => 0, nil: () => 0 });
+  expect(solve(withNil.over(minPlus, () => 1).on("ab", "abc")).value).toBe(3);
+  expect([
+    ...solve(
+      product(
+        score,
+        score.over(counting, () => 1n),
+      ).on("ab", "b"),
+    ).value,
+  ]).toEqual([[0, 1n]]);
+});
+
 export function rejected() {
+  // @ts-expect-error: the label is of another type
+  recurrence(minPlus, grid(1), ({ label, one }) => label("up", one), { labels: typed<number>() });
+  // @ts-expect-error: so is the key
+  cellRecurrence(minPlus, grid(1), ({ item, one }) => item("up", one), { keys: typed<number>() });
+  // @ts-expect-error: the data has no such field
+  valueRecurrence(grid(1), ({ data: { size } }) => size, { data: { length: 1 } });
+  // @ts-expect-error: a value recurrence has no best derivation
+  best(solve(valueRecurrence(grid(1), () => 0)));
+  // @ts-expect-error: the rule lacks its state
+  rule("step", "s0", char) satisfies RuleOf<Counter>;
+  // @ts-expect-error: the grammar has no such rule
+  rule("stop", empty) satisfies RuleOf<Counter>;
   // @ts-expect-error: a number is not a term
   recurrence(minPlus, grid(3), () => 0);
   // @ts-expect-error: a term is not a number

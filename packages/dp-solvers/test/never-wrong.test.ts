@@ -1,13 +1,21 @@
 // Ill-formed rules and extreme weights, through every solver and query. Each gives the right answer or a typed error.
 import {
+  char,
   counting,
+  empty,
+  grammar,
   grid,
+  logProbability,
   maxPlus,
   minPlus,
+  none,
   probability,
   recurrence,
+  rule,
   SubproblemError,
+  tapes,
   viterbi,
+  weights,
 } from "@subproblem/dp-core";
 import { best, derivations, marginals, outside, sample, solve } from "@subproblem/dp-solvers";
 import fc from "fast-check";
@@ -222,6 +230,46 @@ describe("extreme weights", () => {
         );
       }),
       runs(40),
+    );
+  });
+});
+
+describe("extreme weights in a grammar", () => {
+  const grammars = [
+    grammar("S", { S: [rule("x", "S", char), rule("y", "S", char, char), rule("end", empty)] }),
+    grammar("S", { S: [rule("end", "S", "S"), rule("x", char), rule("y", char, "S", char)] }),
+    grammar("S", { S: [rule("x", "S", tapes(char, none)), rule("y", "S", tapes(none, char)), rule("end", empty)] }),
+  ];
+  const texts = fc.string({ unit: fc.constantFrom("0", "1"), minLength: 1, maxLength: 4 });
+
+  /** The codes are read in `moderate` as they are, and in `semiring` through `weigh`, which `codeOf` undoes. */
+  test.each([
+    [probability, logProbability, [-600, -300, -1, 0, 300, 600], Math.exp, Math.log],
+    [viterbi, maxPlus, [-600, -300, -1, 0, 300, 600], Math.exp, Math.log],
+    [minPlus, minPlus, [-9, -1, 0, 1, 9], (code) => code * 2 ** 1020, (value) => value / 2 ** 1020],
+  ])("in $0.name are right, or refused as out of range", (semiring, moderate, codes, weigh, codeOf) => {
+    const tables = fc.array(fc.constantFrom(...codes), { minLength: 5, maxLength: 5 });
+    fc.assert(
+      fc.property(fc.constantFrom(...grammars), tables, texts, texts, (each, table, ...inputs) => {
+        const functions = { x: (bit) => table[+bit], y: (bit) => table[2 + +bit], end: () => table[4] };
+        const coded = weights(each, moderate, functions).on(...inputs.slice(0, each.tapeCount));
+        const exact = solve(coded, { solver: solvers.memoizing });
+        const valuesOf = (solution) => Array.from(derivations(solution, { count: 3 }), ({ value }) => value);
+        const near = (code: number) => expect.closeTo(code, 7);
+        const outcomes = outcomesOf(
+          coded.over(semiring, (code) => weigh(code)),
+          {
+            value: (solved) => expect(codeOf(solved().value)).toEqual(near(exact.value)),
+            best: (solved) => expect(codeOf(best(solved()).value)).toEqual(near(best(exact).value)),
+            derivations: (solved) =>
+              expect(valuesOf(solved()).map((value) => codeOf(value))).toEqual(valuesOf(exact).map(near)),
+            marginals: (solved) =>
+              expect(codeOf(marginals(solved()).label("x").weight)).toEqual(near(marginals(exact).label("x").weight)),
+          },
+        );
+        expect(["right", "overflow", "underflow"]).toEqual(expect.arrayContaining(distinct(outcomes)));
+      }),
+      runs(20),
     );
   });
 });

@@ -176,6 +176,13 @@ describe("ranges", () => {
     }
   });
 
+  test("costs that overflow both ways are an overflow, and no fault of the rule's", () => {
+    const both = single(minPlus, ({ times, constant }) =>
+      times(...[1e308, -1e308].map((x) => times(constant(x), constant(x)))),
+    );
+    for (const solver of everySolver) expectFailure(() => solve(both, { solver }), "overflow");
+  });
+
   test("the second factor of a product is checked in the same way", () => {
     const second = (semiring, yes, no) => {
       const problem = product(weights(picks, minPlus), weights(picks, semiring, { yes: () => yes, no: () => no })).on(

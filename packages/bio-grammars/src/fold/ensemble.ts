@@ -1,6 +1,6 @@
 import type { Sequence } from "@subproblem/bio-seq";
 import { posteriors, type SampleOptions, sample, solve } from "@subproblem/dp-solvers";
-import { requireOption, withChart } from "../run-options.ts";
+import { requireOption, sampleOptionsOf, withChart } from "../run-options.ts";
 import { basesOf } from "./bases.ts";
 import { nussinovAlgebras } from "./grammar.ts";
 import type { FoldOptions, RnaStructure } from "./structures.ts";
@@ -47,7 +47,7 @@ export function sampleRnaStructures(sequence: Sequence, options: EnsembleOptions
   const { temperature = 1 } = options;
   const { boltzmann, pairs, dotBracket } = nussinovAlgebras(options);
   const solution = solve(boltzmann(temperature).on(basesOf(sequence)), withChart(options));
-  return sample(solution, options).map((drawn) => ({
+  return sample(solution, sampleOptionsOf(options)).map((drawn) => ({
     pairs: drawn.evaluate(pairs),
     structure: drawn.evaluate(dotBracket),
   }));

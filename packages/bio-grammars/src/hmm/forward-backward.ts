@@ -1,6 +1,7 @@
-import { solve } from "@subproblem/dp-solvers";
-import { requireOption, withChart } from "../run-options.ts";
-import { afterName, backwardWeights } from "./backward.ts";
+import type { WeightsProblem } from "@subproblem/dp-core";
+import { type Solution, solve } from "@subproblem/dp-solvers";
+import { requireOption, runOptionsOf, withChart } from "../run-options.ts";
+import { afterName, type BackwardGrammar, backwardWeights } from "./backward.ts";
 import { prepareHmm, stateName } from "./grammar.ts";
 import type { HiddenMarkovModel } from "./model.ts";
 import { checkHmmSpelling, type HmmOptions, type Observations } from "./observations.ts";
@@ -31,7 +32,7 @@ export interface ForwardBackward {
 export function hmmLogLikelihood(model: HiddenMarkovModel, observed: Observations, options: HmmOptions = {}): number {
   checkHmmSpelling(options);
   const { forward, inputOf } = prepareHmm(model);
-  return solve(forward.on(inputOf(observed, options)), options).value;
+  return solve(forward.on(inputOf(observed, options)), runOptionsOf(options)).value;
 }
 
 /**
@@ -51,7 +52,7 @@ export function forwardBackward(
     value: logLikelihood,
     goal: [, , length],
   } = prefixes;
-  let suffixes: typeof prefixes | undefined;
+  let suffixes: Solution<WeightsProblem<BackwardGrammar, number>> | undefined;
 
   const reached = hmm.model.states.map((_, state) => (hmm.live.has(state) ? stateName(state) : undefined));
   const afters = hmm.model.states.map((_, state) => afterName(state));

@@ -15,11 +15,12 @@ import {
   logProbability,
   maxPlus,
   param,
-  type Rule,
+  type RuleOf,
   rule,
   type Semiring,
   type Span,
   type Sub,
+  type WeightFunctions,
   type Weights,
   weights,
 } from "@subproblem/dp-core";
@@ -65,9 +66,12 @@ function liveStates({ start, transitions }: HiddenMarkovModel): Set<number> {
 }
 
 /** Only transitions that can happen become rules. `emitting` gives the alternatives of a state. */
-export function chainGrammar(model: HiddenMarkovModel, emitting: (into: string, state: number) => Rule[]): HmmGrammar {
+export function chainGrammar(
+  model: HiddenMarkovModel,
+  emitting: (into: string, state: number) => RuleOf<HmmGrammar>[],
+): HmmGrammar {
   const live = [...liveStates(model)];
-  const rules: Record<string, (Rule | string)[]> = { path: [...live.map(stateName), rule("nil", empty)] };
+  const rules: Record<string, (RuleOf<HmmGrammar> | string)[]> = { path: [...live.map(stateName), rule("nil", empty)] };
   for (const to of live) {
     const into = `into ${to}`;
     const sources = live.filter((from) => model.transitions[from][to] > 0);
@@ -75,22 +79,24 @@ export function chainGrammar(model: HiddenMarkovModel, emitting: (into: string, 
     rules[into] = sources.map((from) => rule("move", stateName(from), param(from), param(to)));
     if (model.start[to] > 0) rules[into].push(rule("start", empty, param(to)));
   }
-  return grammar("path", rules) as Grammar as HmmGrammar;
+  return grammar("path", rules);
 }
 
-/** The model's log probabilities, on its own grammar or on that of a model with more transitions. */
-export function logWeights(
-  chain: HmmGrammar,
-  semiring: Semiring<number>,
-  model: HiddenMarkovModel,
-): Weights<HmmGrammar, number> {
+export function logProbabilitiesOf(model: HiddenMarkovModel): WeightFunctions<HmmGrammar, number> {
   const columns = columnsOf(model);
-  return weights(chain, semiring, {
+  return {
     start: (state) => Math.log(model.start[state]),
     emit: (state, symbol) => Math.log(emissionOf(model.emissions[state], columns.get(symbol) ?? [])),
     move: (from, to) => Math.log(model.transitions[from][to]),
-  });
+  };
 }
+
+/** The model's log probabilities, on its own grammar or on that of a model with more transitions. */
+export const logWeights = (
+  chain: HmmGrammar,
+  semiring: Semiring<number>,
+  model: HiddenMarkovModel,
+): Weights<HmmGrammar, number> => weights(chain, semiring, logProbabilitiesOf(model));
 
 const known = /* @__PURE__ */ new WeakMap<HiddenMarkovModel, PreparedHmm>();
 

@@ -1,17 +1,18 @@
 import { ModelError } from "../errors.ts";
 
-type Row = readonly number[];
+/** Probabilities that sum to 1, one for each state or each symbol. */
+export type HmmRow = readonly number[];
 
 /** A discrete hidden Markov model with no end state. The numbers are probabilities, and each row sums to 1. */
 export interface HiddenMarkovModel {
   readonly states: readonly string[];
   readonly symbols: readonly string[];
   /** By state. */
-  readonly start: Row;
+  readonly start: HmmRow;
   /** `transitions[from][to]`. */
-  readonly transitions: readonly Row[];
+  readonly transitions: readonly HmmRow[];
   /** `emissions[state][symbol]`. */
-  readonly emissions: readonly Row[];
+  readonly emissions: readonly HmmRow[];
 }
 
 export const FORMAT_VERSION = 1;
@@ -53,7 +54,7 @@ function listFor(what: string, list: unknown, names: readonly string[], each: st
   return refuse(`${what} ${found}. It must be a list of ${names.length}, one for each ${each}.`);
 }
 
-function distribution(what: string, list: unknown, names: readonly string[], each: string): Row {
+function distribution(what: string, list: unknown, names: readonly string[], each: string): HmmRow {
   const row = listFor(what, list, names, each).map((value, k) => {
     if (typeof value === "number" && value >= 0 && value <= 1 + SUM_TOLERANCE) return value;
     return refuse(`${what} has ${quoted(value)} for ${each} ${quoted(names[k])}. Give a number from 0 to 1.`);
@@ -111,7 +112,7 @@ export function hiddenMarkovModel(description: unknown): HiddenMarkovModel {
     throw new ModelError("too-large", `The model has ${states.length} states. The limit is ${MOST_STATES}.`);
   }
   const symbols = namesIn("symbols", fields.symbols);
-  const matrix = (field: string, columns: readonly string[], each: string): readonly Row[] =>
+  const matrix = (field: string, columns: readonly string[], each: string): readonly HmmRow[] =>
     Object.freeze(
       listFor(`"${field}"`, fields[field], states, "state").map((row, k) =>
         distribution(`The "${field}" row of state ${quoted(states[k])}`, row, columns, each),

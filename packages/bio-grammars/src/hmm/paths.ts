@@ -1,7 +1,7 @@
 import { algebra } from "@subproblem/dp-core";
 import { best, type Derivation, derivations, type SampleOptions, sample, solve } from "@subproblem/dp-solvers";
 import { ModelError } from "../errors.ts";
-import { withChart } from "../run-options.ts";
+import { sampleOptionsOf, withChart } from "../run-options.ts";
 import { checkSamplingSpelling } from "../spelling.ts";
 import { type HmmGrammar, prepareHmm } from "./grammar.ts";
 import type { HiddenMarkovModel } from "./model.ts";
@@ -88,7 +88,7 @@ export function sampleHmmPaths(
   const input = inputOf(observed, options);
   const solution = solve(forward.on(input), withChart(options));
   if (solution.value === -Infinity) throw impossibleSequence();
-  return sample(solution, options).map((drawn) => pathOf(drawn, grammar, input.length));
+  return sample(solution, sampleOptionsOf(options)).map((drawn) => pathOf(drawn, grammar, input.length));
 }
 
 /** The stretches of a path that stay in one state. */

@@ -1,7 +1,7 @@
-import { algebra, char, logProbability, param, rule } from "@subproblem/dp-core";
+import { algebra, char, logProbability, param, rule, type Terminal } from "@subproblem/dp-core";
 import { type SampleOptions, sample, solve } from "@subproblem/dp-solvers";
 import { ModelError } from "../errors.ts";
-import { type ModelRunOptions, requireOption, withChart } from "../run-options.ts";
+import { type ModelRunOptions, requireOption, sampleOptionsOf, withChart } from "../run-options.ts";
 import { checkSamplingSpelling } from "../spelling.ts";
 import { chainGrammar, type HmmGrammar, logWeights } from "./grammar.ts";
 import { type HiddenMarkovModel, hiddenMarkovModel, transitionCount } from "./model.ts";
@@ -9,6 +9,9 @@ import { type HmmPath, pathOf } from "./paths.ts";
 
 const MOST_SYMBOLS = 1_000_000;
 const MOST_RULES = 500_000;
+
+/** A letter of the input. It comes last among a rule's arguments and no function takes it, so its type leaves it out. */
+const blank = char as Terminal as Terminal<[]>;
 
 /** A sequence drawn from a model, with the path that emitted it. */
 export interface HmmSimulation extends HmmPath {
@@ -36,7 +39,7 @@ export function simulateHmm(
     throw new ModelError("too-large", `${problem} The limit is ${MOST_RULES}. Use fewer of either.`);
   }
   const chain = chainGrammar(model, (into, state) =>
-    model.symbols.map((symbol) => rule("emit", into, param(state), param(symbol), char)),
+    model.symbols.map((symbol) => rule("emit", into, param(state), param(symbol), blank)),
   );
   const emitted = algebra<HmmGrammar, string[]>(chain, {
     nil: () => [],
@@ -48,7 +51,7 @@ export function simulateHmm(
     },
   });
   const solution = solve(logWeights(chain, logProbability, model).on(" ".repeat(length)), withChart(options));
-  return sample(solution, options).map((drawn) => ({
+  return sample(solution, sampleOptionsOf(options)).map((drawn) => ({
     ...pathOf(drawn, chain, length),
     symbols: drawn.evaluate(emitted),
   }));

@@ -1,6 +1,6 @@
 // Plan 7, the architecture of HMMER's profiles (Eddy 2008), as a left-linear grammar. A sequence is a flank N, then one
 // hit or more with flanks J between them, then a flank C. A hit runs from B through the nodes' states to E.
-import { char, empty, type Grammar, grammar, param, type Rule, rule, type Span, type Sub } from "@subproblem/dp-core";
+import { char, empty, type Grammar, grammar, param, type RuleOf, rule, type Span, type Sub } from "@subproblem/dp-core";
 import { ModelError } from "../errors.ts";
 import { MOST_NODES, type ProfileTransition } from "./profile.ts";
 
@@ -30,12 +30,12 @@ export function plan7(length: number): ProfileGrammar {
   }
   const nodes = Array.from({ length }, (_, index) => index + 1);
   const exists = (state: string, k: number): boolean => k >= (state === "D" ? 2 : 1);
-  const steps = (k: number, ...transitions: ProfileTransition[]): Rule[] =>
+  const steps = (k: number, ...transitions: ProfileTransition[]): RuleOf<ProfileGrammar>[] =>
     transitions
       .filter(([from]) => exists(from, k))
       .map((transition) => rule("step", `${transition[0]}${k}`, param(k), param(transition)));
 
-  const rules: Record<string, (Rule | string)[]> = {
+  const rules: Record<string, (RuleOf<ProfileGrammar> | string)[]> = {
     T: [rule("move", "C")],
     C: [rule("loop", "C", char), rule("exit", "E")],
     J: [rule("loop", "J", char), rule("exit", "E")],
@@ -52,5 +52,5 @@ export function plan7(length: number): ProfileGrammar {
     rules[`into I${k}`] = steps(k, "MI", "II");
   }
   // A profile of one node has neither of these.
-  return grammar("T", rules, { ruleNames: ["step", "insert"] }) as Grammar as ProfileGrammar;
+  return grammar("T", rules, { ruleNames: ["step", "insert"] });
 }

@@ -8,7 +8,8 @@ export type SequenceEntries = Sequence | Iterable<SequenceEntry> | AsyncIterable
 /** A web stream, or a Node one. */
 export type Sink = WritableStream<Uint8Array> | NodeSink;
 
-interface NodeSink {
+/** What is needed of a Node stream. */
+export interface NodeSink {
   write(bytes: Uint8Array, done: (error?: Error | null) => void): unknown;
   on(event: "error", listener: () => void): unknown;
   off(event: "error", listener: () => void): unknown;

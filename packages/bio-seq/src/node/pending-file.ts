@@ -1,6 +1,7 @@
 import { chmod, type FileHandle, open, realpath, rename, rm, stat, truncate } from "node:fs/promises";
 import { SeqError } from "../error.ts";
 
+/** What to do with a file that exists. */
 export type WriteMode = "replace" | "append" | "fail";
 
 /** Output that can be taken back until it is committed. */

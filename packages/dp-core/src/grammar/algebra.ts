@@ -48,7 +48,8 @@ export interface ListAlgebra<G extends Grammar, A> extends Algebra<G, A> {
   on(...inputs: Input[]): AlgebraProblem<G, A>;
 }
 
-type WithResults<Args, A> = { [K in keyof Args]: [Args[K]] extends [Sub] ? A : Args[K] };
+/** A rule's arguments, with a result of type `A` for each nonterminal. */
+export type WithResults<Args, A> = { [K in keyof Args]: [Args[K]] extends [Sub] ? A : Args[K] };
 
 /** A function for every rule. It gets the results of the nonterminals and the values of the terminals, in order. */
 export type AlgebraFunctions<G extends Grammar, A> = {
@@ -122,8 +123,9 @@ export function listAlgebra<G extends Grammar, A>(
 
 /**
  * Gives each rule a function over sub-results. `choose` thins each subproblem's candidates; the default keeps all.
+ * One annotation gives the type of the results: on what a function returns, on `choose`, or on the variable.
  * @throws SubproblemError `bad-algebra` when a rule has no function.
- * @example algebra<typeof g, string>(g, { more: (text, letter) => text + letter, nil: () => "" })
+ * @example algebra(g, { more: (text, letter) => text + letter, nil: (): string => "" })
  */
 export function algebra<G extends Grammar, A>(
   grammar: G,

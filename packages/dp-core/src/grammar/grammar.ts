@@ -34,8 +34,19 @@ export interface Grammar<S extends Signature = Signature, I extends Index = Inde
   readonly [types]?: { readonly signature: S; readonly index: I };
 }
 
+/** The arguments of each rule of a grammar, by the rule's name. */
 export type SignatureOf<G extends Grammar> = NonNullable<G[typeof types]>["signature"];
+/** What names a subproblem of a grammar. */
 export type GrammarIndex<G extends Grammar> = NonNullable<G[typeof types]>["index"];
+
+/**
+ * Any rule of a grammar whose type is written out. Rules that are gathered under it, as in a loop over a model, are
+ * checked against that type, and `grammar` then gives it back.
+ * @example const rules: Record<string, (RuleOf<HmmGrammar> | string)[]> = {};
+ */
+export type RuleOf<G extends Grammar> = {
+  [Name in keyof SignatureOf<G> & string]: Rule<Name, SignatureOf<G>[Name]>;
+}[keyof SignatureOf<G> & string];
 
 export interface TapeDefinition {
   readonly kind: "tapes";
@@ -57,8 +68,10 @@ export interface GrammarOptions {
   readonly ruleNames?: readonly string[];
 }
 
-type SignatureOfRules<R extends Rule> = { [Name in R["name"]]: ArgumentsIn<Named<R, Name>> };
-type Named<R, Name> = R extends { readonly name: infer Own } ? (Name extends Own ? R : never) : never;
+/** The signature that a union of rules makes. */
+export type SignatureOfRules<R extends Rule> = { [Name in R["name"]]: ArgumentsIn<Named<R, Name>> };
+/** The rules of a union that may have this name. */
+export type Named<R, Name> = R extends { readonly name: infer Own } ? (Name extends Own ? R : never) : never;
 
 /**
  * A grammar over one input or several. Each nonterminal lists its alternatives: rules, or the bare name of a

@@ -23,8 +23,10 @@ export function data<T>(): Argument<T> {
   return { kind: "data" };
 }
 
-type Shapes = Readonly<Record<string, readonly Argument[]>>;
-type TypesOf<Shape> = { -readonly [K in keyof Shape]: Shape[K] extends Argument<infer T> ? T : never };
+/** The signature of an indexed grammar, as it is written. */
+export type Shapes = Readonly<Record<string, readonly Argument[]>>;
+/** The types of one rule's arguments in such a signature. */
+export type TypesOf<Shape> = { -readonly [K in keyof Shape]: Shape[K] extends Argument<infer T> ? T : never };
 
 /** What the alternatives of an indexed grammar are written with. Each call of a rule or of `pass` adds one. */
 export interface Alternatives<S extends Shapes, I extends Index> {

@@ -22,7 +22,8 @@ export type TerminalsOf<Args> = Args extends readonly [infer First, ...infer Res
       : Exclude<Each, Sub>[]
     : never;
 
-type ArgumentsOf<Symbols> = Symbols extends readonly [infer First, ...infer Rest]
+/** The arguments that a rule with these symbols hands to its function. */
+export type ArgumentsOf<Symbols> = Symbols extends readonly [infer First, ...infer Rest]
   ? [...(First extends string ? [Sub] : Yields<First>), ...ArgumentsOf<Rest>]
   : Symbols extends readonly []
     ? []
@@ -44,8 +45,8 @@ export interface Rule<Name extends string = string, Args extends readonly unknow
   banded(difference: Range): Rule<Name, Args>;
 }
 
-// A method's parameters are compared both ways, which lets any rule stand in a list of plain `Rule`s.
-type Accepts<Terminals extends readonly unknown[]> = { check(...terminals: Terminals): boolean }["check"];
+/** A rule's filter. A method's parameters are compared both ways, which lets any rule stand in a list of plain `Rule`s. */
+export type Accepts<Terminals extends readonly unknown[]> = { check(...terminals: Terminals): boolean }["check"];
 
 export interface Limits {
   readonly accepts?: (...terminals: unknown[]) => boolean;
@@ -53,6 +54,7 @@ export interface Limits {
   readonly band?: Range;
 }
 
+/** The arguments that a rule hands to its function. */
 export type ArgumentsIn<R> = R extends { readonly [argumentTypes]?: infer Args } ? Args : never;
 
 const narrowed = (range: Range, before: Range = range): Range => ({

@@ -27,9 +27,11 @@ export interface Terminal<Values extends readonly unknown[] = readonly unknown[]
   readonly [yields]?: Values;
 }
 
+/** What a terminal hands to its rule's function. */
 export type Yields<T> = T extends Terminal<infer Values> ? Values : never;
 
-type AllYields<Terminals> = Terminals extends readonly [infer First, ...infer Rest]
+/** The same for several terminals, in order. */
+export type AllYields<Terminals> = Terminals extends readonly [infer First, ...infer Rest]
   ? [...Yields<First>, ...AllYields<Rest>]
   : Terminals extends readonly []
     ? []

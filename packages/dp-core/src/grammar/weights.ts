@@ -13,6 +13,12 @@ export interface Weights<G extends Grammar = Grammar, V = unknown> extends Algeb
   /** @internal */
   readonly meaning: Extract<Meaning, { kind: "weights" }>;
   on(...inputs: Input[]): WeightsProblem<G, V>;
+  /**
+   * The same weights in another semiring. `lift` converts each weight that a function gives, except that `zero` stays
+   * `zero`. A rule with no function has no weight to convert, and counts as the new semiring's `one`.
+   * @example const ways = score.over(counting, () => 1n); solve(ways.on(a, b)).value
+   */
+  over<W>(semiring: Semiring<W>, lift: (weight: V) => W): Weights<G, W>;
 }
 
 /** Weights applied to inputs. */
@@ -45,19 +51,27 @@ class Applied<G extends Grammar, V> implements WeightsProblem<G, V> {
   }
 
   over<W>(semiring: Semiring<W>, lift: (weight: V) => W): WeightsProblem<G, W> {
-    const convert = readOver(readAsWritten(this.semiring), semiring, lift).lift as (weight: unknown) => W;
-    const isValid = validityIn(this.semiring);
-    const lifted = new Map<string, Weight>();
-    for (const [name, { of, blind }] of this.algebra.meaning.weights) {
-      const read: RuleFunction = (...terminals) => {
-        const weight = of(...terminals);
-        if (isValid(weight)) return convert(weight);
-        throw badWeight(this.semiring, weight, `of rule "${name}" on ${showIndex(terminals)}`);
-      };
-      lifted.set(name, { of: read, blind });
-    }
-    return weightsFrom(this.algebra.grammar, semiring, lifted).on(...this.inputs);
+    return this.algebra.over(semiring, lift).on(...this.inputs);
   }
+}
+
+function liftedWeights<V, W>(
+  weights: Weights<Grammar, V>,
+  semiring: Semiring<W>,
+  lift: (weight: V) => W,
+): Map<string, Weight> {
+  const convert = readOver(readAsWritten(weights.semiring), semiring, lift).lift as (weight: unknown) => W;
+  const isValid = validityIn(weights.semiring);
+  const lifted = new Map<string, Weight>();
+  for (const [name, { of, blind }] of weights.meaning.weights) {
+    const read: RuleFunction = (...terminals) => {
+      const weight = of(...terminals);
+      if (isValid(weight)) return convert(weight);
+      throw badWeight(weights.semiring, weight, `of rule "${name}" on ${showIndex(terminals)}`);
+    };
+    lifted.set(name, { of: read, blind });
+  }
+  return lifted;
 }
 
 export function weightsFrom<G extends Grammar, V>(
@@ -77,6 +91,8 @@ export function weightsFrom<G extends Grammar, V>(
       checkInputs(grammar, inputs);
       return new Applied(self, inputs);
     },
+    over: <W>(other: Semiring<W>, lift: (weight: V) => W): Weights<G, W> =>
+      weightsFrom(grammar, other, liftedWeights(self, other, lift)),
   });
   return self;
 }

@@ -25,6 +25,7 @@ export interface RecurrenceOptions<I extends Index, T, Result, Data> extends Pro
   readonly answer?: (terms: T & WithData<NoInfer<Data>>) => Result;
 }
 
+/** What every kind of recurrence holds. */
 export interface Definition<I extends Index = Index> {
   readonly space: Space<I>;
   /** @internal */
@@ -37,7 +38,8 @@ export interface Definition<I extends Index = Index> {
   readonly data: unknown;
 }
 
-const checkOptions = /* @__PURE__ */ optionCheck("goal", "answer", "data", "labels");
+// `labels` and `keys` only carry types, so a near miss of either changes no answer.
+const checkOptions = /* @__PURE__ */ optionCheck("goal", "answer", "data");
 
 export function define<I extends Index>(
   space: Space<I>,

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { requireArgument } from "../arguments.ts";
+import { optionCheck } from "../options.ts";
 import { requireSemiring, type Semiring } from "../semirings/semiring.ts";
 import { snapshot } from "../values/by-value.ts";
 import { type ToleranceOptions, toleranceOf } from "./closeness.ts";
@@ -10,6 +11,8 @@ import { type Trial, trialOf } from "./trial.ts";
 
 /** The options of {@link checkSemiring}. */
 export interface SemiringCheckOptions extends CheckOptions, ToleranceOptions {}
+
+const checkOptions = /* @__PURE__ */ optionCheck("numRuns", "seed", "tolerance");
 
 /** A value as a sum of products of the user's, so that lists and sets longer than theirs are met too. */
 type Recipe<V> = V[][];
@@ -40,6 +43,7 @@ export function checkSemiring<V>(
   options: SemiringCheckOptions = {},
 ): void {
   requireSemiring(semiring);
+  checkOptions(options);
   const tolerance = toleranceOf(options);
   const usable = Array.isArray(values) ? values.length > 0 : "generate" in Object(values);
   requireArgument(usable, "The values of checkSemiring", "an arbitrary, or an array of at least one", values);

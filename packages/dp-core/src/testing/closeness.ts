@@ -1,6 +1,7 @@
 import { requireArgument } from "../arguments.ts";
 import { isObject, sameValue } from "../values/by-value.ts";
 
+/** How a check compares floats. */
 export interface ToleranceOptions {
   /** The relative difference between floats that counts as rounding, at any depth in a value. The default is 1e-9. */
   readonly tolerance?: number;

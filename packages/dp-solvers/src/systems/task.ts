@@ -98,7 +98,11 @@ export function openTask(
     return (slot) => {
       const entry = evaluate(slot);
       if (monitor.tentative) return entry;
-      if (isValid && !isValid(entry)) throw badEntry(checked, entry, numbering.indexAt(slot));
+      if (isValid && !isValid(entry)) {
+        // A product that was lost, times one that overflowed, is NaN.
+        const found = monitor.lostProduct && Number.isNaN(entry) ? Infinity : entry;
+        throw badEntry(checked, found, numbering.indexAt(slot));
+      }
       if (slot !== numbering.answerSlot) monitor.onEvaluate?.(numbering.indexAt(slot));
       monitor.tick(1);
       return entry;

@@ -11,7 +11,7 @@ import {
   type Storage,
   SubproblemError,
 } from "@subproblem/dp-core";
-import { requireArgument } from "@subproblem/dp-core/internal";
+import { optionCheck, requireArgument } from "@subproblem/dp-core/internal";
 import { type CheckOptions, falsify, isClose } from "@subproblem/dp-core/testing";
 import fc from "fast-check";
 import { solve } from "../front/solve.ts";
@@ -32,6 +32,8 @@ export interface SolverCheckOptions extends CheckOptions {
 }
 
 type Check = (solver: Solver, options: SolverCheckOptions, refused: Set<string>) => void;
+
+const checkOptions = /* @__PURE__ */ optionCheck("numRuns", "seed", "keepsChart", "anyOrder", "deep", "cycles");
 
 const DEEP = 50_000;
 /** Methods for cycles round differently, but all by far less than this. */
@@ -154,6 +156,7 @@ function checksFor({ anyOrder, deep, cycles }: SolverCheckOptions): Check[] {
  */
 export function checkSolver(solver: Solver, options: SolverCheckOptions = {}): string[] {
   requireArgument(typeof solver?.solve === "function", "The subject of checkSolver", "a solver", solver);
+  checkOptions(options);
   const refused = new Set<string>();
   for (const check of checksFor(options)) check(solver, options, refused);
   return [...refused];

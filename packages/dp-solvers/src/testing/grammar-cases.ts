@@ -1,6 +1,6 @@
 // What the checks of grammars share: where their cases come from, and the refusal to pass on none.
 import type { Algebra, Input, Problem } from "@subproblem/dp-core";
-import { requireArgument, requireInteger } from "@subproblem/dp-core/internal";
+import { optionCheck, requireArgument, requireInteger } from "@subproblem/dp-core/internal";
 import { CheckError, type CheckOptions, falsify } from "@subproblem/dp-core/testing";
 import fc from "fast-check";
 
@@ -26,6 +26,8 @@ export interface Applied {
 /** What is wrong, `undefined` if nothing is, or `UNTESTED` where the input has no derivation or too many. */
 export type Verdict = string | undefined | typeof UNTESTED;
 export const UNTESTED: unique symbol = Symbol();
+
+const checkOptions = /* @__PURE__ */ optionCheck("numRuns", "seed", "maxLength", "maxDerivations", "tolerance");
 
 /** Few random strings are in a strict language, so this many of the shortest inputs are all tried first. */
 const SHORTEST = 400;
@@ -78,6 +80,7 @@ export function checkGrammarLaw(
   source: GrammarInputs | fc.Arbitrary<unknown>,
   options: GrammarCheckOptions,
 ): void {
+  checkOptions(options);
   const { maxDerivations = 5000 } = options;
   requireInteger("maxDerivations", maxDerivations, 1);
   const builds = typeof subject === "function";

@@ -7,6 +7,7 @@ import {
   literal,
   logProbability,
   maxPlus,
+  minMax,
   minPlus,
   none,
   param,
@@ -218,6 +219,7 @@ export const picking = [
   { semiring: maxPlus, weight: (u) => (u < 0.1 ? -Infinity : whole(200)(u) / 4), exact: true },
   { semiring: minPlus, weight: whole(-20), exact: true },
   { semiring: minPlus, weight: (u) => 3 * u },
+  { semiring: minMax, weight: (u) => (u < 0.1 ? Infinity : u > 0.9 ? -Infinity : 7 * u - 3), exact: true },
   { semiring: bottleneck, weight: (u) => (u < 0.1 ? -Infinity : u > 0.9 ? Infinity : 7 * u - 3), exact: true },
   { semiring: viterbi, weight: (u) => (u < 0.05 ? 0 : 0.6 + u / 2) },
 ];

@@ -15,7 +15,8 @@ import { type EmissionFilter, possible } from "./emissions.ts";
 import { checkedRules, type LinkRules } from "./options.ts";
 import { Kind, type LinkFork, type LinkStep, type Move, type Stop, type Walk, walkOf } from "./walk.ts";
 
-type Rules = {
+/** The rules of a link grammar, with the arguments that an algebra gets. */
+export type LinkSignature = {
   begin: [next: Sub, a: LinkStep, b: LinkStep];
   /** Both leave a start state, or both a delete state. */
   skip: [next: Sub, a: LinkStep, b: LinkStep];
@@ -31,14 +32,14 @@ type Rules = {
 };
 
 /** An index is a state of each model, counted from its last. The goal, one past A's root, chooses where both begin. */
-export interface LinkGrammar extends Grammar<Rules, [a: number, b: number]> {
+export interface LinkGrammar extends Grammar<LinkSignature, [a: number, b: number]> {
   /** @internal The same grammar, with no alternatives at the pairs of states that `keeps` turns down. */
   within(keeps: Keeps): LinkGrammar;
 }
 
 type Keeps = (i: number, j: number) => boolean;
 
-type Signature = { [Name in keyof Rules]: ArgumentsFor<Rules[Name]> };
+type Signature = { [Name in keyof LinkSignature]: ArgumentsFor<LinkSignature[Name]> };
 type ArgumentsFor<Values> = { [K in keyof Values]: Argument<Values[K]> };
 type Add = Alternatives<Signature, [number, number]>;
 

@@ -1,6 +1,6 @@
 import type { Sequence } from "@subproblem/bio-seq";
 import { best, solve } from "@subproblem/dp-solvers";
-import { type ModelRunOptions, withChart } from "../../run-options.ts";
+import { type ModelRunOptions, runOptionsOf, withChart } from "../../run-options.ts";
 import { checkRunSpelling } from "../../spelling.ts";
 import type { CovarianceModel } from "../model.ts";
 import { cmAlgebras } from "./algebras.ts";
@@ -35,5 +35,11 @@ export function cmInside(model: CovarianceModel, sequence: Sequence, options: Mo
   checkRunSpelling(options);
   const { inside } = cmAlgebras(model);
   const rna = rnaOf(sequence);
-  return statingWholeNeed("inside", model, rna.length, options, () => solve(inside.on(rna), options).value / Math.LN2);
+  return statingWholeNeed(
+    "inside",
+    model,
+    rna.length,
+    options,
+    () => solve(inside.on(rna), runOptionsOf(options)).value / Math.LN2,
+  );
 }

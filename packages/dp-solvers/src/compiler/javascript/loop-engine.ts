@@ -1,3 +1,6 @@
+// The engine for any grammar on tapes that vectors cannot hold: generated JavaScript loops (source.ts) fill its tables,
+// shorter spans first, as in the CYK algorithm.
+
 import type { WeightsProblem } from "@subproblem/dp-core";
 import type { CompiledChart } from "../../queries/chart.ts";
 import { once } from "../../runtime/basics.ts";

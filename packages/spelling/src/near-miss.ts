@@ -1,5 +1,3 @@
-// The rule by which an option counts as misspelt. The sequence toolkit has the same one, which it does not export.
-
 /** A name shorter than this is one letter from many real words, as `mode` is from `model` and `made`. */
 const SHORT = 5;
 /** A name shorter than this becomes another word at either end, as `match` does `batch`, and `count` `counts`. */

@@ -1,0 +1,2 @@
+export { isNearMiss } from "./near-miss.ts";
+export { spellingCheckWith } from "./spelling-check.ts";
