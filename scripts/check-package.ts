@@ -56,9 +56,9 @@ const { value } = index.solve(examples.fibonacci(10));
 ${TYPE_TEST}console.log(value, [${entries.map(({ name }) => name)}].every((each) => Object.keys(each).length > 0));
 `;
   writeFileSync(join(folder, "use.ts"), program);
-  // The first of these resolves in the old way, which does not read `exports`.
-  for (const modules of ["commonjs", "nodenext"]) {
-    run(folder, tool("tsc"), "--strict", "--target", "es2022", "--module", modules, "use.ts");
+  // The first of these resolves in the old way, which does not read `exports`, so fast-check's own types do not check.
+  for (const modules of [["commonjs", "--skipLibCheck"], ["nodenext"]]) {
+    run(folder, tool("tsc"), "--strict", "--target", "es2022", "--module", ...modules, "use.ts");
     assert.equal(run(folder, process.execPath, "--no-warnings", "use.js"), "55n true\n");
   }
 }

@@ -8,6 +8,7 @@ export {
   type Choice,
   type ListAlgebra,
   type ParseTree,
+  type TupleHint,
   treeAlgebra,
   type WithResults,
 } from "./grammar/algebra.ts";

@@ -176,6 +176,13 @@ test("one annotation types an algebra's results, wherever it stands", () => {
   const byVariable: ListAlgebra<typeof text, bigint> = algebra(text, { more: (n) => 2n * n, nil: () => 1n });
   expectTypeOf(solve(byResult.on("ab")).value).toEqualTypeOf<readonly string[][]>();
   expectTypeOf(solve(byChoice.on("ab")).value).toEqualTypeOf<readonly number[]>();
+  const tuples = algebra(text, {
+    more: ([n, all], letter) => [n + 1, all + letter],
+    nil: (): [number, string] => [0, ""],
+  });
+  expectTypeOf(solve(tuples.on("ab")).value).toEqualTypeOf<readonly [number, string][]>();
+  const untyped = algebra(text, { more: (before, letter) => [before, letter], nil: () => 0 });
+  expectTypeOf(solve(untyped.on("ab")).value).toEqualTypeOf<readonly unknown[]>();
   expect(solve(byVariable.on("ab")).value).toEqual([4n]);
 });
 

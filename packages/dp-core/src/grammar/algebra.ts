@@ -51,11 +51,17 @@ export interface ListAlgebra<G extends Grammar, A> extends Algebra<G, A> {
 /** A rule's arguments, with a result of type `A` for each nonterminal. */
 export type WithResults<Args, A> = { [K in keyof Args]: [Args[K]] extends [Sub] ? A : Args[K] };
 
+/**
+ * `never` for any grammar. While the type of the results is still being inferred, TypeScript sees its other arm, and so
+ * reads an array that a function returns as a tuple.
+ */
+export type TupleHint<G> = G extends Grammar ? never : [unknown];
+
 /** A function for every rule. It gets the results of the nonterminals and the values of the terminals, in order. */
 export type AlgebraFunctions<G extends Grammar, A> = {
   readonly [Name in keyof SignatureOf<G>]: (
     ...args: Extract<WithResults<SignatureOf<G>[Name], A>, readonly unknown[]>
-  ) => A;
+  ) => A | TupleHint<G>;
 };
 
 export function checkInputs({ tapeCount, wordLiterals }: Grammar, inputs: readonly Input[]): void {
