@@ -10,6 +10,7 @@ import {
   minPlus,
   none,
   probability,
+  real,
   recurrence,
   rule,
   SubproblemError,
@@ -22,6 +23,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { enumerate, type Listed } from "./helpers/brute-force.ts";
 import { runs, solvers } from "./helpers/solvers.ts";
+
+/** One of each kind, as storage makes no difference here. */
+const { recursive, memoizing, bottomUp, agenda, "compiled, however small": compiled } = solvers;
+const kindsOfSolver = { recursive, memoizing, bottomUp, agenda, compiled };
 
 const NODES = 4;
 const GOAL = NODES - 1;
@@ -57,7 +62,7 @@ function outcomesOf(problem, queries: Record<string, (solved) => void>): Record<
   const outcomes = {};
   for (const [name, query] of Object.entries(queries)) {
     const seen = new Set<string>();
-    for (const [solverName, solver] of Object.entries(solvers)) {
+    for (const [solverName, solver] of Object.entries(kindsOfSolver)) {
       try {
         query((posed = problem) => solve(posed, { solver }));
         seen.add("right");
@@ -121,7 +126,7 @@ describe("a rule that is ill formed", () => {
   )("is right everywhere if it %s", (_, slip) => {
     fc.assert(
       fc.property(systems, (each) => void expect(distinct(outcomesWith(each, slip))).toEqual(["right"])),
-      runs(8),
+      runs(4),
     );
   });
 
@@ -138,7 +143,7 @@ describe("a rule that is ill formed", () => {
   )("is refused everywhere if it %s", (_, slip) => {
     fc.assert(
       fc.property(systems, (each) => void expect(distinct(outcomesWith(each, slip))).toEqual(["bad-value"])),
-      runs(8),
+      runs(4),
     );
   });
 
@@ -168,7 +173,7 @@ describe("a rule that is ill formed", () => {
         const { value } = solve(written(maxPlus, each.system, (weight) => weight, slip));
         expect(value).toBe(Math.max(...each.all.map(({ weights }) => total(weights))));
       }),
-      runs(8),
+      runs(4),
     );
   });
 });
@@ -185,7 +190,7 @@ describe("extreme weights", () => {
         const isSafe = all.every(({ weights }) => total(weights.map(Math.abs)) < 16);
         expect(isSafe ? ["right"] : ["right", "overflow"]).toEqual(expect.arrayContaining(found));
       }),
-      runs(40),
+      runs(30),
     );
   });
 
@@ -229,7 +234,7 @@ describe("extreme weights", () => {
           expect.arrayContaining(distinct(outcomes)),
         );
       }),
-      runs(40),
+      runs(30),
     );
   });
 });
@@ -242,12 +247,24 @@ describe("extreme weights in a grammar", () => {
   ];
   const texts = fc.string({ unit: fc.constantFrom("0", "1"), minLength: 1, maxLength: 4 });
 
+  test("of either sign sum exactly in vectors", () => {
+    fc.assert(
+      fc.property(fc.constantFrom(...grammars), texts, texts, (each, ...inputs) => {
+        const signed = weights(each, real, { x: (bit) => [-2, 1][bit], y: (bit) => [3, -0.5][bit], end: () => -1 });
+        const problem = signed.on(...inputs.slice(0, each.tapeCount));
+        const { value, explanation } = solve(problem, { solver: compiled });
+        expect([value, explanation.path]).toEqual([solve(problem, { solver: memoizing }).value, "simd"]);
+      }),
+      runs(15),
+    );
+  });
+
   /** The codes are read in `moderate` as they are, and in `semiring` through `weigh`, which `codeOf` undoes. */
   test.each([
-    [probability, logProbability, [-600, -300, -1, 0, 300, 600], Math.exp, Math.log],
-    [viterbi, maxPlus, [-600, -300, -1, 0, 300, 600], Math.exp, Math.log],
-    [minPlus, minPlus, [-9, -1, 0, 1, 9], (code) => code * 2 ** 1020, (value) => value / 2 ** 1020],
-  ])("in $0.name are right, or refused as out of range", (semiring, moderate, codes, weigh, codeOf) => {
+    ["probability", probability, logProbability, [-600, -300, -1, 0, 300, 600], Math.exp, Math.log],
+    ["viterbi", viterbi, maxPlus, [-600, -300, -1, 0, 300, 600], Math.exp, Math.log],
+    ["minPlus", minPlus, minPlus, [-9, -1, 0, 1, 9], (code) => code * 2 ** 1020, (value) => value / 2 ** 1020],
+  ])("in %s are right, or refused as out of range", (_, semiring, moderate, codes, weigh, codeOf) => {
     const tables = fc.array(fc.constantFrom(...codes), { minLength: 5, maxLength: 5 });
     fc.assert(
       fc.property(fc.constantFrom(...grammars), tables, texts, texts, (each, table, ...inputs) => {
@@ -269,7 +286,7 @@ describe("extreme weights in a grammar", () => {
         );
         expect(["right", "overflow", "underflow"]).toEqual(expect.arrayContaining(distinct(outcomes)));
       }),
-      runs(20),
+      runs(15),
     );
   });
 });

@@ -1,4 +1,7 @@
 // How often a problem is gone over, that each pass can be watched and stopped, and what queries may claim.
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import {
   char,
   empty,
@@ -67,9 +70,9 @@ const walks = (semiring, rows: number, weight: number, onCall = () => {}) =>
   });
 
 describe.each([
-  [probability, 0.5],
-  [viterbi, 0.9],
-])("a compiled grammar in $0.name", (semiring, weight) => {
+  ["probability", probability, 0.5],
+  ["viterbi", viterbi, 0.9],
+])("a compiled grammar in %s", (_, semiring, weight) => {
   test("is solved once while its values are far from the limit", () => {
     for (const problem of grammarProblems(semiring, weight)) {
       const solver = countingSolves();
@@ -126,14 +129,14 @@ describe("every later pass", () => {
 describe("memory", () => {
   test("best and sample keep little more than their derivation", () => {
     const dense = (semiring) =>
-      recurrence(semiring, grid(1000, 16), ({ f, sum, times, constant, one }, t, to) =>
+      recurrence(semiring, grid(250, 16), ({ f, sum, times, constant, one }, t, to) =>
         t === 0 ? one : sum(0, 16, (from) => times(f(t - 1, from), constant(-Math.abs(Math.sin(t + from * to))))),
       );
-    const options = { keepChart: true, memoryLimit: 2 ** 19 };
-    expect(best(solve(dense(maxPlus), options)).indices).toHaveLength(1000);
+    const options = { keepChart: true, memoryLimit: 2 ** 17 };
+    expect(best(solve(dense(maxPlus), options)).indices).toHaveLength(250);
     const summed = solve(dense(logProbability), options);
-    expect(sample(summed, { seed: 1 })[0].indices).toHaveLength(1000);
-    expect(marginals(summed).index(999, 15).probability).toBe(1);
+    expect(sample(summed, { seed: 1 })[0].indices).toHaveLength(250);
+    expect(marginals(summed).index(249, 15).probability).toBe(1);
     expectFailure(() => sample(summed, { count: 50 }), "memory-limit");
     expectFailure(() => [...derivations(solve(dense(maxPlus), options))], "memory-limit", "derivations");
   });
@@ -178,11 +181,24 @@ describe("memory", () => {
     expect(best(solution).indices).toHaveLength(400);
   });
 
-  test("a symbol in a key is not kept after its solution", () => {
-    const problem = recurrence(minPlus, keyed(), ({ one }) => one);
-    const [first, second] = [Symbol("a"), Symbol("a")];
-    const solution = solve(problem, { goal: [[first]] });
-    expect([solution.has([first]), solution.has([second])]).toEqual([true, false]);
+  test("nothing of a run is kept once its solution is dropped", async () => {
+    setFlagsFromString("--expose-gc");
+    const collectGarbage = runInNewContext("gc");
+    function solveAndDrop() {
+      const [symbol, data, tokens] = [Symbol(), { weight: 1 }, [{}]];
+      solve(
+        recurrence(minPlus, keyed(), ({ one }) => one),
+        { goal: [[symbol]] },
+      );
+      best(solve(recurrence(minPlus, grid(2), ({ constant, data }) => constant(data.weight), { data })));
+      best(solve(weights(chain, maxPlus, { a: (_) => 1 }).on(Array(2100).fill(tokens[0]))));
+      return [symbol, data, tokens[0]].map((each) => new WeakRef(each));
+    }
+    const references = solveAndDrop();
+    // A weak reference holds on until the present job is over.
+    await setImmediate();
+    collectGarbage();
+    expect(references.map((each) => each.deref())).toEqual([undefined, undefined, undefined]);
   });
 });
 

@@ -215,6 +215,18 @@ describe("ties", () => {
     ]);
   });
 
+  test("do not hide the way out of a cycle of probabilities whose product is one but for rounding", () => {
+    const [there, back] = [Math.exp(-27.9), Math.exp(27.9)];
+    const detour = recurrence(viterbi, grid(3), ({ f, plus, times, constant }, i) =>
+      i === 0
+        ? plus(times(f(1), constant(back)), constant(1))
+        : times(f(i - 1), constant(i === 1 ? there : Math.exp(36.1))),
+    );
+    const solution = solve(detour);
+    for (const found of [best(outside(solution)), ...derivations(solution, { count: 1 })])
+      expect(found.indices.flat()).toEqual([2, 1, 0]);
+  });
+
   test.each([-0.25, -1e-9])("do not hide a cycle of weight %d", (gain) => {
     const loop = single(minPlus, ({ f, plus, times, constant }) => plus(constant(EPOCH), times(f(0), constant(gain))));
     expectFailure(() => solve(loop), "diverges", "negative cycle");
@@ -228,30 +240,38 @@ describe("ties", () => {
     const starts = fc.constantFrom(0, 0.7, semiring === minPlus ? 1e6 + 0.1 : 100.1);
     const [weigh, costOf] = semiring === minPlus ? [(x) => x, (x) => x] : [(x) => Math.exp(-x), (x) => -Math.log(x)];
     fc.assert(
-      fc.property(fc.array(edge, { minLength: 6, maxLength: 16 }), heights, starts, (edges, height, start) => {
-        const weightOf = ([from, to, cost]) => (10 * cost + height[to] - height[from]) / 10;
-        const problem = recurrence(semiring, grid(COUNT), ({ f, plus, sumOver, times, constant, label, zero }, node) =>
-          plus(
-            sumOver(
-              edges.filter(([, to]) => to === node),
-              (each) => label(each, times(f(each[0]), constant(weigh(weightOf(each))))),
-            ),
-            node === 0 ? constant(weigh(start)) : zero,
-          ),
-        );
-        const costs = [0, ...Array(COUNT - 1).fill(Infinity)];
-        for (const _ of costs)
-          for (const [from, to, cost] of edges) costs[to] = Math.min(costs[to], costs[from] + cost);
-        for (const [goal, cost] of costs.entries()) {
+      fc.property(
+        fc.array(edge, { minLength: 6, maxLength: 16 }),
+        heights,
+        starts,
+        fc.nat(COUNT - 1),
+        (edges, height, start, goal) => {
+          const weightOf = ([from, to, cost]) => (10 * cost + height[to] - height[from]) / 10;
+          const problem = recurrence(
+            semiring,
+            grid(COUNT),
+            ({ f, plus, sumOver, times, constant, label, zero }, node) =>
+              plus(
+                sumOver(
+                  edges.filter(([, to]) => to === node),
+                  (each) => label(each, times(f(each[0]), constant(weigh(weightOf(each))))),
+                ),
+                node === 0 ? constant(weigh(start)) : zero,
+              ),
+          );
+          const costs = [0, ...Array(COUNT - 1).fill(Infinity)];
+          for (const _ of costs)
+            for (const [from, to, cost] of edges) costs[to] = Math.min(costs[to], costs[from] + cost);
+          const cost = costs[goal];
           const solution = solve(problem, { goal: [goal], solver: agenda() });
           const exact = start + cost + (height[goal] - height[0]) / 10;
           expect(costOf(solution.value)).toBeCloseTo(exact, 7);
-          if (cost === Infinity) continue;
+          if (cost === Infinity) return;
           for (const found of [best(solution), best(outside(solution)), ...derivations(solution, { count: 1 })])
             expect(found.labels.reduce((all, each) => all + each[2], 0)).toBe(cost);
           expect(costOf(marginals(solution).index(goal).weight)).toBeCloseTo(exact, 7);
-        }
-      }),
+        },
+      ),
       runs(100),
     );
   });

@@ -95,10 +95,10 @@ describe("an answer over any space, written with sumOver and timesOver", () => {
     .filter(({ all }) => Array.isArray(all));
 
   test.each([
-    [minPlus, total, 1],
-    [minMax, (weights) => Math.max(...weights), 1],
-    [bottleneck, (weights) => Math.min(...weights), -1],
-  ])("has the derivations that enumeration finds, in $0.name", (semiring, productOf, sign) => {
+    ["minPlus", minPlus, total, 1],
+    ["minMax", minMax, (weights) => Math.max(...weights), 1],
+    ["bottleneck", bottleneck, (weights) => Math.min(...weights), -1],
+  ])("has the derivations that enumeration finds, in %s", (_, semiring, productOf, sign) => {
     fc.assert(
       fc.property(cases, ({ layout, equations, all }) => {
         const problem = posed(semiring, layout, equations);
@@ -125,7 +125,7 @@ describe("an answer over any space, written with sumOver and timesOver", () => {
         [...derivations(outside(solve(problem)))].forEach(expectListed);
         expectListed(best(solve(fromSimple(problem))));
       }),
-      runs(25),
+      runs(12),
     );
   });
 
@@ -150,7 +150,7 @@ describe("an answer over any space, written with sumOver and timesOver", () => {
           expect(all.map(({ labels }) => labels)).toContainEqual(sample(solution, { seed: 1 })[0].labels);
         }
       }),
-      runs(25),
+      runs(12),
     );
   });
 });

@@ -3,6 +3,9 @@ import { isZero } from "@subproblem/dp-core/internal";
 import type { Cell } from "../systems/recurrence/cell-rules.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
 
+/** What a subproblem takes in the set of those reached, and in the result. */
+const NODE_BYTES = 128;
+
 /** Gives, for a subproblem with no solution, those without one that it depends on; for any other, `undefined`. */
 function blamer(run: Run): { blamed(node: number): number[] | undefined; indexAt(node: number): Index | undefined } {
   const { task, chart } = run;
@@ -55,7 +58,7 @@ export function deadEnds<P extends SemiringProblem>(solution: Solution<P>): Inde
   const ends: number[] = [];
   for (const node of reached) {
     const below = blamed(node) ?? [];
-    budget.reserve(128);
+    budget.reserve(NODE_BYTES);
     if (below.length === 0) ends.push(node);
     for (const each of below) reached.add(each);
   }

@@ -1,6 +1,7 @@
 import type { Edge } from "@subproblem/dp-core";
 import { type Semiring, type SemiringProblem, SubproblemError } from "@subproblem/dp-core";
 import {
+  areEqual,
   arithmeticOf,
   isSelective,
   isZero,
@@ -11,6 +12,7 @@ import {
   ValueMap,
 } from "@subproblem/dp-core/internal";
 import { once } from "../runtime/basics.ts";
+import { edgeValue } from "../runtime/edges.ts";
 import type { SolvedForest } from "../systems/forest.ts";
 import { functionOf } from "../systems/grammar/applier.ts";
 import { callWith, type RuleForm } from "../systems/grammar/matcher.ts";
@@ -24,15 +26,7 @@ import { reversedForest } from "./reversed-forest.ts";
 import { forestOf, type Run, requireSolved, type Solution } from "./solution.ts";
 import { traceback } from "./traceback.ts";
 import type { View } from "./wide-range.ts";
-import {
-  inSafeRange,
-  isRangeFault,
-  liftedForest,
-  lowering,
-  needsWiderRange,
-  plainView,
-  wideView,
-} from "./wide-range.ts";
+import { isRangeFault, liftedForest, lowering, needsWiderRange, plainView, wideView } from "./wide-range.ts";
 
 /** The semiring with sums replaced by a pick of the better; without an order, any solution is as good as another. */
 function picking<V>(semiring: Semiring<V>): Semiring<V> {
@@ -184,17 +178,25 @@ function bestChain(run: Run, forest: SolvedForest<unknown>, trace: NonNullable<R
   });
 }
 
-function traced(run: Run): Derivation {
-  const trace = ({ run: own, forest, lower }: View): Derivation =>
-    derivationOf(run.task.problem, forest, lower(forest.value(forest.root), WHAT), bestSteps(forest, own));
-  // The edges of cells group their factors otherwise than the chart did, so they may lose a product that it did not.
-  if (run.task.kind === "cells") return inSafeRange(run, trace);
+/** Whether each step's edge gives the value that the chart holds for its node. */
+function isTight({ semiring, value }: SolvedForest<unknown>, { nodes, edges }: Steps<unknown>): boolean {
+  return edges.every((edge, k) => areEqual(semiring, edgeValue(semiring, edge, value), value(nodes[k])));
+}
+
+/** Traces in the chart as it is, unless a product that leaves the range of a double misleads that. */
+function traced(run: Run, forest: SolvedForest<unknown>): Derivation {
+  const { problem } = run.task;
+  const value = forest.value(forest.root);
   try {
-    return trace(plainView(run));
+    const steps = bestSteps(forest, run);
+    // The edges of cells group their factors otherwise than the chart did, so they may lose a product that it did not.
+    const isDoubtful = problem.kind === "cells" && needsWiderRange(run);
+    if (!isDoubtful || isTight(forest, steps())) return derivationOf(problem, forest, value, steps);
   } catch (error) {
     if (!isRangeFault(run, error)) throw error;
-    return trace(wideView(run));
   }
+  const wide = wideView(run);
+  return derivationOf(problem, wide.forest, value, bestSteps(wide.forest, wide.run));
 }
 
 /**
@@ -213,7 +215,7 @@ export function best<P extends SemiringProblem>(source: Solution<P> | Outside<P>
   const forest = forestOf(run);
   if (isZero(forest.semiring, forest.value(forest.root))) throw noSolution(solution);
   if (solution !== source) return listInSafeRange(run, (view) => fromOutside(view, run.task.problem)).next().value;
-  return (run.chart.bestChain ? bestChain(run, forest, run.chart.bestChain) : traced(run)) as Derivation<P>;
+  return (run.chart.bestChain ? bestChain(run, forest, run.chart.bestChain) : traced(run, forest)) as Derivation<P>;
 }
 
 export function noSolution({ goal }: Solution): SubproblemError {

@@ -5,7 +5,6 @@ import type { Edge, Semiring } from "@subproblem/dp-core";
 import { type Algebra, boolean, type Index, product, SubproblemError, type Weights } from "@subproblem/dp-core";
 import { distinct, isZero, listAlgebra, show, showIndex, tie, validityIn } from "@subproblem/dp-core/internal";
 import { once } from "../runtime/basics.ts";
-import { cacheOf } from "../runtime/cache.ts";
 import { badEntry } from "../runtime/check-values.ts";
 import { edgeValue, kept } from "../runtime/edges.ts";
 import { outOfRange, watchedSemiring } from "../runtime/range.ts";
@@ -135,16 +134,19 @@ const REMEMBERED_NODES = 4096;
 
 /** All that matters of these edges is that they exist, so each weighs `true` and every derivation ties. */
 function forestOfChosen({ edgesOf }: Chosen, { task }: Run): SolvedForest<boolean> {
-  const known = cacheOf<number, Edge<boolean>[]>(Math.min(REMEMBERED_NODES, task.size));
+  // Emptying a plain map does as well here as an LRU cache, which would add 6 kB to every bundle of `solveGrammar`.
+  const known = new Map<number, Edge<boolean>[]>();
   return {
     semiring: boolean,
     root: 0,
     size: task.problem.kind === "weights" ? task.size : Infinity,
     value: () => true,
     edges(node: number, visit: (edge: Edge<boolean>) => void): void {
-      const edges = known(node, () =>
-        edgesOf(node).map(({ form, tails, terminals }) => ({ form, tails, terminals, weight: true })),
-      );
+      const edges =
+        known.get(node) ??
+        edgesOf(node).map(({ form, tails, terminals }) => ({ form, tails, terminals, weight: true }));
+      if (known.size === REMEMBERED_NODES) known.clear();
+      known.set(node, edges);
       for (const edge of edges) visit(edge);
     },
     indexAt: () => undefined,

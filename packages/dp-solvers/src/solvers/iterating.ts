@@ -59,7 +59,7 @@ interface Open<Entry> {
 }
 
 /** Whether two values are the same but for their numbers, at any depth in arrays, maps and records, which must `agree`. */
-function areAlike(a: unknown, b: unknown, agree: (a: number, b: number) => boolean): boolean {
+function areClose(a: unknown, b: unknown, agree: (a: number, b: number) => boolean): boolean {
   if (typeof a === "number" && typeof b === "number") return a === b || agree(a, b);
   if (sameValue(a, b)) return true;
   if (!isObject(a) || !isObject(b) || a instanceof Set || a instanceof Date) return false;
@@ -67,7 +67,7 @@ function areAlike(a: unknown, b: unknown, agree: (a: number, b: number) => boole
   if (these.length === 0 || these.length !== those.length) return false;
   // Every pair is visited, since `agree` also watches for overflow.
   return these
-    .map(([key, part], k) => sameValue(key, those[k][0]) && areAlike(part, those[k][1], agree))
+    .map(([key, part], k) => sameValue(key, those[k][0]) && areClose(part, those[k][1], agree))
     .every(Boolean);
 }
 
@@ -146,7 +146,7 @@ function iterate<Entry>(
         const before = open[k].estimate;
         update(open[k]);
         hasOverflowed = false;
-        isStill = areAlike(before, open[k].estimate, isWithinTolerance) && isStill;
+        isStill = areClose(before, open[k].estimate, isWithinTolerance) && isStill;
         if (hasOverflowed) throw diverges(root, "grew past the range of a double. Check that they converge.");
       }
       if (root.low < root.place) return false;

@@ -18,14 +18,14 @@ export class Sum<V> extends SymbolicTerm {
   constructor(
     readonly products: readonly (readonly Factor<V>[])[],
     /** How often its products have been multiplied out. Bounding this keeps shared terms from blowing up. */
-    readonly spread = 0,
+    readonly distributions = 0,
     readonly sums: readonly Sum<V>[] = [],
   ) {
     super();
   }
 }
 
-const MOST_SPREAD = 2;
+const MOST_DISTRIBUTIONS = 2;
 /** A longer product becomes an inner node, so that squaring a term again and again does not double it each time. */
 const LONGEST_PRODUCT = 32;
 /** A query that comes back to a subproblem mostly does so soon. */
@@ -75,7 +75,7 @@ export class TermGraph<V> {
     return {
       zero,
       one,
-      plus: (a, b) => new Sum([], Math.max(a.spread, b.spread), [a, b]),
+      plus: (a, b) => new Sum([], Math.max(a.distributions, b.distributions), [a, b]),
       times: (a, b) => this.#times(a, b),
       label: (label, term) => {
         const recorded = semiring.label ? [{ weight: semiring.label(label, semiring.one) }] : [];
@@ -109,14 +109,14 @@ export class TermGraph<V> {
   }
 
   #times(a: Sum<V>, b: Sum<V>): Sum<V> {
-    let spread = 0;
+    let distributions = 0;
     let widened = false;
     const [left, right] = [a, b].map((sum) => {
       const products = this.#productsOf(sum);
       if (products.length === 0 || (products.length === 1 && products[0].length < LONGEST_PRODUCT)) return products;
-      if (products.length > 1 && !widened && sum.spread < MOST_SPREAD) {
+      if (products.length > 1 && !widened && sum.distributions < MOST_DISTRIBUTIONS) {
         widened = true;
-        spread = sum.spread + 1;
+        distributions = sum.distributions + 1;
         return products;
       }
       return [this.#asNode(sum)];
@@ -124,9 +124,9 @@ export class TermGraph<V> {
     if (left.length === 1)
       return new Sum(
         right.map((product) => left[0].concat(product)),
-        spread,
+        distributions,
       );
-    return new Sum(right.length === 0 ? [] : left.map((product) => product.concat(right[0])), spread);
+    return new Sum(right.length === 0 ? [] : left.map((product) => product.concat(right[0])), distributions);
   }
 
   #edgesOf(sum: Sum<V>): Edge<V>[] {
