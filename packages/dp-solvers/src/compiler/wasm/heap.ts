@@ -33,7 +33,8 @@ export class Heap {
   readonly #kernels = cacheOf<string, Kernel>(KEPT_KERNELS);
   /** The first free address. Lower it to free what was allocated since. */
   top = HEADER;
-  budget!: Budget;
+  /** That of the borrower. It holds on to its whole run, so a heap that is not lent has none. */
+  budget: Budget | undefined;
   leases = 0;
   /** Views are replaced when the heap grows, so take them after allocating. */
   ints!: Int32Array;
@@ -73,10 +74,11 @@ export class Heap {
   allocate(bytes: number): number {
     const address = this.top;
     this.top += roundUp(bytes, CACHE_LINE);
-    if (this.top > PAGE) this.budget.require(this.top);
+    const budget = this.budget as Budget;
+    if (this.top > PAGE) budget.require(this.top);
     const missing = this.top - this.ints.byteLength;
     if (missing > 0) {
-      this.budget.fresh().allocate(this.top, () => {
+      budget.fresh().allocate(this.top, () => {
         if (this.top > LARGEST_HEAP) throw new RangeError("WebAssembly memory is full.");
         this.memory.grow(Math.ceil(missing / PAGE));
       });
@@ -135,6 +137,7 @@ export function withHeap<T>(budget: Budget, work: (heap: Heap) => T): T {
   try {
     return work(heap);
   } finally {
+    heap.budget = undefined;
     if (heap.ints.byteLength <= KEPT_BYTES) spare = heap;
   }
 }
