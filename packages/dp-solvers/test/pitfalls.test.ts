@@ -135,6 +135,15 @@ describe("ranges", () => {
     }
   });
 
+  test("a later derivation has its steps, though a product below it leaves the range", () => {
+    const problem = recurrence(viterbi, grid(3), ({ f, plus, times, constant, one }, i) =>
+      [() => constant(2 ** 300), () => times(f(0), constant(2 ** -900), constant(2 ** -300)), () => plus(f(1), one)][
+        i
+      ](),
+    );
+    expect(Array.from(derivations(solve(problem)), ({ indices }) => indices.flat())).toEqual([[2], [2, 1, 0]]);
+  });
+
   test("a ranking that meets the end of the range midway lists each derivation once", () => {
     const tiers = recurrence(minPlus, grid(2), ({ f, sum, times, constant, label }, i) =>
       i ? times(f(0), f(0)) : sum(0, 3, (k) => label(k, constant(k < 2 ? 1 : Number.MAX_VALUE))),
@@ -174,6 +183,19 @@ describe("ranges", () => {
         expectFailure(() => solve(both.on("ab"), { solver }), "overflow");
       }
     }
+  });
+
+  test("best is not misled where the rule overflows on its way to a value that agenda found", () => {
+    const unit = 2 ** 1020;
+    const problem = recurrence(minPlus, grid(2), ({ f, plus, times, constant, label }, i) =>
+      i === 0
+        ? constant(3 * unit)
+        : plus(
+            label("far", times(f(0), constant(14 * unit), constant(-9 * unit))),
+            label("near", times(f(0), constant(9 * unit))),
+          ),
+    );
+    expect(best(solve(problem, { solver: agenda() }))).toMatchObject({ value: 8 * unit, labels: ["far"] });
   });
 
   test("costs that overflow both ways are an overflow, and no fault of the rule's", () => {

@@ -1,8 +1,6 @@
 // Probabilities with an exponent of their own. Unlike logarithms, they round exactly as doubles do, so within the range
 // of a double they give the same products, and the same order among ties.
 
-import { viterbi } from "@subproblem/dp-core";
-import { areEqual } from "@subproblem/dp-core/internal";
 import { LEAST_NORMAL } from "../runtime/range.ts";
 import type { Wider } from "./wide-range.ts";
 
@@ -35,6 +33,15 @@ function lower({ mantissa, steps }: Extended): number | undefined {
 const compare = (a: Extended, b: Extended): number =>
   a.steps === b.steps ? b.mantissa - a.mantissa : b.steps - a.steps;
 
+/** Only a cycle asks whether values tie, and one that is free but for rounding needs this much slack. */
+const ROUNDING = 2 ** -40;
+
+/** Every large double is whole, so a whole mantissa gets the same slack as any other. */
+function equals(a: Extended, b: Extended): boolean {
+  if (a === ZERO || b === ZERO) return a === b;
+  return Math.abs((a.mantissa / b.mantissa) * STEP ** (a.steps - b.steps) - 1) <= ROUNDING;
+}
+
 /** `viterbi` in a range with no end. */
 export const EXTENDED: Wider<Extended> = {
   semiring: {
@@ -44,8 +51,7 @@ export const EXTENDED: Wider<Extended> = {
     plus: (a, b) => (compare(a, b) <= 0 ? a : b),
     times: (a, b) => extended(a.mantissa * b.mantissa, a.steps + b.steps),
     compare,
-    // Only a cycle asks this, and one that is free but for rounding needs the slack.
-    equals: (a, b) => a.steps === b.steps && areEqual(viterbi, a.mantissa, b.mantissa),
+    equals,
     idempotent: true,
     commutative: true,
   },

@@ -219,6 +219,8 @@ export class Ranking<V> {
       if (next && !next.ranks) state.waiting--;
       if (next) state.found.push(next);
       else state.exhausted = true;
+      // Its steps are listed only when they are read, so whatever can go wrong below it must show now.
+      for (const tail of next?.edge.tails ?? []) this.#stateOf(tail);
       stack.pop();
     }
   }

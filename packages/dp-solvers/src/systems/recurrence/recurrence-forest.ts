@@ -67,8 +67,10 @@ export function recurrenceForest<V>(
     const [found, held] = [tree.value as number, valueAt(slot) as number];
     if (!edge || found === held) return edge;
     const operands = [held, edge.weight as number, ...edge.tails.map(valueAt as Read<number>)];
-    const scale = arithmeticOf(semiring)?.additive ? operands.reduce((all, each) => all + Math.abs(each), 0) : held;
-    if (Number.isFinite(found) && Math.abs(found - held) <= CHANGED * scale) return edge;
+    const scale = arithmeticOf(semiring)?.additive
+      ? operands.reduce((most, each) => Math.max(most, Math.abs(each)), 0)
+      : held;
+    if (Number.isFinite(scale) && Math.abs(found - held) <= CHANGED * scale) return edge;
     throw changedSinceSolving(numbering.indexAt(slot));
   }
 
