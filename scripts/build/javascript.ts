@@ -36,11 +36,15 @@ export async function bundleCommand(source: string): Promise<Bundle> {
 async function bundleLibrary(): Promise<Bundle> {
   const { files, metafile } = await bundle({
     ...sharedOptions,
-    entryPoints: Object.fromEntries(entries.map(({ name, source }) => [`lib/${name}`, source])),
+    entryPoints: {
+      ...Object.fromEntries(entries.map(({ name, source }) => [`lib/${name}`, source])),
+      unpublished: "scripts/build/without-compiler.ts",
+    },
     // Entries share chunks, so there is one copy of each class and `instanceof` holds across them.
     splitting: true,
     chunkNames: "lib/chunk-[hash]",
   });
+  files.delete("unpublished.js");
   for (const [path, text] of files) {
     // Unmarked, the wrappers of bundled CommonJS look like side effects to users' bundlers.
     const marked = text.replaceAll("= __commonJS({", "= /* @__PURE__ */ __commonJS({");
