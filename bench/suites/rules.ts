@@ -105,7 +105,7 @@ const [name, side] = process.argv.slice(2);
 if (name) {
   const work = await workOf(name, side);
   const first = time(work, 1);
-  const isTimedWarm = AGAINST_C[name] || WORKLOADS[name].isLarge;
+  const isTimedWarm = name in AGAINST_C || WORKLOADS[name].isLarge;
   console.log(JSON.stringify({ first, warm: isTimedWarm ? time(work, first.seconds > 0.1 ? 3 : WARM_RUNS) : first }));
 } else {
   againstC();
