@@ -48,7 +48,9 @@ function sentenceFor([{ path, refusal }, unfit]: Obstacle): string {
 }
 
 function explained({ path, lanes, reason }: Explanation, obstacles: readonly Obstacle[]): Explanation {
-  const whole = [reason, ...new Set(obstacles.map(sentenceFor))].join(" ");
+  // Why one engine could not use SIMD is of no interest once another has.
+  const relevant = path === "simd" ? [] : obstacles;
+  const whole = [reason, ...new Set(relevant.map(sentenceFor))].join(" ");
   return lanes ? { path, lanes, reason: whole } : { path, reason: whole };
 }
 

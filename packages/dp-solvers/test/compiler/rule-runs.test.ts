@@ -16,6 +16,7 @@ import {
 import { best, bottomUp, choices, explain, marginals, memoizing, sample, solve } from "@subproblem/dp-solvers";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
+import { compiledBy, ENGINES } from "../../src/compiler/compiled.ts";
 import { expectFailure } from "../helpers/failure.ts";
 import { expectSame } from "../helpers/readings.ts";
 
@@ -288,4 +289,167 @@ test.each([
     platform: "node",
   }).outputFiles;
   expect(execFileSync(process.execPath, [flag], { input: text, encoding: "utf8" })).toBe(`897 ${path}\n`);
+});
+
+describe("rules as people write them", () => {
+  const [x, coins] = [series(3000, 1), [7, 3, 11]];
+  const open = series(200, 3).map((row) => series(200, row).map((cell) => cell > 4));
+  const line = (rule, data) => valueRecurrence(grid(3000), rule, { data });
+  const plane = (rule, data) => valueRecurrence(grid(200, 200), rule, { data });
+  const shared = { value: 0 };
+
+  test.each([
+    [
+      "a window inside a long sum",
+      "ruleFolds",
+      line(({ f, min, sum, data: x }, i) => {
+        const total = sum(0, i, (k) => x[k]);
+        return i
+          ? Math.min(
+              min(0, i, (k) => f(k) + x[k] * total),
+              min(0, i, (k) => f(k) - k * i),
+            )
+          : 0;
+      }, x),
+    ],
+    [
+      "a minimum kept by `if`",
+      "ruleFolds",
+      line(({ f, data: x }, i) => {
+        let least = i;
+        for (let k = 0; k < i; k++) {
+          const r = f(k) + x[i - k];
+          if (r < least) least = r;
+        }
+        return least;
+      }, x),
+    ],
+    [
+      "a filtered list spread into Math.min",
+      "ruleNest",
+      line(
+        ({ f, data: coins }, i) => Math.min(i ? Infinity : 0, ...coins.filter((c) => c <= i).map((c) => f(i - c) + 1)),
+        coins,
+      ),
+    ],
+    [
+      "a loop over a set",
+      "ruleNest",
+      line(({ f, data: coins }, i) => {
+        let most = 0;
+        for (const c of coins) if (c <= i) most = Math.max(most, f(i - c) + c);
+        return most;
+      }, new Set(coins)),
+    ],
+    [
+      "a limit of Infinity",
+      "ruleNest",
+      line(({ f, max, data: { limit } }, i) => (i ? max(Math.max(0, i - limit), i, f) + 1 : 0), { limit: Infinity }),
+    ],
+    [
+      "booleans from the data",
+      "ruleNest",
+      plane(({ f, data: open }, i, j) => open[i][j] && (i === 0 || f(i - 1, j) || (j > 0 && f(i, j - 1))), open),
+    ],
+    [
+      "a pair chosen by a test",
+      "ruleLines",
+      plane(({ f }, i, j) => {
+        const [low, high] = i < j ? [i, j] : [j, i];
+        return i ? f(i - 1, j) + (high - low) ** 2 : 0;
+      }, undefined),
+    ],
+    [
+      "moves that are written out, with `continue`",
+      "ruleLines",
+      plane(({ f }, i, j) => {
+        let most = 0;
+        for (const [di, dj] of [
+          [1, 2],
+          [1, -2],
+          [2, 1],
+          [2, -1],
+          [1, 0],
+          [3, 0],
+          [3, 2],
+          [3, -2],
+        ]) {
+          if (i < di) continue;
+          if (j < dj || j - dj >= 200) continue;
+          most = Math.max(most, f(i - di, j - dj) + dj);
+        }
+        return most;
+      }, undefined),
+    ],
+    [
+      "a function that reuses its result",
+      "ruleNest",
+      line(
+        ({ f, data: step }, i) => {
+          const now = step(i).value;
+          const before = step(i - 1).value;
+          return i ? f(i - 1) + parseFloat(now) - before : 0;
+        },
+        (i) => Object.assign(shared, { value: i * i }),
+      ),
+    ],
+  ])("%s", (_, engine, problem) => {
+    const solution = solve(problem, { solver: compiledBy(ENGINES, 0) });
+    expect([solution.value, engineOf(solution)]).toEqual([plainly(problem).value, engine]);
+  });
+
+  test("a hole in an array is skipped, as JavaScript does", () => {
+    const lists = x.map((_, i) => (i === 77 ? Object.assign([], { 2: 1 }) : [1]));
+    expect(
+      solve(line(({ f, data }, i) => (i ? f(i - 1) + Number(data[i].every((each) => each > 0)) : 0), lists)).value,
+    ).toBe(2999);
+  });
+
+  test("an answer sees the sign of zero", () => {
+    const problem = valueRecurrence(grid(300, 300), ({ f }, i, j) => (i ? -f(i - 1, j) : 0), {
+      answer: ({ f }) => 1 / f(299, 5),
+    });
+    expect(solve(problem).value).toBe(-Infinity);
+  });
+
+  test("a vertex with many children, deep in a tree, is not begun anew for each", () => {
+    let calls = 0;
+    const children = [
+      ...Array.from({ length: 500 }, (_, v) => (v < 499 ? [v + 1] : series(2000, 0, 1).map((_, k) => 500 + k))),
+      ...x.map(() => []),
+    ];
+    const problem = valueRecurrence(
+      grid(children.length),
+      ({ f, data: { children, note } }, v) => children[v].reduce((size, child) => size + f(child), note(v)),
+      {
+        data: { children, note: () => Math.sign(++calls) },
+        goal: [0],
+      },
+    );
+    const solution = solve(problem, {
+      solver: compiledBy(
+        ENGINES.filter(({ name }) => name === "ruleDemand"),
+        0,
+      ),
+    });
+    expect([solution.value, engineOf(solution)]).toEqual([2500, "ruleDemand"]);
+    expect(calls).toBeLessThan(2 * 2500);
+  });
+
+  test("one long row of sums can be stopped", () => {
+    let last = 0;
+    const controller = new AbortController();
+    const note = (j: number) => {
+      last = Math.max(last, j);
+      if (j === 1000) controller.abort();
+      return 0;
+    };
+    const problem = valueRecurrence(
+      grid(2, 3000),
+      ({ f, min, data: note }, i, j) => (i && j ? min(0, j, (k) => f(0, k) + (k ^ j)) + note(j) : j),
+      { data: note },
+    );
+    expectFailure(() => solve(problem, { signal: controller.signal }), "aborted");
+    expect(last).toBeLessThan(1500);
+  });
 });

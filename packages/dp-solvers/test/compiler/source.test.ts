@@ -179,7 +179,7 @@ describe("explain names what stands in the way", () => {
 
   test.each([
     ["a regular expression", ({ constant }, i) => constant(Number(/1/.test(i)))],
-    ["`pop`, which changes an object", ({ constant, data }) => constant(data.cost.slice().pop())],
+    ["`pop`, which may change an object", ({ constant, data }) => constant(data.cost.slice().pop())],
     ["`new`", ({ constant }) => constant(new Set().size)],
     ["an assignment to a field or an element", ({ constant, data }) => constant(data.cost[0]++)],
     ["a field of Math that is not translated", ({ constant }) => constant(Math.random())],

@@ -9,10 +9,10 @@ import { Unfit } from "../unfit.ts";
 
 export interface Carrier {
   /**
-   * `arithmetic` is a built-in semiring of doubles, `residues` a count modulo a small number, and `called` any other
-   * semiring of numbers. The last two are for a value recurrence.
+   * The semiring: a built-in one of doubles, `boolean`, a count modulo a small number, or any other of numbers, whose
+   * operations are called. The last two are for a value recurrence.
    */
-  readonly kind: "arithmetic" | "truths" | "residues" | "called" | "numbers" | "booleans";
+  readonly kind: "builtIn" | "boolean" | "modular" | "called" | "numberValues" | "booleanValues";
   readonly arithmetic?: Arithmetic;
   /** Whether weights must go through `readWeight`, as under `over`. */
   readonly readsWeights: boolean;
@@ -21,9 +21,9 @@ export interface Carrier {
 }
 
 /** A table is a Float64Array or an Int32Array, and these are the vectors that go with each. */
-export type Lanes = "f64x2" | "i32x4";
+export type LaneType = "f64x2" | "i32x4";
 
-export const BYTES: Readonly<Record<Lanes, 4 | 8>> = { f64x2: 8, i32x4: 4 };
+export const BYTES: Readonly<Record<LaneType, 4 | 8>> = { f64x2: 8, i32x4: 4 };
 
 /**
  * In integers, a score is kept below `INTEGER_LIMIT` in size, and `zero` is twice that. Weights are added to `zero` as
@@ -34,14 +34,14 @@ export const integerZero = ({ zero }: Arithmetic): number => Math.sign(zero) * 2
 
 /** Whether its values are whole by nature. */
 export const isDiscrete = ({ kind }: Carrier): boolean =>
-  kind === "truths" || kind === "residues" || kind === "booleans";
+  kind === "boolean" || kind === "modular" || kind === "booleanValues";
 
 /** Whether its values are whole if its weights are. */
 export const mayBeWhole = ({ kind, arithmetic }: Carrier): boolean =>
-  kind === "numbers" || !!arithmetic?.integerLanes || (!!arithmetic?.additive && !!arithmetic.negated);
+  kind === "numberValues" || !!arithmetic?.integerLanes || (!!arithmetic?.additive && !!arithmetic.negated);
 
-export const NUMBERS: Carrier = { kind: "numbers", readsWeights: false, key: "numbers" };
-export const BOOLEANS: Carrier = { kind: "booleans", readsWeights: false, key: "booleans" };
+export const NUMBERS: Carrier = { kind: "numberValues", readsWeights: false, key: "numberValues" };
+export const BOOLEANS: Carrier = { kind: "booleanValues", readsWeights: false, key: "booleanValues" };
 
 const isBoolean = ({ plus, times, zero, one, label }: Semiring<unknown>): boolean =>
   plus === boolean.plus && times === boolean.times && zero === false && one === true && !label;
@@ -52,11 +52,11 @@ export function carrierOf({ problem, kind: form }: OpenTask): Carrier | Unfit {
   const { semiring, lift } = problem as Reading<unknown>;
   const arithmetic = arithmeticOf(semiring);
   const kind = arithmetic
-    ? "arithmetic"
+    ? "builtIn"
     : isBoolean(semiring)
-      ? "truths"
+      ? "boolean"
       : smallModulusOf(semiring)
-        ? "residues"
+        ? "modular"
         : "called";
   if (kind === "called" && (!semiring.numeric || semiring.label)) {
     return new Unfit(
@@ -73,8 +73,8 @@ export const readWeightOf = ({ problem }: OpenTask): ((weight: unknown) => unkno
   weightReader(problem as Reading<unknown>, (): Index => []);
 
 /** Gives the function that makes an entry of what a table holds. */
-export function decoderOf({ kind, arithmetic }: Carrier, lanes: Lanes): (held: number) => unknown {
-  if (kind === "truths" || kind === "booleans") return (held) => held !== 0;
+export function decoderOf({ kind, arithmetic }: Carrier, lanes: LaneType): (held: number) => unknown {
+  if (kind === "boolean" || kind === "booleanValues") return (held) => held !== 0;
   if (lanes === "f64x2" || !arithmetic) return (held) => held;
   return (held) => (Math.abs(held) > INTEGER_LIMIT ? arithmetic.zero : held);
 }

@@ -1,6 +1,6 @@
 // Solves translated rules on demand, for subproblems that no nest of loops puts in order, such as the vertices of a tree.
 // Each table's rule becomes a function that calls the others for what it lacks. When the calls get too deep, they are all
-// abandoned, and the cell that was reached is solved first.
+// abandoned, and the subproblem that was halfway down is solved first.
 import { generate } from "../../runtime/generate.ts";
 import type { Node } from "../source/nodes.ts";
 import { unfit } from "../unfit.ts";
@@ -16,13 +16,13 @@ import { ScalarWriter } from "./scalar.ts";
 import { Stopped } from "./waves.ts";
 
 /** A table's number, and then an index in it. */
-type Cell = readonly number[];
+type Subproblem = readonly number[];
 
-/** Gives the function that solves a cell. That gives a cell which must be solved first, or nothing when it is done. */
-export type DemandProgram = (run: Frame) => (cell: Cell) => Cell | undefined;
+/** Gives the function that solves a subproblem. That gives another which must be solved first, or nothing when it is done. */
+export type DemandProgram = (run: Frame) => (wanted: Subproblem) => Subproblem | undefined;
 
-/** Far from the end of any engine's stack. */
-const DEEPEST = 500;
+/** Twice this is far from the end of any stack. Going on from halfway leaves room for the children of the deepest call. */
+const HALFWAY = 250;
 const CELLS_A_TICK = 256;
 /** The whole table must be cleared, however little of it is used. */
 const MOST_CELLS = 2 ** 26;
@@ -30,11 +30,13 @@ const MOST_CELLS = 2 ** 26;
 export function generateDemand(rules: readonly Node[], nests: readonly Nest[], carrier: Carrier): DemandProgram {
   const writer = new ScalarWriter(carrier, "f64x2");
   const addressOf = demandAddresses(nests);
-  writer.line("let depth = 0, done = 0, reached;");
+  writer.line("let depth = 0, done = 0, halfway;");
   for (const [table, nest] of nests.entries()) {
     const index = nest.variables.map(({ id }) => id);
     writer.within(`function cell${table}(${index})`, nest.variables, nest.boundsOf(nest.variables), () => {
-      writer.line(`if (++depth > ${DEEPEST}) throw (reached = [${table}, ${index}]);`);
+      writer.line(
+        `if (++depth === ${HALFWAY}) halfway = [${table}, ${index}]; else if (depth > 2 * ${HALFWAY}) throw halfway;`,
+      );
       const entry = writer.entry(lowerOnDemand(rules[table], carrier, nests, addressOf));
       writer.line(`if (++done % ${CELLS_A_TICK} === 0) run.monitor.tick(${CELLS_A_TICK});`);
       writer.line(
@@ -44,7 +46,7 @@ export function generateDemand(rules: readonly Node[], nests: readonly Nest[], c
   }
   writer.line(`return ([table, ...index]) => {
     depth = 0;
-    try { [${nests.map((_, table) => `cell${table}`)}][table](...index); } catch (error) { if (error === reached) return reached; throw error; }
+    try { [${nests.map((_, table) => `cell${table}`)}][table](...index); } catch (error) { if (halfway && error === halfway) return halfway; throw error; }
     run.monitor.tick(done % ${CELLS_A_TICK});
     done = 0;
   };`);
@@ -74,16 +76,16 @@ export class Demand {
     this.#decode = decoderOf(carrier, "f64x2");
   }
 
-  #cellOf(slot: number): Cell {
+  #subproblemAt(slot: number): Subproblem {
     const index = this.instance.task.indexAt(slot);
     return (
       this.names.length > 0 ? [this.names.indexOf(index[0] as string), ...index.slice(1)] : [0, ...index]
-    ) as Cell;
+    ) as Subproblem;
   }
 
   /** The entry at a slot, if it has been solved. */
   peek(slot: number): unknown {
-    const [table, ...index] = this.#cellOf(slot);
+    const [table, ...index] = this.#subproblemAt(slot);
     const { geometries, starts } = this.#frame;
     const held =
       this.#frame.table[starts[table] + index[0] * geometries[table].width + placeOf(geometries[table], index)];
@@ -94,9 +96,9 @@ export class Demand {
   get(slot: number): unknown {
     const known = this.peek(slot);
     if (known !== undefined) return known;
-    for (const pending = [this.#cellOf(slot)]; pending.length > 0; ) {
+    for (const pending = [this.#subproblemAt(slot)]; pending.length > 0; ) {
       // A path that is longer than the table has been round a cycle.
-      if ((pending.length - 1) * DEEPEST > this.#frame.table.length) throw new Stopped("order");
+      if ((pending.length - 1) * (HALFWAY - 1) > this.#frame.table.length) throw new Stopped("order");
       try {
         const first = this.#solve(pending[pending.length - 1]);
         if (first) pending.push(first);

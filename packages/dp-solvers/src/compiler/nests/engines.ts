@@ -1,4 +1,7 @@
-// The engines for a recurrence whose rules are translated from their source. From the fastest down:
+// The engines for a recurrence whose rules are translated from their source. A rule is parsed and run on symbolic values
+// (../source). We choose an order of loops (order.ts), turn its reads into checked loads (lower.ts), and write JavaScript
+// (programs.ts) or vector kernels (stretches.ts). waves.ts runs the result, and spot-check.ts compares it with the
+// function. From the fastest down, the engines are:
 //
 //   lines      vectors along a row, an anti-diagonal, or the intervals of one length
 //   folds      vectors along a sum within each cell
@@ -15,12 +18,13 @@ import { isList } from "../source/data.ts";
 import { isInt32, nodesIn } from "../source/nodes.ts";
 import { Unfit, unfit } from "../unfit.ts";
 import { simdObstacle } from "../wasm/heap.ts";
-import type { Lanes } from "./carrier.ts";
+import type { LaneType } from "./carrier.ts";
 import { INTEGER_LIMIT, isDiscrete } from "./carrier.ts";
 import { Demand, generateDemand } from "./demand.ts";
 import type { Geometry } from "./geometry.ts";
 import { sheared, shearOf } from "./geometry.ts";
 import { Job, jobOf } from "./job.ts";
+import { keptFor } from "./keeping.ts";
 import { Nest } from "./nest.ts";
 import type { Vectors } from "./programs.ts";
 import { generateAnswer, generateFill } from "./programs.ts";
@@ -64,8 +68,8 @@ function guarded<T>(job: Job, outOfOrder: Unfit, work: () => T): T {
     if (error.why === "order") throw outOfOrder;
     job.givenUp = "nests";
     unfit(
-      "the rule fails at some index, or gives something there that compiled code cannot hold",
-      "Make it return a value at every index of the space.",
+      "at some index the rule fails, or meets something that compiled code cannot hold",
+      "Compiled code needs a number or a boolean at every index, ranges of 32-bit integers, and arrays without holes.",
     );
   }
 }
@@ -75,7 +79,7 @@ function withAnswer(
   job: Job,
   schedule: KeyedSchedule,
   waves: Waves,
-  lanes: Lanes,
+  lanes: LaneType,
   check: SpotCheck,
 ): CompiledChart<unknown> | undefined {
   const { task, translation, carrier } = job;
@@ -84,7 +88,7 @@ function withAnswer(
   const isWide = translation.once(`${schedule.key} wide`, () =>
     nodesIn(answer, "read").some(({ args }) => schedule.nest.positionOf(args)[0].free.length > 0),
   );
-  const whole = isWide ? waves.whole(check) : undefined;
+  const whole = isWide ? waves.fillAll(check) : undefined;
   if (!whole) return undefined;
   const chart = chartOver(task, whole.kept, () => true);
   const evaluate = translation.once(`${schedule.key} answer ${lanes}`, () => generateAnswer(schedule, answer, lanes));
@@ -95,7 +99,7 @@ function withAnswer(
     // The answer's own function is called instead, and throws the right error.
     return chart;
   }
-  if (carrier.kind === "truths") value = value !== 0;
+  if (carrier.kind === "boolean") value = value !== 0;
   if (carrier.kind === "called" || Number.isNaN(value) || (task.semiring && !validityIn(task.semiring)(value)))
     return chart;
   task.monitor.tick(1);
@@ -109,7 +113,7 @@ function runNest(
   schedule: KeyedSchedule,
   geometry: Geometry,
   vectors: Vectors,
-  lanes: Lanes,
+  lanes: LaneType,
   isEager: boolean,
 ): { chart: CompiledChart<unknown>; vectorCells: number } {
   const { task, translation, names } = job;
@@ -124,7 +128,7 @@ function runNest(
   );
   const check = new SpotCheck(task, isExact(job, schedule, vectors));
   const chart =
-    withAnswer(job, schedule, waves, lanes, check) ?? chartOver(task, waves.run(check), (slot) => waves.has(slot));
+    withAnswer(job, schedule, waves, lanes, check) ?? chartOver(task, keptFor(waves, check), (slot) => waves.has(slot));
   return { chart, vectorCells: waves.vectorCells };
 }
 
@@ -140,11 +144,11 @@ function vectorPlan(
   schedule: KeyedSchedule,
   geometry: Geometry,
   vectors: Vectors,
-  first: Lanes,
+  first: LaneType,
   isEager: boolean,
 ): Plan {
   const how = `The rule is compiled from its source to WebAssembly SIMD, ${vectors === "folds" ? "along its sums" : ALONG[geometry.shear]}.`;
-  function attempt(lanes: Lanes): CompiledChart<unknown> {
+  function attempt(lanes: LaneType): CompiledChart<unknown> {
     try {
       const { chart, vectorCells } = runNest(job, schedule, geometry, vectors, lanes, isEager);
       const scalar: Explanation = {

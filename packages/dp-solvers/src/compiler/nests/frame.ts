@@ -8,7 +8,7 @@ import type { OpenTask } from "../../systems/task.ts";
 import { isList } from "../source/data.ts";
 import type { Heap, Kernel } from "../wasm/heap.ts";
 import { withHeap } from "../wasm/heap.ts";
-import type { Carrier, Lanes } from "./carrier.ts";
+import type { Carrier, LaneType } from "./carrier.ts";
 import { BYTES, readWeightOf } from "./carrier.ts";
 import type { Geometry } from "./geometry.ts";
 import { Streams } from "./streams.ts";
@@ -64,7 +64,7 @@ export class Frame {
     this.data = data;
     this.semiring = task.semiring;
     this.modulus =
-      carrier.kind === "residues" ? (smallModulusOf((task.problem as Reading<unknown>).semiring) as number) : 0;
+      carrier.kind === "modular" ? (smallModulusOf((task.problem as Reading<unknown>).semiring) as number) : 0;
     this.monitor = task.monitor;
     this.roundUpBy = task.monitor.roundsUp ? Number.MIN_VALUE : 0;
     this.readWeight = carrier.readsWeights ? readWeightOf(task) : undefined;
@@ -97,14 +97,14 @@ export class Frame {
   }
 }
 
-export function newCells(length: number, lanes: Lanes, budget: Budget): Cells {
+export function newCells(length: number, lanes: LaneType, budget: Budget): Cells {
   return budget.allocate(BYTES[lanes] * length, () => (lanes === "f64x2" ? doubles(length) : new Int32Array(length)));
 }
 
 /** Lends a frame whose table lies in WebAssembly memory. `make` makes the frame of that table. */
 export function withVectorFrame<T>(
   length: number,
-  lanes: Lanes,
+  lanes: LaneType,
   budget: Budget,
   make: (table: Cells) => Frame,
   work: (frame: Frame) => T,

@@ -9,6 +9,7 @@ import { carrierOf } from "./carrier.ts";
 import type { Instance } from "./frame.ts";
 import type { Geometry, Shear } from "./geometry.ts";
 import { geometryOf } from "./geometry.ts";
+import { seesSignOfZero } from "./lanes.ts";
 import { Nest } from "./nest.ts";
 import { orderOf } from "./order.ts";
 import type { Schedule } from "./programs.ts";
@@ -60,7 +61,20 @@ export class Job implements Instance {
       if (!order) return undefined;
       const rules =
         shear === "none" ? plain.map((rule) => withWindows(rule, nest, order.directions[levels.length - 1])) : plain;
-      return { nest, order, rules, carrier, key, slides: rules.some((rule) => nodesIn(rule, "window").length > 0) };
+      const { answer } = translation;
+      const hasUnknownAnswer = !answer && (task.problem as Definition).answer !== undefined;
+      const seesSign =
+        carrier.kind === "numberValues" &&
+        (hasUnknownAnswer || [...rules, ...(answer ? [answer] : [])].some(seesSignOfZero));
+      return {
+        nest,
+        order,
+        rules,
+        carrier,
+        seesSign,
+        key,
+        slides: rules.some((rule) => nodesIn(rule, "window").length > 0),
+      };
     });
   }
 }

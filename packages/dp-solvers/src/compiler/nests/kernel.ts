@@ -27,9 +27,9 @@ import {
   VECTOR_BYTES,
 } from "../wasm/encode.ts";
 import { logAddFunction } from "../wasm/log-add.ts";
-import type { Carrier, Lanes } from "./carrier.ts";
+import type { Carrier, LaneType } from "./carrier.ts";
 import { BYTES } from "./carrier.ts";
-import type { Lane, LaneOp, Vectorised } from "./lanes.ts";
+import type { Vector, Vectorised, VectorOp } from "./lanes.ts";
 
 /** Where lanes go: over the target, into it with a combiner, or combined with each other. */
 export type Sink = { readonly kind: "store" } | { readonly kind: "accumulate" | "reduce"; readonly combiner: Combiner };
@@ -38,7 +38,7 @@ export interface KernelShape {
   readonly branch: Vectorised;
   readonly sink: Sink;
   readonly carrier: Carrier;
-  readonly lanes: Lanes;
+  readonly lanes: LaneType;
   readonly isChecked: boolean;
 }
 
@@ -47,7 +47,7 @@ export const [FAILED, LOST_PRODUCT] = [1, 2];
 
 /** A turn of the main loop has about this many operations, and at most this many vectors. */
 const [UNROLLED_OPERATIONS, MOST_VECTORS] = [48, 4];
-const MASKS: readonly LaneOp[] = ["lt", "le", "eq", "not"];
+const MASKS: readonly VectorOp[] = ["lt", "le", "eq", "not"];
 
 /** Where one copy of the loop's body works: so many bytes past the counter, on a vector or on one lane. */
 interface Step {
@@ -99,7 +99,7 @@ class KernelBuilder {
     );
   }
 
-  #arithmetic(name: LaneOp, ...args: Code[]): Code {
+  #arithmetic(name: VectorOp, ...args: Code[]): Code {
     const { lanes, isChecked } = this.shape;
     const picks = name === "min" || name === "max";
     if (lanes === "i32x4")
@@ -113,9 +113,9 @@ class KernelBuilder {
     const { kind, arithmetic } = this.shape.carrier;
     if (combiner !== "plus" && combiner !== "times")
       return this.#arithmetic(combiner === "sum" ? "add" : combiner, a, b);
-    if (kind === "truths") return op(combiner === "plus" ? "v128.or" : "v128.and", a, b);
+    if (kind === "boolean") return op(combiner === "plus" ? "v128.or" : "v128.and", a, b);
     const sum = op("i32x4.add", a, b);
-    if (kind === "residues") return op("i32x4.min_u", sum, op("i32x4.sub", sum, this.#extra));
+    if (kind === "modular") return op("i32x4.min_u", sum, op("i32x4.sub", sum, this.#extra));
     const instruction = arithmetic?.[combiner].simd as Operator | "log-add";
     if (instruction === "log-add") return call(0, a, b);
     if (this.shape.lanes === "i32x4")
@@ -217,23 +217,24 @@ class KernelBuilder {
     return shuffle(ahead, ahead, (byte) => VECTOR_BYTES - bytes - (byte - (byte % bytes)) + (byte % bytes));
   }
 
-  /** Computes the branch's lanes, and gives the local that holds its result. */
+  /** Computes the branch's vectors, and gives the local that holds its result. */
   #body(step: Step, code: Code[]): Code {
     const { branch, isChecked } = this.shape;
-    const locals = new Map<Lane, Local>();
-    for (const lane of branch.lanes) {
+    const locals = new Map<Vector, Local>();
+    for (const vector of branch.vectors) {
       const local = this.#builder.local("v128");
-      const args = lane.args.map((arg) => (locals.get(arg) as Local).get);
+      const args = vector.args.map((arg) => (locals.get(arg) as Local).get);
       const [a, b, c] = args;
-      locals.set(lane, local);
-      if (lane.op === "operand") code.push(local.set(this.#operand(lane.operand as number, step)));
-      else if (lane.op === "weight") code.push(local.set(a));
-      else if (lane.op === "plus" || lane.op === "times") code.push(local.set(this.#combined(lane.op, a, b)));
-      else if (lane.op === "select") code.push(local.set(op("v128.bitselect", b, c, a)));
-      else code.push(local.set(lane.op === "not" ? op("v128.not", a) : this.#arithmetic(lane.op, ...args)));
-      if (!isChecked || MASKS.includes(lane.op)) continue;
-      if (lane.op === "times") code.push(this.#watch(local, a, b, this.#builder.local("v128")));
-      if (lane.op === "weight" || lane.op === "times" || lane === branch.result) code.push(this.#check(local.get));
+      locals.set(vector, local);
+      if (vector.op === "operand") code.push(local.set(this.#operand(vector.operand as number, step)));
+      else if (vector.op === "weight") code.push(local.set(a));
+      else if (vector.op === "plus" || vector.op === "times") code.push(local.set(this.#combined(vector.op, a, b)));
+      else if (vector.op === "select") code.push(local.set(op("v128.bitselect", b, c, a)));
+      else code.push(local.set(vector.op === "not" ? op("v128.not", a) : this.#arithmetic(vector.op, ...args)));
+      if (!isChecked || MASKS.includes(vector.op)) continue;
+      if (vector.op === "times") code.push(this.#watch(local, a, b, this.#builder.local("v128")));
+      if (vector.op === "weight" || vector.op === "times" || vector === branch.result)
+        code.push(this.#check(local.get));
     }
     return (locals.get(branch.result) as Local).get;
   }
@@ -269,7 +270,10 @@ class KernelBuilder {
     const { branch, sink, carrier, isChecked } = this.shape;
     const target = this.#builder.parameters[1].get;
     const totals = listOf(2, () => this.#builder.local("v128"));
-    const vectors = Math.min(MOST_VECTORS, Math.floor(UNROLLED_OPERATIONS / branch.lanes.length / (isChecked ? 2 : 1)));
+    const vectors = Math.min(
+      MOST_VECTORS,
+      Math.floor(UNROLLED_OPERATIONS / branch.vectors.length / (isChecked ? 2 : 1)),
+    );
     const loops = [
       vectors > 1 ? this.#loop(vectors, totals[0]) : [],
       this.#loop(1, totals[0]),

@@ -1,8 +1,10 @@
 // Reads one branch of a rule as operations on vectors, whose lanes are neighbouring values of one variable. Whatever does
 // not depend on that variable is *uniform*: JavaScript computes it once and hands it to the kernel, so it may be anything.
+
+import { cond } from "../source/build.ts";
 import { difference, slopeOf, summandsOf } from "../source/linear.ts";
 import type { Node } from "../source/nodes.ts";
-import { dependsOn, isLiteral, literal, SMALL, walk } from "../source/nodes.ts";
+import { dependsOn, isLiteral, literal, nodesIn, SMALL, walk } from "../source/nodes.ts";
 import { unfit } from "../unfit.ts";
 import type { Carrier } from "./carrier.ts";
 
@@ -23,7 +25,7 @@ export type Operand =
       readonly field?: string;
     };
 
-export type LaneOp =
+export type VectorOp =
   | "operand"
   | "weight"
   | "plus"
@@ -46,9 +48,9 @@ export type LaneOp =
   | "eq"
   | "not";
 
-export interface Lane {
-  readonly op: LaneOp;
-  readonly args: readonly Lane[];
+export interface Vector {
+  readonly op: VectorOp;
+  readonly args: readonly Vector[];
   /** The number of the operand that it is. */
   readonly operand?: number;
   /** How many times over it may hold `zero`, if `times` adds. */
@@ -58,15 +60,15 @@ export interface Lane {
 export interface Vectorised {
   readonly operands: readonly Operand[];
   /** Each comes after its arguments. */
-  readonly lanes: readonly Lane[];
-  readonly result: Lane;
+  readonly vectors: readonly Vector[];
+  readonly result: Vector;
   /** What JavaScript evaluates first, as the rule would have. */
   readonly effects: readonly Node[];
   /** Sums that must be negative in every lane. */
   readonly limits: readonly Node[];
 }
 
-const BINARY: Readonly<Record<string, LaneOp>> = {
+const BINARY: Readonly<Record<string, VectorOp>> = {
   "+": "add",
   "-": "sub",
   "*": "mul",
@@ -80,8 +82,8 @@ const MATH: Readonly<Record<string, number>> = { min: 2, max: 2, abs: 1, sqrt: 1
 function describe({ op, value }: Node): string {
   if (op === "math") return `Math.${value}`;
   if (op === "binary" || op === "unary") return `\`${value}\``;
-  if (op === "member" || op === "charCode" || op === "load" || op === "whole" || op === "is")
-    return "a read that does not go on to the next element in the next cell";
+  if (op === "member" || op === "charCode" || op === "load" || op === "int32" || op === "is")
+    return "a read that does not move by one element from a cell to the next, as `a[j]` does";
   if (op === "require") return "a read that is outside the space or out of order";
   return op === "call"
     ? "a call of a function that is not inlined"
@@ -90,7 +92,12 @@ function describe({ op, value }: Node): string {
       : "a loop, or a test that may fail";
 }
 
-const decline = (node: Node): never => unfit(`the rule has ${describe(node)}`);
+const ADVICE: ReadonlyMap<unknown, string> = /* @__PURE__ */ new Map([
+  ["==", "Write `===`."],
+  ["%", "To count modulo a number, use `countingModulo`."],
+]);
+
+const decline = (node: Node): never => unfit(`the rule has ${describe(node)}`, ADVICE.get(node.value));
 
 /** Whether a rule could tell 0 from -0. If not, the quicker instructions that mix them up will do. */
 export function seesSignOfZero(rule: Node): boolean {
@@ -103,32 +110,37 @@ export function seesSignOfZero(rule: Node): boolean {
 
 class Vectoriser {
   readonly operands: Operand[] = [];
-  readonly lanes: Lane[] = [];
+  readonly vectors: Vector[] = [];
   readonly effects: Node[] = [];
   readonly limits: Node[] = [];
-  readonly #known = new Map<string, Lane>();
+  readonly #known = new Map<string, Vector>();
 
   constructor(
     private readonly along: Node,
     private readonly carrier: Carrier,
   ) {}
 
-  #make(op: LaneOp, ...args: Lane[]): Lane {
+  #make(op: VectorOp, ...args: Vector[]): Vector {
     const counts = args.map(({ zeros }) => zeros);
-    const lane = { op, args, zeros: op === "times" ? counts[0] + counts[1] : Math.max(...counts) };
-    this.lanes.push(lane);
-    return lane;
+    const vector = { op, args, zeros: op === "times" ? counts[0] + counts[1] : Math.max(...counts) };
+    this.vectors.push(vector);
+    return vector;
   }
 
-  #operand(operand: Operand, mayBeZero = false): Lane {
-    const lane: Lane = { op: "operand", args: [], operand: this.operands.push(operand) - 1, zeros: Number(mayBeZero) };
-    this.lanes.push(lane);
-    return lane;
+  #operand(operand: Operand, mayBeZero = false): Vector {
+    const vector: Vector = {
+      op: "operand",
+      args: [],
+      operand: this.operands.push(operand) - 1,
+      zeros: Number(mayBeZero),
+    };
+    this.vectors.push(vector);
+    return vector;
   }
 
-  #once(key: string, make: () => Lane): Lane {
+  #once(key: string, make: () => Vector): Vector {
     if (!this.#known.has(key)) this.#known.set(key, make());
-    return this.#known.get(key) as Lane;
+    return this.#known.get(key) as Vector;
   }
 
   #stepOf(position: Node, user: Node): number {
@@ -137,12 +149,14 @@ class Vectoriser {
   }
 
   /** An element of a list that is itself uniform, or one field of such an element. */
-  #stream(node: Node, coding: Coding): Lane {
+  #stream(node: Node, coding: Coding): Vector {
     return this.#once(`${coding} ${node.id}`, () => {
       const [object, key] = node.args;
       const field = node.op === "member" && isLiteral(key) && object.op === "member" ? String(key.value) : undefined;
       const [list, position] = field === undefined ? node.args : object.args;
       if ((node.op !== "member" && node.op !== "charCode") || dependsOn(list, this.along)) decline(node);
+      // A function may give the same array each time with other contents, and copies are known by their array.
+      if (nodesIn(list, "call").length > 0) unfit("the rule reads a list that a function gives");
       return this.#operand({
         kind: "stream",
         list,
@@ -172,11 +186,13 @@ class Vectoriser {
   }
 
   /** All ones where a node is truthy. */
-  mask(node: Node): Lane {
+  mask(node: Node): Vector {
     return this.#once(`mask ${node.id}`, () => {
       const { op, args, value } = node;
-      const zero = (): Lane => this.number(literal(0));
+      const zero = (): Vector => this.number(literal(0));
       if (isLiteral(node)) return this.#make(node.value ? "eq" : "lt", zero(), zero());
+      if (!dependsOn(node, this.along))
+        return this.#make("lt", zero(), this.number(cond(node, literal(1), literal(0))));
       if (op === "block") return this.#block(node, (last) => this.mask(last));
       if (op === "not") return this.#make("not", this.mask(args[0]));
       if (op === "negative" || op === "isZero")
@@ -194,19 +210,19 @@ class Vectoriser {
     });
   }
 
-  #code(node: Node): Lane {
+  #code(node: Node): Vector {
     return dependsOn(node, this.along)
       ? this.#stream(node, "code")
       : this.#operand({ kind: "uniform", node, coding: "code" });
   }
 
-  #block({ args }: Node, last: (node: Node) => Lane): Lane {
+  #block({ args }: Node, last: (node: Node) => Vector): Vector {
     for (const effect of args.slice(0, -1)) this.#effect(effect);
     return last(args[args.length - 1]);
   }
 
   /** An operand of arithmetic, which takes a boolean for 0 or 1. */
-  #coerced(node: Node): Lane {
+  #coerced(node: Node): Vector {
     if (node.op === "cond" && node.type === "any" && node.size <= SMALL) {
       return this.#make("select", this.mask(node.args[0]), this.#coerced(node.args[1]), this.#coerced(node.args[2]));
     }
@@ -214,14 +230,14 @@ class Vectoriser {
     return this.#make("select", this.mask(node), this.number(literal(1)), this.number(literal(0)));
   }
 
-  number(node: Node): Lane {
+  number(node: Node): Vector {
     return this.#once(`number ${node.id}`, () => this.#number(node));
   }
 
-  #number(node: Node): Lane {
+  #number(node: Node): Vector {
     const { op, args, value } = node;
     const { kind, arithmetic } = this.carrier;
-    const all = (name: LaneOp): Lane => this.#make(name, ...args.map((arg) => this.#coerced(arg)));
+    const all = (name: VectorOp): Vector => this.#make(name, ...args.map((arg) => this.#coerced(arg)));
     if (node.op === "require" || node.type === "boolean") decline(node);
     if (!dependsOn(node, this.along)) {
       return this.#operand(
@@ -262,11 +278,11 @@ class Vectoriser {
             ? this.#coerced(args[0])
             : decline(node);
       case "math":
-        return MATH[value as string] === args.length ? all(value as LaneOp) : decline(node);
+        return MATH[value as string] === args.length ? all(value as VectorOp) : decline(node);
       case "weight":
       case "times":
       case "plus":
-        if (kind === "residues" && op !== "plus") unfit("products modulo a number have no vector form");
+        if (kind === "modular" && op !== "plus") unfit("products modulo a number have no vector form");
         return arithmetic && op !== "weight" && !arithmetic[op].simd
           ? decline(node)
           : this.#make(op, ...args.map((arg) => this.number(arg)));
@@ -286,12 +302,12 @@ class Vectoriser {
 export function vectorised(branch: Node, along: Node, carrier: Carrier): Vectorised {
   const vectoriser = new Vectoriser(along, carrier);
   const result = vectoriser.number(branch);
-  const { operands, lanes, effects, limits } = vectoriser;
-  return { operands, lanes, result, effects, limits };
+  const { operands, vectors, effects, limits } = vectoriser;
+  return { operands, vectors, result, effects, limits };
 }
 
-const FRACTIONAL: readonly LaneOp[] = ["div", "sqrt", "floor", "ceil", "trunc"];
+const FRACTIONAL: readonly VectorOp[] = ["div", "sqrt", "floor", "ceil", "trunc"];
 
 /** Whether integer lanes can do its operations. A sum of two `zero`s would overflow them. */
-export const fitsIntegers = ({ lanes }: Vectorised, { arithmetic }: Carrier): boolean =>
-  lanes.every(({ op, zeros }) => !FRACTIONAL.includes(op) && (zeros <= 1 || !arithmetic));
+export const fitsIntegers = ({ vectors }: Vectorised, { arithmetic }: Carrier): boolean =>
+  vectors.every(({ op, zeros }) => !FRACTIONAL.includes(op) && (zeros <= 1 || !arithmetic));

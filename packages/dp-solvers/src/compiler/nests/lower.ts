@@ -12,7 +12,7 @@ function lowered(rule: Node, { kind, readsWeights }: Carrier, lowerRead: (read: 
   function lowerWeight(written: Node): Node {
     const weight = readsWeights ? intern("call", [readWeight, literal(undefined), written], undefined, "any") : written;
     const asTerm = (node: Node): Node => intern("weight", [node], undefined, "term");
-    return kind === "truths"
+    return kind === "boolean"
       ? block([required(is("boolean", weight))], asTerm(cond(weight, literal(1), literal(0))))
       : asTerm(weight);
   }

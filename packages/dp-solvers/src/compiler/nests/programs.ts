@@ -3,18 +3,19 @@ import { generate } from "../../runtime/generate.ts";
 import { neutralOf } from "../source/build.ts";
 import { difference } from "../source/linear.ts";
 import type { Combiner, Node } from "../source/nodes.ts";
+import { nodesIn } from "../source/nodes.ts";
 import { Unfit } from "../unfit.ts";
+import { VECTOR_BYTES } from "../wasm/encode.ts";
 import { inPieces } from "./branches.ts";
-import type { Carrier, Lanes } from "./carrier.ts";
+import type { Carrier, LaneType } from "./carrier.ts";
 import { BYTES, INTEGER_LIMIT, isDiscrete } from "./carrier.ts";
 import type { Frame } from "./frame.ts";
-import { seesSignOfZero } from "./lanes.ts";
 import { lowerInOrder } from "./lower.ts";
 import type { Nest } from "./nest.ts";
 import type { Order } from "./order.ts";
 import { ScalarWriter } from "./scalar.ts";
-import type { Shared, Stretcher, Tree } from "./stretches.ts";
-import { stretcherOf } from "./stretches.ts";
+import type { Dispatch, RunStretch, Shared } from "./stretches.ts";
+import { dispatchOf } from "./stretches.ts";
 import { foldBranch } from "./vector-fit.ts";
 
 /** What runs in vectors: nothing, the lines of the nest, or the folds within a cell. */
@@ -26,6 +27,8 @@ export interface Schedule {
   readonly order: Order;
   readonly rules: readonly Node[];
   readonly carrier: Carrier;
+  /** Whether a value recurrence could tell an entry of 0 from one of -0. */
+  readonly seesSign: boolean;
 }
 
 /** Fills the waves from `first` up to `end`, in the schedule's direction. It throws a `Failure`, or what the rule threw. */
@@ -34,29 +37,29 @@ export type Fill = (run: Frame, first: number, end: number) => void;
 /** A call of a kernel costs about as much as this many cells of a line, or terms of a fold, in scalar code. */
 const [SHORTEST_STRETCH, SHORTEST_FOLD] = [4, 24];
 const MOST_TREE_NODES = 400;
+const CELLS_A_PULSE = 256;
 
 class NestWriter extends ScalarWriter {
-  readonly trees: Stretcher[] = [];
+  readonly trees: RunStretch[] = [];
   readonly #shared: Shared;
 
   constructor(
     private readonly schedule: Schedule,
     private readonly vectors: Vectors,
-    lanes: Lanes,
+    lanes: LaneType,
     isEager: boolean,
   ) {
     super(schedule.carrier, lanes);
     const { arithmetic, kind } = schedule.carrier;
     // Bounds are kept only along lines, and they say nothing of underflow or of the sign of 0.
-    const isStrict =
-      vectors === "folds" || (kind === "numbers" ? schedule.rules.some(seesSignOfZero) : !arithmetic?.additive);
+    const isStrict = vectors === "folds" || (kind === "numberValues" ? schedule.seesSign : !arithmetic?.additive);
     const shortest = isEager ? 1 : vectors === "folds" ? SHORTEST_FOLD : SHORTEST_STRETCH;
     this.#shared = { carrier: schedule.carrier, lanes, isStrict, shortest, sites: 0, nodesLeft: MOST_TREE_NODES };
   }
 
   /** Makes a tree, and gives its name. */
-  #tree(rule: Node, tree: Omit<Tree, "shared" | "buffersUsed">): string {
-    return `tree${this.trees.push(stretcherOf(inPieces(rule, tree.along), { ...tree, shared: this.#shared, buffersUsed: 1 })) - 1}`;
+  #tree(rule: Node, tree: Omit<Dispatch, "shared" | "buffersUsed">): string {
+    return `tree${this.trees.push(dispatchOf(inPieces(rule, tree.along), { ...tree, shared: this.#shared, buffersUsed: 1 })) - 1}`;
   }
 
   protected override beforeFold(k: Node, to: Node, term: Node, combiner: Combiner, total: string): void {
@@ -64,15 +67,16 @@ class NestWriter extends ScalarWriter {
     const variables = [...new Set([k, ...term.free])];
     const tree = this.#tree(term, { sink: { kind: "reduce", combiner }, variables, along: k });
     const [from, end, memory, buffer] = [`${total}_from`, this.value(to), this.field("memory"), this.field("buffers")];
-    const lanesLeft = this.lanes === "f64x2" ? 3 : 5;
+    // The kernel leaves a total in each lane, and one more for the terms after the last whole vector.
+    const laneCount = VECTOR_BYTES / BYTES[this.lanes];
     const first = `${buffer} / ${BYTES[this.lanes]}`;
     // What the kernel leaves, because it is short or irregular, falls to the scalar loop.
     this.line(`while (${end} - ${from} >= ${this.#shared.shortest}) {
-      for (let lane = 0; lane < ${lanesLeft - 1}; lane++) ${memory}[${first} + lane] = ${this.value(neutralOf(combiner))};
+      for (let lane = 0; lane < ${laneCount}; lane++) ${memory}[${first} + lane] = ${this.value(neutralOf(combiner))};
       const done = ${tree}(run, ${end} - ${from}, ${buffer}, ${[from, ...variables.slice(1).map(({ id }) => id)]});
       if (done < 0) break;
       ${from} += done;
-      for (let lane = 0; lane < ${lanesLeft}; lane++) {
+      for (let lane = 0; lane <= ${laneCount}; lane++) {
         const part = ${memory}[${first} + lane];
         ${total} = ${this.combined(combiner, total, "part")};
       }
@@ -105,6 +109,12 @@ class NestWriter extends ScalarWriter {
     this.within(header, [nest.variables[level]], nest.boundsOf(nest.variables).slice(2 * level, 2 * level + 2), body);
   }
 
+  /** Where each cell runs a loop, one line may take long, and the caller must be able to stop it. */
+  #pulse(when: string): void {
+    const hasLoops = this.schedule.rules.some((rule) => nodesIn(rule, "fold", "loop").length > 0);
+    if (hasLoops) this.line(`if (${when}) run.monitor.pulse();`);
+  }
+
   /** One table's line: stretches in vectors, and scalar code for the cells between them. */
   #line(table: number, from: string, to: string): void {
     const { nest, carrier } = this.schedule;
@@ -113,6 +123,7 @@ class NestWriter extends ScalarWriter {
     const outer = nest.variables.slice(0, -1).map(({ id }) => id);
     const start = this.value(difference(this.#addressOf(table), nest.innermost));
     this.within(`for (let at = ${from}; at < ${to}; )`, [], [], () => {
+      this.#pulse(`${to} - at >= ${CELLS_A_PULSE}`);
       const target = `${this.field("address")} + ${BYTES[this.lanes]} * (${start} + at)`;
       this.line(`const done = ${to} - at < ${this.#shared.shortest} ? at - ${to} : ${tree}(run, ${to} - at, ${target}, ${outer}, at);
         if (done > 0) { at += done; if (run.written > run.nextBound) run.nextBound = run.written; continue; }`);
@@ -136,6 +147,7 @@ class NestWriter extends ScalarWriter {
     else if (this.vectors === "lines") for (const table of order.tables) this.#line(table, from, to);
     else {
       this.#loop(level, from, to, direction, () => {
+        if (level > 0) this.#pulse(`${nest.innermost.id} % ${CELLS_A_PULSE} === ${CELLS_A_PULSE - 1}`);
         for (const table of order.tables) this.#cell(table, this.#lowered(table));
       });
       // A single axis is one line, however many calls it takes. Elsewhere each line starts with its windows empty.
@@ -160,11 +172,11 @@ class NestWriter extends ScalarWriter {
 }
 
 /** With `isEager`, even the shortest stretches run in vectors, so that tests can reach the kernels with tiny tables. */
-export function generateFill(schedule: Schedule, vectors: Vectors, lanes: Lanes, isEager: boolean): Fill {
+export function generateFill(schedule: Schedule, vectors: Vectors, lanes: LaneType, isEager: boolean): Fill {
   const writer = new NestWriter(schedule, vectors, lanes, isEager);
   writer.nest();
   const names = writer.trees.map((_, k) => `tree${k}`);
-  return generate<(...trees: Stretcher[]) => Fill>(
+  return generate<(...trees: RunStretch[]) => Fill>(
     names,
     `return (run, first, end) => {\n${writer.source}\n};`,
   )(...writer.trees);
@@ -174,7 +186,7 @@ export function generateFill(schedule: Schedule, vectors: Vectors, lanes: Lanes,
 export function generateAnswer(
   { nest, order, carrier }: Schedule,
   answer: Node,
-  lanes: Lanes,
+  lanes: LaneType,
 ): (run: Frame) => unknown {
   const writer = new ScalarWriter(carrier, lanes);
   writer.line(`return ${writer.value(lowerInOrder(answer, carrier, nest, order, undefined))};`);

@@ -5,7 +5,7 @@ import { neutralOf } from "../source/build.ts";
 import { atMost, below } from "../source/linear.ts";
 import type { Combiner, Node } from "../source/nodes.ts";
 import { isLiteral, isNumeric } from "../source/nodes.ts";
-import type { Carrier, Lanes } from "./carrier.ts";
+import type { Carrier, LaneType } from "./carrier.ts";
 import { INTEGER_LIMIT, integerZero, isDiscrete } from "./carrier.ts";
 import { literalSource, Writer } from "./writer.ts";
 
@@ -22,17 +22,17 @@ export class ScalarWriter extends Writer {
 
   constructor(
     protected readonly carrier: Carrier,
-    protected readonly lanes: Lanes,
+    protected readonly lanes: LaneType,
   ) {
     super();
   }
 
   get #inline(): Inline {
     const { kind, arithmetic } = this.carrier;
-    if (kind === "truths")
+    if (kind === "boolean")
       return { plus: (a, b) => `${a} | ${b}`, times: (a, b) => `${a} & ${b}`, isValue: () => "true" };
     const inline = inlineOf(arithmetic, this.field("semiring"));
-    if (kind !== "residues") return inline;
+    if (kind !== "modular") return inline;
     const m = this.field("modulus");
     // With no branch, which would be mispredicted half the time.
     return { ...inline, plus: (a, b) => `(${a} + ${b} - ${m} | 0) + (${a} + ${b} - ${m} >> 31 & ${m}) | 0` };
@@ -58,15 +58,15 @@ export class ScalarWriter extends Writer {
     this.line(`let ${held} = ${this.field("table")}[${a}];`);
     if (op === "demand")
       this.line(`if (${held} !== ${held}) ${held} = +cell${value}(${args.slice(1).map((arg) => this.value(arg))});`);
-    if (kind === "booleans") return this.constant(`${held} !== 0`);
+    if (kind === "booleanValues") return this.constant(`${held} !== 0`);
     if (this.lanes === "f64x2" || !arithmetic) return held;
     return this.constant(`Math.abs(${held}) > ${INTEGER_LIMIT} ? ${literalSource(arithmetic.zero)} : ${held}`);
   }
 
   #weight(node: Node, weight: string): string {
     const { kind, arithmetic, readsWeights } = this.carrier;
-    if (readsWeights || kind === "truths") return weight;
-    if (kind === "residues") {
+    if (readsWeights || kind === "boolean") return weight;
+    if (kind === "modular") {
       this.unless(`typeof ${weight} === "number"`);
       return this.constant(
         `${weight} === ${weight} >>> 0 && ${weight} < ${this.field("modulus")} ? ${weight} | 0 : run.semiring.normalised(${weight}) | 0`,
@@ -163,7 +163,7 @@ export class ScalarWriter extends Writer {
   entry(rule: Node): string {
     const { kind, arithmetic } = this.carrier;
     const result = this.constant(this.value(rule));
-    if (kind === "booleans") {
+    if (kind === "booleanValues") {
       this.unless(`typeof ${result} === "boolean"`);
       return `(${result} ? 1 : 0)`;
     }

@@ -7,8 +7,11 @@ import { Unfit } from "../unfit.ts";
 
 /** One cell in so many is checked, within these limits. The reads that this takes are limited in the same way. */
 const [CELLS_A_CHECK, FEWEST_CHECKS, MOST_CHECKS, READS_A_CHECK] = [256, 1, 32, 200];
-/** A sum of doubles that was added in another order is within this share of its largest term. */
+/** A sum of doubles that was added in another order is within this share of the largest entry in it. */
 const REORDERING = 1e-9;
+
+const CHECK =
+  "Check that the rule is pure, and that no variable of yours is named like one of JavaScript's, such as `Math`.";
 
 export class Disagreement extends Unfit {}
 
@@ -55,7 +58,7 @@ export class SpotCheck {
     if (isComplete && (found === held || (isNear && Number.isFinite(held)))) return;
     throw new Disagreement(
       `the compiled rule and the function disagreed at ${showIndex(task.indexAt(slot))}`,
-      "Check that the rule is pure, and that no variable of yours is named like one of JavaScript's, such as `Math`.",
+      this.isExact ? CHECK : `A sum that nearly cancels may have come out differently in another order. ${CHECK}`,
       cause,
     );
   }

@@ -1,5 +1,6 @@
 // Runs a line of cells in vectors, one stretch at a time: see branches.ts. The tests of a rule form a tree, with a kernel
-// at each leaf. Each node of the tree is a small generated function, made when a stretch first reaches it:
+// at each leaf. In a row of a knapsack, `c < w` makes two stretches: one copies the row above, and one takes maxima.
+// Each node of the tree is a small generated function, made when a stretch first reaches it:
 //
 //   (run, count, target, ...variables) => how many of `count` cells it has done, or -n to leave n to scalar code
 //
@@ -14,24 +15,24 @@ import { dependsOn, variable } from "../source/nodes.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
 import type { Heap, Kernel } from "../wasm/heap.ts";
 import { decided, inPieces, nextTest } from "./branches.ts";
-import type { Carrier, Lanes } from "./carrier.ts";
+import type { Carrier, LaneType } from "./carrier.ts";
 import { BYTES, INTEGER_LIMIT, integerZero, isDiscrete } from "./carrier.ts";
 import type { Frame } from "./frame.ts";
 import { FOLD_BUFFERS, FOLD_STRETCH } from "./frame.ts";
 import type { KernelShape, Sink } from "./kernel.ts";
 import { encodeKernel, FAILED, LOST_PRODUCT } from "./kernel.ts";
-import type { Lane, Operand, Vectorised } from "./lanes.ts";
+import type { Operand, Vector, Vectorised } from "./lanes.ts";
 import { fitsIntegers, vectorised } from "./lanes.ts";
 import { ScalarWriter } from "./scalar.ts";
 import type { Site } from "./streams.ts";
 import { literalSource } from "./writer.ts";
 
-export type Stretcher = (run: Frame, count: number, target: number, ...variables: number[]) => number;
+export type RunStretch = (run: Frame, count: number, target: number, ...variables: number[]) => number;
 
 /** What all the trees of one program share. */
 export interface Shared {
   readonly carrier: Carrier;
-  readonly lanes: Lanes;
+  readonly lanes: LaneType;
   /** Whether doubles are checked even where they are bounded. */
   readonly isStrict: boolean;
   /** A shorter stretch is not worth a call. */
@@ -41,7 +42,7 @@ export interface Shared {
   nodesLeft: number;
 }
 
-export interface Tree {
+export interface Dispatch {
   readonly shared: Shared;
   readonly sink: Sink;
   readonly variables: readonly Node[];
@@ -55,7 +56,7 @@ const DOUBLE_LIMIT = 1e290;
 /** After a read that is out of bounds, so many cells are left to scalar code before vectors are tried again. */
 const RETRY_AFTER = 16;
 
-const leaveAll: Stretcher = (_run, count) => -count;
+const leaveAll: RunStretch = (_run, count) => -count;
 
 /** The term of a fold, for one turn in every lane. */
 export function turnOf({ args: [k, from, , term] }: Node, turn: Node, along: Node): Node {
@@ -70,12 +71,12 @@ function kernelFor(shape: KernelShape): (heap: Heap) => Kernel {
   return (heap) => heap.kernel(key, () => encodeKernel(shape));
 }
 
-class NodeWriter extends ScalarWriter {
+class DispatchWriter extends ScalarWriter {
   /** The values that the generated function closes over. */
   readonly #closed: unknown[] = [];
   readonly #bytes: number;
 
-  constructor(private readonly tree: Tree) {
+  constructor(private readonly tree: Dispatch) {
     super(tree.shared.carrier, tree.shared.lanes);
     this.#bytes = BYTES[this.lanes];
   }
@@ -90,15 +91,15 @@ class NodeWriter extends ScalarWriter {
   }
 
   /** The source of a call of a subtree, which is made on its first call. */
-  #subtree(make: () => Stretcher): (...args: string[]) => string {
+  #subtree(make: () => RunStretch): (...args: string[]) => string {
     const [maker, made] = [this.#close(make), this.#close(undefined)];
     return (...args) => `(${made} ??= ${maker}())(run, ${args})`;
   }
 
-  finish(): Stretcher {
+  finish(): RunStretch {
     const parameters = ["run", "count", "target", ...this.tree.variables.map(({ id }) => id)];
     const names = this.#closed.map((_, k) => `closed${k}`);
-    return generate<(...closed: unknown[]) => Stretcher>(
+    return generate<(...closed: unknown[]) => RunStretch>(
       names,
       `return (${parameters}) => {\n${this.source}\n};`,
     )(...this.#closed);
@@ -127,7 +128,7 @@ class NodeWriter extends ScalarWriter {
         this.line(holds ? "count = 1;" : nearing);
       }
       if (tree.sink.kind !== "accumulate") this.unless(`count >= ${tree.shared.shortest}`);
-      const subtree = this.#subtree(() => stretcherOf(decided(rule, test, holds), tree));
+      const subtree = this.#subtree(() => dispatchOf(decided(rule, test, holds), tree));
       this.line(`return ${subtree("count", "target", ...tree.variables.map(({ id }) => id))};`);
     });
   }
@@ -151,13 +152,13 @@ class NodeWriter extends ScalarWriter {
   #fold(fold: Node, buffer: number, buffersUsed: number): [address: string, bound: string] {
     const { tree, carrier, lanes } = this;
     const [combiner, turn] = [fold.value as Combiner, variable("whole")];
-    const inner: Tree = {
+    const inner: Dispatch = {
       ...tree,
       sink: { kind: "accumulate", combiner },
       variables: [...tree.variables, turn],
       buffersUsed,
     };
-    const subtree = this.#subtree(() => stretcherOf(turnOf(fold, turn, tree.along), inner));
+    const subtree = this.#subtree(() => dispatchOf(turnOf(fold, turn, tree.along), inner));
     const turns = this.value(difference(fold.args[2], fold.args[1]));
     const [address, bound] = [this.constant(`run.buffers + ${buffer * FOLD_STRETCH * this.#bytes}`), this.fresh()];
     const picks = combiner === "min" || combiner === "max";
@@ -202,7 +203,7 @@ class NodeWriter extends ScalarWriter {
   }
 
   /** What each operand is passed as, and a bound on its size. Folds come last, when the stretch has its final length. */
-  #operands({ operands, lanes }: Vectorised): [value: string, bound: string][] {
+  #operands({ operands, vectors }: Vectorised): [value: string, bound: string][] {
     const streams = operands.map((operand) => (operand.kind === "stream" ? this.#stream(operand) : undefined));
     const folds = operands.filter(({ kind }) => kind === "fold");
     if (folds.length > 0) this.line(`count = Math.min(count, ${FOLD_STRETCH});`);
@@ -210,7 +211,7 @@ class NodeWriter extends ScalarWriter {
       if (operand.kind === "uniform")
         return this.#uniform(
           operand,
-          lanes.some((lane) => lane.operand === k && lane.zeros > 0),
+          vectors.some(({ operand: number, zeros }) => number === k && zeros > 0),
         );
       if (operand.kind === "fold")
         return this.#fold(
@@ -227,16 +228,16 @@ class NodeWriter extends ScalarWriter {
   }
 
   /** Gives the names of a bound on the result, and of one on every value on the way. */
-  #bounds({ lanes, result }: Vectorised, ofOperands: readonly string[]): [result: string, all: string] {
-    const bounds = new Map<Lane, string>();
+  #bounds({ vectors, result }: Vectorised, ofOperands: readonly string[]): [result: string, all: string] {
+    const bounds = new Map<Vector, string>();
     const adds = this.carrier.arithmetic?.plus.simd === "log-add" ? " + 1" : "";
-    for (const lane of lanes) {
-      const args = lane.args.map((arg) => bounds.get(arg) as string);
-      const { op } = lane;
+    for (const vector of vectors) {
+      const args = vector.args.map((arg) => bounds.get(arg) as string);
+      const { op } = vector;
       const isSum = op === "add" || op === "sub" || op === "times";
       const bound =
         op === "operand"
-          ? ofOperands[lane.operand as number]
+          ? ofOperands[vector.operand as number]
           : op === "div" || op === "sqrt"
             ? "Infinity"
             : op === "lt" || op === "le" || op === "eq"
@@ -244,7 +245,7 @@ class NodeWriter extends ScalarWriter {
               : isSum || op === "mul"
                 ? args.join(isSum ? " + " : " * ")
                 : `Math.max(${args})${op === "plus" ? adds : op === "floor" || op === "ceil" ? " + 1" : ""}`;
-      bounds.set(lane, bound === "0" ? bound : this.constant(bound));
+      bounds.set(vector, bound === "0" ? bound : this.constant(bound));
     }
     return [bounds.get(result) as string, `Math.max(${[...bounds.values()]})`];
   }
@@ -256,26 +257,28 @@ class NodeWriter extends ScalarWriter {
       tree: { sink, shared, along },
     } = this;
     // Residues have no form in doubles to turn to.
-    const tooWide = this.failure(carrier.kind === "residues" ? "fault" : "range");
+    const tooWide = this.failure(carrier.kind === "modular" ? "fault" : "range");
     if (lanes === "i32x4" && !fitsIntegers(branch, carrier)) this.line(tooWide);
     for (const effect of branch.effects) this.value(effect);
     for (const limit of branch.limits) this.#requireNegative(this.value(limit), slopeOf(limit, along) as number);
     const operands = this.#operands(branch);
-    const extra = carrier.kind === "residues" ? "run.modulus" : "run.roundUpBy";
+    // A branch that only spreads one value, as a base case does, is no proof that the rule runs in vectors.
+    const counted = branch.operands.some(({ kind }) => kind !== "uniform") ? "run.vectorCells += count;" : "";
+    const extra = carrier.kind === "modular" ? "run.modulus" : "run.roundUpBy";
     const called = (isChecked: boolean): string => {
       const kernel = this.#close(kernelFor({ branch, sink, carrier, lanes, isChecked }));
       const cached = `run.kernels[${shared.sites++}]`;
       return `(${cached} ??= ${kernel}(run.heap))(${[`count * ${this.#bytes}`, "target", extra, ...operands.map(([value]) => value)]})`;
     };
     if (lanes === "i32x4" || !shared.isStrict) {
-      // Truths and residues stay small by themselves.
+      // Booleans and residues stay small by themselves.
       const isSmall = (k: number): boolean => isDiscrete(carrier) && branch.operands[k].node.type === "term";
       const [result, all] = this.#bounds(
         branch,
         operands.map(([, bound], k) => (isSmall(k) ? "0" : bound)),
       );
       this.line(`if (${all} < ${lanes === "i32x4" ? INTEGER_LIMIT : DOUBLE_LIMIT}) {
-        ${called(false)}; run.written = ${isDiscrete(carrier) ? 0 : result}; run.vectorCells += count;
+        ${called(false)}; run.written = ${isDiscrete(carrier) ? 0 : result}; ${counted}
         return count;
       }`);
     }
@@ -284,17 +287,17 @@ class NodeWriter extends ScalarWriter {
       this.line(`const outcome = ${called(true)};
         if (outcome & ${FAILED}) return -count;
         if (outcome & ${LOST_PRODUCT}) run.monitor.lostProduct = true;
-        run.written = Infinity; run.vectorCells += count;
+        run.written = Infinity; ${counted}
         return count;`);
     }
   }
 }
 
 /** `rule` must have been lowered, and put in pieces. */
-export function stretcherOf(rule: Node, tree: Tree): Stretcher {
+export function dispatchOf(rule: Node, tree: Dispatch): RunStretch {
   const { shared, along, buffersUsed } = tree;
   if (shared.nodesLeft-- <= 0) return leaveAll;
-  const writer = new NodeWriter(tree);
+  const writer = new DispatchWriter(tree);
   const test = nextTest(rule, along);
   if (test) writer.writeTest(rule, test);
   else {

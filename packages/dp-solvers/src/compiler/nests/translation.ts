@@ -4,7 +4,7 @@ import type { Definition } from "@subproblem/dp-core";
 import { cached } from "../../runtime/generate.ts";
 import { rewritten } from "../source/build.ts";
 import { DataShape, sourceOf } from "../source/data.ts";
-import type { Node } from "../source/nodes.ts";
+import type { Node, Type } from "../source/nodes.ts";
 import { variable } from "../source/nodes.ts";
 import { translate } from "../source/translate.ts";
 import { orUnfit, Unfit, unfit } from "../unfit.ts";
@@ -19,6 +19,17 @@ export interface Setting {
   readonly names: readonly string[];
   /** One for each table. */
   readonly geometries: readonly Geometry[];
+}
+
+/** The types of what a rule gives on its several paths. */
+function resultsOf(rule: Node): Set<Type> {
+  const types = new Set<Type>();
+  const results = new Set([rule]);
+  for (const { op, args, type } of results) {
+    if (op !== "cond" && op !== "block") types.add(type);
+    else for (const arg of args.slice(op === "cond" ? 1 : -1)) results.add(arg);
+  }
+  return types;
 }
 
 export class Translation {
@@ -36,15 +47,18 @@ export class Translation {
       translate(
         sourceOf(code),
         index,
-        { entry: kind === "numbers" ? "number" : kind === "booleans" ? "boolean" : "term", names, arities },
+        { entry: kind === "numberValues" ? "number" : kind === "booleanValues" ? "boolean" : "term", names, arities },
         shape,
       );
     const all = (taken: Carrier): Node[] => rules.map((rule, table) => read(rule, this.#indices[table], taken));
     this.carrier = carrier;
     this.#rules = all(carrier);
-    if (carrier.kind === "numbers" && this.#rules[0].type !== "number" && this.#rules[0].type !== "whole") {
+    if (carrier.kind === "numberValues" && this.#rules[0].type !== "number" && this.#rules[0].type !== "whole") {
       const asBooleans = all(BOOLEANS);
-      if (asBooleans[0].type === "boolean") [this.carrier, this.#rules] = [BOOLEANS, asBooleans];
+      const types = resultsOf(asBooleans[0]);
+      // `open[i] && …` may give whatever the data holds, which is then likely to be a boolean.
+      if (types.has("boolean") && !types.has("number") && !types.has("whole"))
+        [this.carrier, this.#rules] = [BOOLEANS, asBooleans];
     }
     const translated = answer && orUnfit(() => read(answer, [], this.carrier));
     this.answer = translated instanceof Unfit ? undefined : translated;

@@ -6,7 +6,7 @@ import { inPieces, typicalBranch } from "./branches.ts";
 import type { Carrier } from "./carrier.ts";
 import { isDiscrete, mayBeWhole } from "./carrier.ts";
 import type { Vectorised } from "./lanes.ts";
-import { fitsIntegers, seesSignOfZero } from "./lanes.ts";
+import { fitsIntegers } from "./lanes.ts";
 import { lowerInOrder } from "./lower.ts";
 import type { Schedule } from "./programs.ts";
 import { isShort } from "./sliding.ts";
@@ -18,8 +18,11 @@ export interface Fit {
 }
 
 export const WAITS: Unfit = /* @__PURE__ */ new Unfit("each cell reads the ones before it in its row");
-const NO_VECTOR_FORM: Unfit = /* @__PURE__ */ new Unfit("its kind of value has no vector form");
-const hasVectorForm = ({ kind }: Carrier): boolean => kind !== "called" && kind !== "booleans";
+const NO_VECTOR_FORM: Unfit = /* @__PURE__ */ new Unfit(
+  "its values have no vector form",
+  "The built-in semirings have one, `boolean` among them.",
+);
+const hasVectorForm = ({ kind }: Carrier): boolean => kind !== "called" && kind !== "booleanValues";
 
 const branchOf = (rule: Node, along: Node, carrier: Carrier): Vectorised | Unfit =>
   typicalBranch(inPieces(rule, along), along, carrier, (fold) => turnOf(fold, variable("whole"), along));
@@ -27,10 +30,10 @@ const branchOf = (rule: Node, along: Node, carrier: Carrier): Vectorised | Unfit
 /** Only the innermost of some nested folds runs in vectors. */
 export function foldBranch(k: Node, term: Node, combiner: Combiner, carrier: Carrier): Vectorised | Unfit {
   if (combiner === "times") return new Unfit("it multiplies over a list");
-  return nodesIn(term, "fold").length > 0 ? new Unfit("its sums are nested") : branchOf(term, k, carrier);
+  return nodesIn(term, "fold", "window").length > 0 ? new Unfit("its sums are nested") : branchOf(term, k, carrier);
 }
 
-export function fitOfLines({ nest, order, rules, carrier }: Schedule): Fit | Unfit {
+export function fitOfLines({ nest, order, rules, carrier, seesSign }: Schedule): Fit | Unfit {
   if (!hasVectorForm(carrier)) return NO_VECTOR_FORM;
   if (!order.hasFreeLines) return WAITS;
   const branches = rules.map((rule, table) =>
@@ -38,7 +41,7 @@ export function fitOfLines({ nest, order, rules, carrier }: Schedule): Fit | Unf
   );
   const good = branches.filter((branch): branch is Vectorised => !(branch instanceof Unfit));
   if (good.length < branches.length) return branches.find((branch) => branch instanceof Unfit) as Unfit;
-  const mayBeExact = mayBeWhole(carrier) && !(carrier.kind === "numbers" && rules.some(seesSignOfZero));
+  const mayBeExact = mayBeWhole(carrier) && !seesSign;
   // A product of two entries doubles the bound with every wave, so it is seldom worth a try.
   const isLinear = (rule: Node): boolean => nodesIn(rule, "fold").every((fold) => nodesIn(fold, "read").length <= 1);
   return {

@@ -4,7 +4,7 @@
 import type { Summand } from "../source/linear.ts";
 import { Facts, linear, summandsOf } from "../source/linear.ts";
 import type { Failure, Node, Test } from "../source/nodes.ts";
-import { boundBy, isLiteral, SMALL, walk } from "../source/nodes.ts";
+import { FIRST_CARRIED, isLiteral, loopParts, SMALL, walk } from "../source/nodes.ts";
 import { unfit } from "../unfit.ts";
 
 interface Scope {
@@ -169,7 +169,7 @@ export abstract class Writer {
       }
       case "unary":
         return this.constant(`${value}(${args()})`);
-      case "whole":
+      case "int32":
         return this.constant(`${args()} | 0`);
       case "math":
         return this.constant(`Math.${value}(${args()})`);
@@ -287,16 +287,16 @@ export abstract class Writer {
 
   /** The loop's name is its label, and with a number that of each of its results. */
   #loop(node: Node): string {
-    const variables = boundBy("loop", node.args);
-    const firsts = node.args.slice(1 + variables.length).map((first, k) => `${variables[k].id} = ${this.value(first)}`);
-    this.line(`var ${Array.from({ length: variables.length + 2 }, (_, k) => `${node.id}_${k}`)};`);
+    const { body, variables, initial } = loopParts(node);
+    const firsts = initial.map((first, k) => `${variables[k].id} = ${this.value(first)}`);
+    this.line(`var ${Array.from({ length: FIRST_CARRIED + variables.length }, (_, k) => `${node.id}_${k}`)};`);
     this.#loops.push(node);
     // A loop that carries nothing still needs a variable, to count as one.
     this.within(
       `${node.id}: for (${firsts.length > 0 ? `let ${firsts}` : ""};;)`,
       variables.length > 0 ? variables : [node],
       [],
-      () => void this.value(node.args[0]),
+      () => void this.value(body),
     );
     this.#loops.pop();
     return node.id;
@@ -304,7 +304,7 @@ export abstract class Writer {
 
   #leave({ op, args }: Node): string {
     const loop = this.#loops[this.#loops.length - 1];
-    const variables = boundBy("loop", loop.args);
+    const { variables } = loopParts(loop);
     const values = args.map((arg) => this.constant(this.value(arg)));
     for (const [k, value] of values.entries())
       this.line(`${op === "again" ? variables[k].id : `${loop.id}_${k}`} = ${value};`);

@@ -61,7 +61,7 @@ export function binary(operator: string, a: Node, b: Node): Node {
   return intern("binary", [a, b], operator, type, 2 * INT32);
 }
 
-/** `Number` and `String` count as operators here. */
+/** A function of JavaScript's with one argument, such as `Number`, counts as an operator here. */
 export function unary(operator: string, a: Node): Node {
   if (operator === "!") return not(a);
   const converts = operator === "+" || operator === "Number";
@@ -73,6 +73,7 @@ export function unary(operator: string, a: Node): Node {
 
 export function math(name: string, args: readonly Node[]): Node {
   const picks = name === "min" || name === "max";
+  if (name === "pow" && args.length === 2 && args[1].id === "2") return binary("**", unary("+", args[0]), args[1]);
   if (picks && args.length > 2) return args.reduce((a, b) => math(name, [a, b]));
   const keepsWhole = args.length === (picks ? 2 : 1) && args.every(({ type }) => type === "whole");
   if (keepsWhole && ["floor", "ceil", "round", "trunc"].includes(name)) return args[0];
@@ -166,8 +167,8 @@ export function rebuilt(node: Node, args: readonly Node[]): Node {
       return binary(node.value as string, a, b);
     case "unary":
       return unary(node.value as string, a);
-    case "whole":
-      return a.type === "whole" ? a : intern("whole", args, undefined, "whole");
+    case "int32":
+      return a.type === "whole" ? a : intern("int32", args, undefined, "whole");
     case "math":
       return math(node.value as string, args);
     case "is":
@@ -215,12 +216,14 @@ export function asWhole(node: Node, tests: Node[]): Node {
   // Other numbers may well be fractions whose sum is whole.
   const splits =
     node.size <= SMALL &&
-    node.args.every((arg) => arg.type !== "number" || (arg.op !== "literal" && arg.value !== "/"));
+    node.args.every(
+      (arg) => arg.type !== "number" || (arg.args.length > 0 && arg.value !== "/") || arg.op === "variable",
+    );
   if (splits && node.op === "binary" && (node.value === "+" || node.value === "-")) return rebuilt(node, parts());
   if (splits && node.op === "unary" && node.value === "-") return linear([[parts()[0], -1]]);
   if (splits && node.op === "math" && node.args.length > 0 && ["min", "max", "abs"].includes(node.value as string))
     return rebuilt(node, parts());
   if (node.type === "boolean") tests.push(literal(false));
   else tests.push(is("int32", node));
-  return intern("whole", [node], undefined, "whole");
+  return intern("int32", [node], undefined, "whole");
 }

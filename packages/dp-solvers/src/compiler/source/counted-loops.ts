@@ -3,10 +3,22 @@
 import { asWhole, block, combined, cond, fold, is, math, neutralOf, replaced, required } from "./build.ts";
 import { shifted } from "./linear.ts";
 import type { Combiner, Node } from "./nodes.ts";
-import { dependsOn, SMALL, variable } from "./nodes.ts";
+import { dependsOn, loopParts, SMALL, variable } from "./nodes.ts";
 
 const combinerOf = ({ op, value }: Node): Combiner | undefined =>
   op === "plus" ? "plus" : op === "math" && (value === "min" || value === "max") ? value : undefined;
+
+/** Reads `if (x < best) best = x` as a minimum. The two differ only on NaN and on what is no number, which a fold refuses. */
+function asPick(node: Node): Node {
+  const [test, yes, no] = node.args;
+  if (node.op !== "cond" || test.op !== "binary" || (test.value !== "<" && test.value !== "<=")) return node;
+  const [less, greater] = test.args;
+  return yes === less && no === greater
+    ? math("min", [no, yes])
+    : yes === greater && no === less
+      ? math("max", [no, yes])
+      : node;
+}
 
 /** The range `from ≤ k < to` in whole numbers. It is right if `tests` hold. */
 export function wholeRange(from: Node, to: Node, tests: Node[]): [from: Node, to: Node] {
@@ -16,19 +28,20 @@ export function wholeRange(from: Node, to: Node, tests: Node[]): [from: Node, to
 
 /** Gives the loop's variable for the total, and its value at the end. */
 export function foldOfLoop(loop: Node): { total: Node; result: Node } | undefined {
-  const [body, ...rest] = loop.args;
-  if (rest.length !== 4 || body.size > SMALL * SMALL || body.op !== "cond" || body.args[2].op !== "done")
+  const { body, variables, initial: firsts } = loopParts(loop);
+  if (variables.length !== 2 || body.size > SMALL * SMALL || body.op !== "cond" || body.args[2].op !== "done")
     return undefined;
   const [test, turn] = body.args;
   const [counter, end] = test.args;
-  const place = rest.indexOf(counter);
-  if (test.op !== "binary" || (test.value !== "<" && test.value !== "<=") || place < 0 || place > 1) return undefined;
-  const total = rest[1 - place];
+  const place = variables.indexOf(counter);
+  if (test.op !== "binary" || (test.value !== "<" && test.value !== "<=") || place < 0) return undefined;
+  const total = variables[1 - place];
   if (dependsOn(end, counter) || dependsOn(end, total) || total.type === "mixed") return undefined;
   let combiner: Combiner | undefined;
 
   /** What one turn combines with the total, if that is all it does with it. */
-  function termOf(node: Node): (() => Node) | undefined {
+  function termOf(given: Node): (() => Node) | undefined {
+    const node = asPick(given);
     const { op, args } = node;
     if (node === total) return () => neutralOf(combiner as Combiner);
     if (op === "again") {
@@ -56,7 +69,7 @@ export function foldOfLoop(loop: Node): { total: Node; result: Node } | undefine
   const term = termOf(turn);
   if (!term || !combiner) return undefined;
   const tests: Node[] = [];
-  const [first, initial] = [rest[2 + place], rest[3 - place]];
+  const [first, initial] = [firsts[place], firsts[1 - place]];
   const isInclusive = test.value === "<=";
   const [from, to] = wholeRange(first, isInclusive && end.type === "number" ? math("floor", [end]) : end, tests);
   // With no turn at all, the loop would leave anything as it is.

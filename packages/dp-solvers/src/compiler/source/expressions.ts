@@ -16,21 +16,32 @@ import { isNode, Trace, UNDEFINED } from "./trace.ts";
 /** tsx and vitest wrap each named function in a call of this, which gives it back. */
 const KEEP_NAME = /^__name\d*$/;
 
-function cellOf(scope: Scope | undefined, name: string): { number: number; isConstant: boolean } | undefined {
-  return scope && (scope.cells.get(name) ?? cellOf(scope.outer, name));
+function localOf(scope: Scope | undefined, name: string): { number: number; isConstant: boolean } | undefined {
+  return scope && (scope.names.get(name) ?? localOf(scope.outer, name));
 }
 
 function outside(name: string): never {
   unfit("it is not self-contained", `The rule reads \`${name}\` from outside. Pass it in \`data\`.`);
 }
 
+/** Folds `list.filter(test).map(term)` with the function that is called on it, such as `plus`, if that can be done. */
+export type OverList = (callee: string, list: Value, term: Value, test: Value | undefined) => Value | undefined;
+
+/** The parts of a call such as `list.map(callback)`. */
+function methodCall(expression: Expression, name: string): [list: Expression, callback: Expression] | undefined {
+  if (expression.type !== "CallExpression" || expression.arguments.length !== 1) return undefined;
+  const { callee } = expression;
+  const isNamed =
+    callee.type === "MemberExpression" && !callee.computed && (callee.property as Identifier).name === name;
+  return isNamed ? [callee.object, expression.arguments[0]] : undefined;
+}
+
 export class Evaluator {
   readonly trace: Trace = new Trace();
 
-  /** `overList` folds a callback over a list, for a call such as `plus(...list.map(callback))`. */
   constructor(
     readonly data: DataShape,
-    private readonly overList: (callee: string, list: Value, callback: Value) => Value | undefined,
+    private readonly overList: OverList,
   ) {}
 
   /** Evaluates an expression that must give an ordinary value, and not a term. */
@@ -113,8 +124,8 @@ export class Evaluator {
   }
 
   #lookUp(name: string, scope: Scope): Value {
-    const cell = cellOf(scope, name);
-    if (cell) return this.trace.cells[cell.number] ?? unsupported(`\`${name}\` before its declaration`);
+    const local = localOf(scope, name);
+    if (local) return this.trace.locals[local.number] ?? unsupported(`\`${name}\` before its declaration`);
     return GLOBALS.get(name) ?? outside(name);
   }
 
@@ -139,10 +150,10 @@ export class Evaluator {
 
   bind(pattern: Pattern, value: Value, scope: Scope, declares: boolean): void {
     if (pattern.type === "Identifier") {
-      const { number, isConstant } = cellOf(scope, pattern.name) ?? outside(pattern.name);
-      if (!declares && (isConstant || !this.trace.cells[number]))
+      const { number, isConstant } = localOf(scope, pattern.name) ?? outside(pattern.name);
+      if (!declares && (isConstant || !this.trace.locals[number]))
         unsupported(`an assignment to the constant \`${pattern.name}\``);
-      this.trace.cells[number] = value;
+      this.trace.locals[number] = value;
     } else if (pattern.type === "AssignmentPattern") {
       const isMissing = isNode(value) && value.type === "any" ? binary("===", value, UNDEFINED) : literal(false);
       this.bind(
@@ -169,7 +180,7 @@ export class Evaluator {
   #requirePresent(object: Node): void {
     const kind = this.data.kindOf(object);
     if (object.op !== "items" && (!kind || kind === "other"))
-      this.trace.force(required(is("present", plainOperand(object))));
+      this.trace.record(required(is("present", plainOperand(object))));
   }
 
   /** Other iterables give other items than their elements: a string gives whole code points. */
@@ -177,7 +188,13 @@ export class Evaluator {
     if (value.op === "list") return;
     const kind = this.data.kindOf(plainOperand(value));
     if (kind && kind !== "list") unsupported("a loop over something other than an array");
-    if (!kind) this.trace.force(required(is("list", plainOperand(value))));
+    if (!kind) this.trace.record(required(is("list", plainOperand(value))));
+  }
+
+  /** The items of any iterable, which is read to its end. */
+  itemsOf(value: Value): Value {
+    if (value.op === "list" || this.data.kindOf(plainOperand(value)) === "list") return value;
+    return this.trace.record(intern("items", [plainOperand(value)], undefined, "any"));
   }
 
   #keyOf({ property, computed }: Member, scope: Scope): Node {
@@ -204,15 +221,24 @@ export class Evaluator {
           isNode(item) ? item : unsupported("a computed index into nested arrays that it writes out"),
           rest,
         );
-      return this.trace.force(items.reduceRight(pick, fault()));
+      return this.trace.record(items.reduceRight(pick, fault()));
     }
     const node = plainOperand(object);
     if (!optional) this.#requirePresent(node);
-    return (isLiteral(key) && typeof key.value === "string" && this.data.field(node, key.value)) || member(node, key);
+    const field = isLiteral(key) && typeof key.value === "string" ? this.data.field(node, key.value) : undefined;
+    // A function may give the same object each time, so a field of its result is read before the next call.
+    return field ?? this.trace.record(member(node, key));
   }
 
-  #spread(expressions: readonly Expression[], scope: Scope): Value[] {
+  /** @param callee names the built-in function that these are the arguments of, if they are. */
+  #spread(expressions: readonly Expression[], scope: Scope, callee?: string): Value[] {
+    const own = (inner: Expression): Value => this.evaluate(inner, scope);
     return expressions.flatMap((each) => {
+      const mapped = callee && each.type === "SpreadElement" ? methodCall(each.argument, "map") : undefined;
+      if (callee && mapped) {
+        const [list, test] = (methodCall(mapped[0], "filter") ?? [mapped[0]]).map(own);
+        return this.overList(callee, list, own(mapped[1]), test) ?? unsupported(`\`...\` in a call of ${callee}`);
+      }
       const inner = each.type === "SpreadElement" ? this.evaluate(each.argument, scope) : undefined;
       return inner?.op === "list" ? inner.items : [this.evaluate(each, scope)];
     });
@@ -222,7 +248,7 @@ export class Evaluator {
     if (
       callee.type === "Identifier" &&
       KEEP_NAME.test(callee.name) &&
-      !cellOf(scope, callee.name) &&
+      !localOf(scope, callee.name) &&
       args.length === 2
     ) {
       return this.evaluate(args[0], scope);
@@ -230,7 +256,7 @@ export class Evaluator {
     if (callee.type !== "MemberExpression") return this.#applyTo(this.evaluate(callee, scope), UNDEFINED, args, scope);
     const [object, key] = [this.evaluate(callee.object, scope), this.#keyOf(callee, scope)];
     if (isLiteral(key) && CHANGING_METHODS.includes(key.value))
-      unsupported(`\`${key.value}\`, which changes an object`);
+      unsupported(`\`${key.value}\`, which may change an object`);
     const method = isLiteral(key) && object.op !== "record" ? LIST_METHODS.get(key.value) : undefined;
     if (method && (object.op === "list" || this.data.kindOf(plainOperand(object)) !== "object")) {
       this.requireList(object);
@@ -246,18 +272,7 @@ export class Evaluator {
   }
 
   #applyTo(callee: Value, receiver: Node, args: readonly Expression[], scope: Scope): Value {
-    const mapped = args.length === 1 && args[0].type === "SpreadElement" ? args[0].argument : undefined;
-    if (callee.op === "builtin" && mapped?.type === "CallExpression" && mapped.arguments.length === 1) {
-      const {
-        callee: method,
-        arguments: [callback],
-      } = mapped;
-      if (method.type === "MemberExpression" && !method.computed && (method.property as Identifier).name === "map") {
-        const folded = this.overList(callee.name, this.evaluate(method.object, scope), this.evaluate(callback, scope));
-        return folded ?? unsupported(`\`...\` in a call of ${callee.name}`);
-      }
-    }
-    return this.apply(callee, this.#spread(args, scope), receiver);
+    return this.apply(callee, this.#spread(args, scope, callee.op === "builtin" ? callee.name : undefined), receiver);
   }
 
   apply(callee: Value, args: readonly Value[], receiver: Node = UNDEFINED): Value {
@@ -271,9 +286,10 @@ export class Evaluator {
   #called(callee: Node, receiver: Node, args: readonly Node[]): Node {
     const isBuiltIn = callee.op === "member" && READING_METHODS.includes(callee.args[1].value);
     for (const given of isBuiltIn ? args : [callee.op === "call" ? callee : receiver, ...args]) {
-      if (given.type === "any" && nodesIn(given, "call").length > 0) this.trace.force(required(is("primitive", given)));
+      if (given.type === "any" && nodesIn(given, "call").length > 0)
+        this.trace.record(required(is("primitive", given)));
     }
-    return this.trace.force(intern("call", [callee, receiver, ...args], undefined, "any"));
+    return this.trace.record(intern("call", [callee, receiver, ...args], undefined, "any"));
   }
 
   /** A function in `data` is inlined if it is self-contained and can be translated. */
@@ -282,11 +298,11 @@ export class Evaluator {
     if (!kind?.startsWith("function ")) return undefined;
     try {
       const closure: Value = { op: "closure", syntax: parseFunction(kind.slice("function ".length)), scope: undefined };
-      const { value, effects, cells } = this.trace.aside(() => this.apply(closure, args));
+      const { value, effects, locals } = this.trace.onCopy(() => this.apply(closure, args));
 
       if (!isNode(value) && value.op !== "list" && value.op !== "record") return undefined;
-      this.trace.cells = cells;
-      for (const effect of effects) this.trace.force(effect);
+      this.trace.locals = locals;
+      for (const effect of effects) this.trace.record(effect);
       return value;
     } catch (error) {
       if (error instanceof Unfit) return undefined;

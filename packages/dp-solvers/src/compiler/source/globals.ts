@@ -7,9 +7,17 @@ import { unsupported } from "./tokens.ts";
 import type { Value } from "./trace.ts";
 import { isNode, UNDEFINED } from "./trace.ts";
 
+const DESCRIBED = {
+  closure: "an inner function",
+  builtin: "a built-in function",
+  record: "an object that it makes",
+  list: "an array that it makes",
+  unusable: "a variable that holds different functions or objects on different paths",
+};
+
 /** A value that JavaScript's own operators are applied to. */
 export function plainOperand(value: Value): Node {
-  if (!isNode(value)) unsupported("a function, array or object of its own as a value");
+  if (!isNode(value)) unsupported(`${DESCRIBED[value.op]} where a number or other plain value is needed`);
   if (value.type !== "term" && value.type !== "mixed") return value;
   unfit(
     "the rule looks at a term as if it were a number",
@@ -33,11 +41,19 @@ function mathField(name: string): Value | undefined {
   );
 }
 
+const pureFunction = (name: string): Value => ({
+  op: "builtin",
+  name,
+  apply: (args) =>
+    args.length === 1 ? unary(name, plainOperand(args[0])) : unsupported(`${name} with ${args.length} arguments`),
+});
+
 const NUMBER: Value = {
   op: "builtin",
   name: "Number",
   apply: ([value = literal(0)]) => unary("Number", plainOperand(value)),
-  field: (key) => constantsOf(Number, key),
+  field: (key) =>
+    ["isFinite", "isInteger", "isNaN"].includes(key) ? pureFunction(`Number.${key}`) : constantsOf(Number, key),
 };
 
 export const GLOBALS: ReadonlyMap<string, Value> = /* @__PURE__ */ new Map<string, Value>([
@@ -46,9 +62,11 @@ export const GLOBALS: ReadonlyMap<string, Value> = /* @__PURE__ */ new Map<strin
   ["NaN", /* @__PURE__ */ literal(NaN)],
   ["Math", { op: "record", name: "Math", field: mathField }],
   ["Number", NUMBER],
+  ...["String", "isFinite", "isNaN", "parseFloat", "parseInt"].map((name) => [name, pureFunction(name)] as const),
 ]);
 
-const EACH = "for (let k = 0; k < list.length; k++)";
+/** JavaScript would skip a hole in the list, so a list with one is left to the function. */
+const EACH = "for (let k = 0; k < list.length; k++) if (list[k] == null) throw k; else";
 
 /** The methods of arrays that take a callback, as functions that are translated like any other. */
 export const LIST_METHODS: ReadonlyMap<unknown, string> = /* @__PURE__ */ new Map([

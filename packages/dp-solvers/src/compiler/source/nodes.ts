@@ -3,6 +3,7 @@
 //
 // Nothing here throws the user's errors. Whatever might go wrong is a `require`, and when one fails the engine steps down
 // to calling the rule, which throws the right error. So only *whether* a node is evaluated matters, and not when.
+import { unfit } from "../unfit.ts";
 
 /**
  * A `whole` is an integer, never -0, whose sums are exact. A `term` is a value of the semiring, and `mixed` is a term on
@@ -26,7 +27,7 @@ export type Op =
   | "not"
   | "binary" // `value` is JavaScript's operator
   | "unary"
-  | "whole" // a number that has been tested to be a 32-bit integer
+  | "int32" // a number that has been tested to be a 32-bit integer
   | "math" // `value` is the name in `Math`
   | "member" // object, key; `undefined` if there is no object
   | "charCode" // string, position
@@ -69,6 +70,8 @@ export interface Node {
   readonly isPure: boolean;
   /** How many nodes it would have as a tree, with nothing shared. Recursion over a small one needs no memory of nodes. */
   readonly size: number;
+  /** The longest path down from it. */
+  readonly depth: number;
   /** Orders the nodes by age. Literals have 0. */
   readonly serial: number;
   /** The nodes whose youngest argument this is. Kept here, they are collected with the rule. */
@@ -93,12 +96,27 @@ const IMPURE: readonly Op[] = [
   "again",
   "done",
 ];
+/** Every pass over a graph is a recursion, which must fit the stack. */
+const DEEPEST = 300;
 const NONE: readonly Node[] = [];
 
 let serial = 0;
 
 function leaf(op: Op, id: string, value: unknown, type: Type, limit: number, age: number): Node {
-  return { id, op, args: NONE, value, type, limit, free: NONE, isPure: true, size: 1, serial: age, users: undefined };
+  return {
+    id,
+    op,
+    args: NONE,
+    value,
+    type,
+    limit,
+    free: NONE,
+    isPure: true,
+    size: 1,
+    depth: 0,
+    serial: age,
+    users: undefined,
+  };
 }
 
 export const isInt32 = (value: unknown): value is number => typeof value === "number" && Object.is(value, value | 0);
@@ -134,6 +152,14 @@ export function boundBy(op: Op, args: readonly Node[]): readonly Node[] {
   return op === "fold" || op === "window" ? [args[0]] : NONE;
 }
 
+/** The arguments of `done` are whether the function returned, what it returned, and then the loop's variables. */
+export const [RETURNED, RESULT, FIRST_CARRIED] = [0, 1, 2];
+
+export function loopParts({ args }: Node): { body: Node; variables: readonly Node[]; initial: readonly Node[] } {
+  const variables = boundBy("loop", args);
+  return { body: args[0], variables, initial: args.slice(1 + variables.length) };
+}
+
 /** The one node with these parts. `detail` is `value` as text. */
 export function intern(
   op: Op,
@@ -147,19 +173,35 @@ export function intern(
   let youngest = ZERO;
   let isPure = !IMPURE.includes(op);
   let size = 1;
+  let depth = 0;
   for (const arg of args) {
     key += ` ${arg.id}`;
     isPure &&= arg.isPure;
     size += arg.size;
+    depth = Math.max(depth, arg.depth + 1);
     if (arg.serial > youngest.serial) youngest = arg;
   }
   const known = youngest.users?.get(key);
   if (known) return known;
+  if (depth > DEEPEST) unfit("the rule is too long to translate");
   const bound = boundBy(op, args);
   const free: Node[] = [];
   for (const arg of args)
     for (const each of arg.free) if (!free.includes(each) && !bound.includes(each)) free.push(each);
-  const node: Node = { id: `n${++serial}`, op, args, value, type, limit, free, isPure, size, serial, users: undefined };
+  const node: Node = {
+    id: `n${++serial}`,
+    op,
+    args,
+    value,
+    type,
+    limit,
+    free,
+    isPure,
+    size,
+    depth,
+    serial,
+    users: undefined,
+  };
   if (youngest !== ZERO) youngest.users = (youngest.users ?? new Map()).set(key, node);
   return node;
 }

@@ -91,7 +91,7 @@ class Parser {
   }
 
   /** A whole source: a function expression, an arrow or a method. */
-  whole(): FunctionSyntax {
+  source(): FunctionSyntax {
     const isMethod = this.#next.kind !== "sign" && !this.#is("function") && !this.#is("async") && this.#is("(", 1);
     if (isMethod) this.#take();
     const parsed = isMethod ? this.#function("FunctionExpression") : this.#assignment();
@@ -356,5 +356,5 @@ class Parser {
 export function parseFunction(source: string): FunctionSyntax {
   if (source.length > LONGEST_SOURCE) unsupported(`more than ${LONGEST_SOURCE} characters`);
   if (/\[native code\]\s*\}$/.test(source)) unsupported("a bound or built-in function, which has no source");
-  return new Parser(tokensOf(source)).whole();
+  return new Parser(tokensOf(source)).source();
 }

@@ -5,7 +5,7 @@ import { foldOfLoop } from "./counted-loops.ts";
 import type { Evaluator } from "./expressions.ts";
 import { plainOperand } from "./globals.ts";
 import type { Node, Type } from "./nodes.ts";
-import { intern, joined, literal, NOTHING, variable } from "./nodes.ts";
+import { FIRST_CARRIED, intern, joined, literal, NOTHING, RESULT, RETURNED, variable } from "./nodes.ts";
 import type { Declaration, Expression, For, ForOf, Statement, Switch } from "./syntax.ts";
 import { namesIn, statementsIn } from "./syntax.ts";
 import { unsupported } from "./tokens.ts";
@@ -18,7 +18,7 @@ interface Exits {
   return(value: Value): Value;
   break?(): Value;
   continue?(): Value;
-  /** How many cells, from the first, outlive all that follows. */
+  /** How many locals, from the first, outlive all that follows. */
   readonly live: number;
 }
 
@@ -26,19 +26,19 @@ const JUMPS = ["ReturnStatement", "ThrowStatement", "BreakStatement", "ContinueS
 const mayJump = (statement: Statement): boolean => statementsIn(statement).some(({ type }) => JUMPS.includes(type));
 
 function declare({ trace }: Evaluator, scope: Scope, name: string, value: Value | undefined, isConstant = false): void {
-  scope.cells.set(name, { number: trace.cells.push(value) - 1, isConstant });
+  scope.names.set(name, { number: trace.locals.push(value) - 1, isConstant });
 }
 
 const declaredBy = ({ declarations }: Declaration): string[] => declarations.flatMap(({ id }) => namesIn(id));
 
 /** The scope of a list of statements, with the functions that they declare in place. */
 function scopeOf(evaluator: Evaluator, statements: readonly Statement[], outer: Scope, isTop = false): Scope {
-  const scope: Scope = isTop ? outer : { cells: new Map(), outer };
+  const scope: Scope = isTop ? outer : { names: new Map(), outer };
   for (const each of statements) {
     if (each.type === "FunctionDeclaration") {
       // Outside strict mode, such a function would also replace the outer one.
       for (let around = scope.outer; around && !isTop; around = around.outer) {
-        if (around.cells.has(each.id?.name as string)) unsupported("two functions of one name");
+        if (around.names.has(each.id?.name as string)) unsupported("two functions of one name");
       }
       declare(evaluator, scope, each.id?.name as string, { op: "closure", syntax: each, scope });
     } else if (each.type === "VariableDeclaration" && each.kind !== "var") {
@@ -52,13 +52,13 @@ export function callClosure(evaluator: Evaluator, closure: Value & { op: "closur
   const {
     syntax: { type, id, params, body },
   } = closure;
-  const live = evaluator.trace.cells.length;
-  const own: Scope = { cells: new Map(), outer: closure.scope };
+  const live = evaluator.trace.locals.length;
+  const own: Scope = { names: new Map(), outer: closure.scope };
   if (type === "FunctionExpression" && id) declare(evaluator, own, id.name, closure, true);
   for (const name of params.flatMap(namesIn)) declare(evaluator, own, name, undefined);
   for (const [k, pattern] of params.entries()) evaluator.bind(pattern, args[k] ?? UNDEFINED, own, true);
   if (body.type !== "BlockStatement") return evaluator.evaluate(body, own);
-  const scope: Scope = { cells: new Map(), outer: own };
+  const scope: Scope = { names: new Map(), outer: own };
   for (const each of statementsIn(body)) {
     if (each.type !== "VariableDeclaration" || each.kind !== "var") continue;
     for (const name of declaredBy(each))
@@ -76,7 +76,7 @@ function runAll(evaluator: Evaluator, statements: readonly Statement[], scope: S
         next: () => runAll(evaluator, statements.slice(k + 1), scope, exits),
       });
     }
-    run(evaluator, statement, scope, { ...exits, next: () => UNDEFINED, live: evaluator.trace.cells.length });
+    run(evaluator, statement, scope, { ...exits, next: () => UNDEFINED, live: evaluator.trace.locals.length });
   }
   return exits.next();
 }
@@ -98,7 +98,7 @@ function run(evaluator: Evaluator, statement: Statement, scope: Scope, exits: Ex
       case "ReturnStatement":
         return exits.return(statement.argument ? evaluator.evaluate(statement.argument, scope) : UNDEFINED);
       case "ThrowStatement":
-        return trace.force(fault());
+        return trace.record(fault());
       case "BreakStatement":
         return exits.break?.() ?? unsupported("`break`");
       case "ContinueStatement":
@@ -171,11 +171,20 @@ function runFor(
 
 function runForOf(evaluator: Evaluator, { left, right, body }: ForOf, outer: Scope, exits: Exits): Value {
   const { trace } = evaluator;
-  const list = evaluator.evaluate(right, scopeOf(evaluator, [left], outer));
+  const given = evaluator.evaluate(right, scopeOf(evaluator, [left], outer));
+  const mayLeave = statementsIn(body).some(({ type }) => type === "BreakStatement" || type === "ReturnStatement");
+  // An iterable that is left early may have no end.
+  const list = mayLeave ? given : evaluator.itemsOf(given);
   function visit(item: Value, inner: Exits): Value {
     const scope = scopeOf(evaluator, [left], outer);
     evaluator.bind(left.declarations[0].id, item, scope, true);
     return run(evaluator, body, scope, inner);
+  }
+  if (list.op === "list" && !mayLeave) {
+    // The paths through each turn join again before the next.
+    const next = (): Value => UNDEFINED;
+    for (const item of list.items) visit(item, { ...exits, next, continue: next, live: trace.locals.length });
+    return exits.next();
   }
   if (list.op === "list") {
     const from = (k: number): Value => {
@@ -186,15 +195,15 @@ function runForOf(evaluator: Evaluator, { left, right, body }: ForOf, outer: Sco
     };
     return from(0);
   }
-  evaluator.requireList(list);
-  const cell = trace.cells.push(literal(0)) - 1;
-  const position = (): Node => trace.cells[cell] as Node;
+  if (mayLeave) evaluator.requireList(list);
+  const local = trace.locals.push(literal(0)) - 1;
+  const position = (): Node => trace.locals[local] as Node;
   const length = plainOperand(evaluator.member(list, literal("length")));
   const steps: Loop = {
     test: () => binary("<", position(), length),
     body: (inner) => visit(evaluator.member(list, position()), inner),
     update() {
-      trace.cells[cell] = binary("+", position(), literal(1));
+      trace.locals[local] = binary("+", position(), literal(1));
     },
   };
   return runLoop(evaluator, steps, exits);
@@ -213,12 +222,11 @@ function carriedType(value: Value | undefined): Type {
 
 /**
  * Translates the body again and again, until it is clear which variables it changes and what their types are.
- * `done` gets whether the function returned, what it returned, and then those variables.
  */
 function runLoop({ trace }: Evaluator, { test, body, update }: Loop, exits: Exits): Value {
-  const before = [...trace.cells];
+  const before = [...trace.locals];
   const types = new Map<number, Type>();
-  const nodeAt = (cells: typeof before, k: number): Node => (cells[k] && isNode(cells[k]) ? cells[k] : NOTHING);
+  const nodeAt = (locals: typeof before, k: number): Node => (locals[k] && isNode(locals[k]) ? locals[k] : NOTHING);
   while (true) {
     const carried = [...types.keys()];
     const variables = carried.map((k) => variable(types.get(k) as Type));
@@ -226,12 +234,12 @@ function runLoop({ trace }: Evaluator, { test, body, update }: Loop, exits: Exit
     let [isSettled, returns] = [true, false];
     function leave(op: "again" | "done", ...first: Node[]): Node {
       for (const [k, value] of entry.entries()) {
-        if (trace.cells[k] === value) continue;
-        const type = joined(types.get(k) ?? carriedType(before[k]), carriedType(trace.cells[k]));
+        if (trace.locals[k] === value) continue;
+        const type = joined(types.get(k) ?? carriedType(before[k]), carriedType(trace.locals[k]));
         isSettled &&= type === types.get(k);
         types.set(k, type);
       }
-      return intern(op, [...first, ...carried.map((k) => nodeAt(trace.cells, k))], undefined, "never");
+      return intern(op, [...first, ...carried.map((k) => nodeAt(trace.locals, k))], undefined, "never");
     }
     const again = (): Node => {
       update();
@@ -242,8 +250,8 @@ function runLoop({ trace }: Evaluator, { test, body, update }: Loop, exits: Exit
       returns = true;
       return leave("done", literal(true), isNode(value) ? value : plainOperand(value));
     }
-    const step = trace.aside(() => {
-      trace.cells = [...entry];
+    const step = trace.onCopy(() => {
+      trace.locals = [...entry];
       return trace.branch(
         test(),
         () => body({ next: again, continue: again, break: done, return: leaveWith, live: 0 }),
@@ -260,17 +268,17 @@ function runLoop({ trace }: Evaluator, { test, body, update }: Loop, exits: Exit
       "any",
     );
     const folded = foldOfLoop(loop);
-    trace.force(folded?.result ?? loop);
+    trace.record(folded?.result ?? loop);
     for (const [place, k] of carried.entries()) {
-      trace.cells[k] =
+      trace.locals[k] =
         types.get(k) === "mixed"
           ? UNUSABLE
           : variables[place] === folded?.total
             ? folded.result
-            : part(loop, place + 2);
+            : part(loop, FIRST_CARRIED + place);
     }
     return returns
-      ? trace.branch(part(loop, 0), () => exits.return(part(loop, 1)), exits.next, exits.live)
+      ? trace.branch(part(loop, RETURNED), () => exits.return(part(loop, RESULT)), exits.next, exits.live)
       : exits.next();
   }
 }

@@ -25,9 +25,9 @@ export const UNDEFINED: Node = /* @__PURE__ */ literal(undefined);
 
 export const isNode = (value: Value): value is Node => "id" in value;
 
-/** Names, and the numbers of the cells that hold their values. */
+/** Names, and the numbers of the locals that hold their values. */
 export interface Scope {
-  readonly cells: Map<string, { readonly number: number; readonly isConstant: boolean }>;
+  readonly names: Map<string, { readonly number: number; readonly isConstant: boolean }>;
   readonly outer: Scope | undefined;
 }
 
@@ -37,7 +37,7 @@ const DEEPEST = 250;
 
 export class Trace {
   /** `undefined` for a variable whose declaration has not been reached. */
-  cells: (Value | undefined)[] = [];
+  locals: (Value | undefined)[] = [];
   #effects: Node[] = [];
   #steps = 0;
   #depth = 0;
@@ -55,53 +55,61 @@ export class Trace {
   }
 
   /** Notes that the rule evaluates a node here, even if it never uses the result. */
-  force(node: Node): Node {
+  record(node: Node): Node {
     if (!node.isPure) this.#effects.push(node);
     return node;
   }
 
   /** Runs `work` on a copy of the state, and gives what it did. */
-  aside<T>(work: () => T): { value: T; effects: Node[]; cells: (Value | undefined)[] } {
-    const [cells, effects] = [this.cells, this.#effects];
-    [this.cells, this.#effects] = [[...cells], []];
+  onCopy<T>(work: () => T): { value: T; effects: Node[]; locals: (Value | undefined)[] } {
+    const [locals, effects] = [this.locals, this.#effects];
+    [this.locals, this.#effects] = [[...locals], []];
     try {
-      return { value: work(), effects: this.#effects, cells: this.cells };
+      return { value: work(), effects: this.#effects, locals: this.locals };
     } finally {
-      [this.cells, this.#effects] = [cells, effects];
+      [this.locals, this.#effects] = [locals, effects];
     }
   }
 
   /** The node for what `work` gives and evaluates, as the body of a fold. It must leave the variables as they were. */
   isolated(work: () => Node): Node {
-    const { value, effects, cells } = this.aside(work);
-    if (this.cells.some((cell, k) => cell !== cells[k]))
+    const { value, effects, locals } = this.onCopy(work);
+    if (this.locals.some((local, k) => local !== locals[k]))
       unsupported("a callback that assigns to a variable outside it");
     return block(effects, value);
   }
 
   /**
    * Runs both sides of a test, and merges their results and variables.
-   * @param live is how many cells, from the first, are still needed afterwards.
+   * @param live is how many locals, from the first, are still needed afterwards.
    */
-  branch(test: Node, yes: () => Value, no: () => Value, live: number = this.cells.length): Value {
+  branch(test: Node, yes: () => Value, no: () => Value, live: number = this.locals.length): Value {
     if (test.op === "literal") return test.value ? yes() : no();
-    const [a, b] = [this.aside(yes), this.aside(no)];
-    let isForced = false;
-    const force = (node: Node): Node => this.force(node);
-    const forced = (x: Node, y: Node): Node => {
-      isForced = true;
-      return force(cond(test, block(a.effects, x), block(b.effects, y)));
+    const [a, b] = [this.onCopy(yes), this.onCopy(no)];
+    // What each side evaluated must be recorded once. It goes with the first value that differs between the sides, or
+    // else with a placeholder.
+    let isRecorded = false;
+    const either = (x: Node, y: Node): Node => {
+      const isFirst = !isRecorded && (x.id !== y.id || x === NOTHING);
+      isRecorded ||= isFirst;
+      return this.record(isFirst ? cond(test, block(a.effects, x), block(b.effects, y)) : cond(test, x, y));
     };
     function merged(x: Value | undefined, y: Value | undefined): Value | undefined {
-      if (x === y) return x;
-      if (!x || !y || !isNode(x) || !isNode(y)) return UNUSABLE;
-      return isForced || x.id === y.id ? force(cond(test, x, y)) : forced(x, y);
+      if (x === y || !x || !y) return x === y ? x : UNUSABLE;
+      if (x.op === "list" && y.op === "list" && x.items.length === y.items.length) {
+        return { op: "list", items: x.items.map((item, k) => merged(item, y.items[k]) as Value) };
+      }
+      return isNode(x) && isNode(y) ? either(x, y) : UNUSABLE;
     }
     const value = merged(a.value, b.value) as Value;
-    this.cells = this.cells.map((before, k) =>
-      k < live ? merged(a.cells[k], b.cells[k]) : a.cells[k] === before && b.cells[k] === before ? before : UNUSABLE,
+    this.locals = this.locals.map((before, k) =>
+      k < live
+        ? merged(a.locals[k], b.locals[k])
+        : a.locals[k] === before && b.locals[k] === before
+          ? before
+          : UNUSABLE,
     );
-    if (!isForced) forced(NOTHING, NOTHING);
+    if (!isRecorded) either(NOTHING, NOTHING);
     return value;
   }
 }

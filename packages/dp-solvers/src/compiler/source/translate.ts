@@ -1,7 +1,7 @@
 // Translates a rule from its source. The rule is run once on nodes (expressions.ts, statements.ts), with the terms
 // defined here, and what it returns is its expression form.
 import { unfit } from "../unfit.ts";
-import { asWhole, binary, block, combined, cond, fault, fold, member, neutralOf, required } from "./build.ts";
+import { asWhole, binary, block, combined, cond, fault, fold, is, member, neutralOf, required } from "./build.ts";
 import { wholeRange } from "./counted-loops.ts";
 import type { DataShape } from "./data.ts";
 import { Evaluator } from "./expressions.ts";
@@ -55,28 +55,39 @@ class Translator {
     private readonly language: Language,
     private readonly data: DataShape,
   ) {
-    this.#evaluator = new Evaluator(data, (callee, list, callback) => {
-      this.#evaluator.requireList(list);
-      return (
-        OVER_LISTS[callee] &&
-        this.#overItems(OVER_LISTS[callee], list, (item, k) => this.#evaluator.apply(callback, [item, k, list]))
+    this.#evaluator = new Evaluator(data, (...parts) => this.#overList(...parts));
+  }
+
+  #overList(callee: string, list: Value, term: Value, test: Value | undefined): Value | undefined {
+    const [evaluator, combiner] = [this.#evaluator, OVER_LISTS[callee]];
+    // After a filter, the positions are not those of the list.
+    if (!combiner || (test && (term.op !== "closure" || term.syntax.params.length > 1))) return undefined;
+    evaluator.requireList(list);
+    return this.#overItems(combiner, list, (item, k) => {
+      // JavaScript would skip a hole in the list.
+      if (isNode(item) && item.type === "any") this.#record(required(is("present", item)));
+      const isKept = test ? plainOperand(evaluator.apply(test, [item, k, list])) : literal(true);
+      return evaluator.trace.branch(
+        isKept,
+        () => evaluator.apply(term, [item, k, list]),
+        () => neutralOf(combiner),
       );
     });
   }
 
-  #force(node: Node, tests: readonly Node[] = []): Node {
+  #record(node: Node, tests: readonly Node[] = []): Node {
     const { trace } = this.#evaluator;
-    for (const test of tests) trace.force(required(test));
-    return trace.force(node);
+    for (const test of tests) trace.record(required(test));
+    return trace.record(node);
   }
 
   #read(args: readonly Value[]): Value {
     const { names, arities, entry } = this.language;
     const given = args.map(plainOperand);
     const readOf = (table: number, index: readonly Node[]): Node => {
-      if (table < 0 || index.length !== arities[table]) return this.#force(fault());
+      if (table < 0 || index.length !== arities[table]) return this.#record(fault());
       const tests: Node[] = [];
-      return this.#force(
+      return this.#record(
         intern(
           "read",
           index.map((each) => asWhole(each, tests)),
@@ -113,7 +124,7 @@ class Translator {
   #overRange(combiner: Combiner, from: Node, to: Node, term: (k: Node) => Value): Node {
     const [k, tests] = [variable("whole"), [] as Node[]];
     const body = this.#evaluator.trace.isolated(() => this.#operand(combiner, term(k)));
-    return this.#force(fold(combiner, k, ...wholeRange(from, to, tests), body), tests);
+    return this.#record(fold(combiner, k, ...wholeRange(from, to, tests), body), tests);
   }
 
   #overItems(combiner: Combiner, items: Value, term: (item: Value, position: Node) => Value): Node {
@@ -122,8 +133,7 @@ class Translator {
         combiner,
         items.items.map((item, k) => term(item, literal(k))),
       );
-    const given = plainOperand(items);
-    const list = this.data.kindOf(given) === "list" ? given : this.#force(intern("items", [given], undefined, "any"));
+    const list = plainOperand(this.#evaluator.itemsOf(items));
     const length = plainOperand(this.#evaluator.member(list, literal("length")));
     return this.#overRange(combiner, literal(0), length, (k) => term(member(list, k), k));
   }
@@ -145,7 +155,7 @@ class Translator {
         return name === "zero" ? ZERO : ONE;
       case "constant":
         return builtin(([weight = UNDEFINED]) =>
-          this.#force(intern("weight", [plainOperand(weight)], undefined, "term")),
+          this.#record(intern("weight", [plainOperand(weight)], undefined, "term")),
         );
       case "plus":
       case "times":
