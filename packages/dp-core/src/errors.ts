@@ -10,11 +10,13 @@ export type SubproblemErrorCode =
   | "memory-limit"
   | "no-solution"
   | "not-kept"
+  | "not-monge"
   | "outside-space"
   | "overflow"
   | "too-deep"
   | "underflow"
   | "unfilled"
+  | "unfinished"
   | "unsupported";
 
 /** What the library throws. Branch on `code`; the message is for people and may be reworded. */

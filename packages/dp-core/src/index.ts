@@ -57,6 +57,7 @@ export {
 } from "./recurrence/recurrence.ts";
 export type { Operations, Term, Terms } from "./recurrence/terms.ts";
 export { type ValueRecurrence, type ValueTerms, valueRecurrence } from "./recurrence/value-recurrence.ts";
+export type { Line, SplitTable, Splitter, Transition } from "./rule-views.ts";
 export { allDerivations, type DerivationSet } from "./semirings/all-derivations.ts";
 export { bestDerivation, kBestDerivations, type Traced } from "./semirings/best-derivation.ts";
 export { boolean } from "./semirings/boolean.ts";
@@ -91,3 +92,4 @@ export {
   subsets,
 } from "./space.ts";
 export { type Typed, typed } from "./typed.ts";
+export { membersOf } from "./values/masks.ts";

@@ -13,6 +13,6 @@ export { isTie, nearlyEqual } from "./semirings/numeric.ts";
 export { areEqual, isSelective, isZero, nameOf } from "./semirings/semiring.ts";
 export { badWeight, validityIn } from "./semirings/validity.ts";
 export type { Axis, RaggedAxis } from "./space.ts";
-export { isObject, sameKey, sameValue } from "./values/by-value.ts";
+export { fingerprinter, isObject, sameKey, sameValue, snapshot } from "./values/by-value.ts";
 export { show, showIndex } from "./values/show.ts";
 export { ValueMap } from "./values/value-map.ts";

@@ -1,5 +1,6 @@
-import type { Forest } from "./forest.ts";
+import type { Edge, Forest } from "./forest.ts";
 import type { Problem } from "./problem.ts";
+import type { SplitTable, Splitter, Transition } from "./rule-views.ts";
 import type { Semiring } from "./semirings/semiring.ts";
 import type { Index } from "./space.ts";
 
@@ -59,6 +60,14 @@ export interface Task<Entry> {
    * @param maxIterations bounds the search for the keys of cells that lie on a cycle.
    */
   forest(maxIterations?: number): Forest<unknown> | undefined;
+  /**
+   * Gives the function that lists the alternatives of an index, and neither numbers nor keeps what they read. That
+   * function throws `unsupported` for one that reads two subproblems. Absent unless the problem is a simple recurrence
+   * whose `plus` picks the better of its arguments.
+   */
+  transitions(): ((index: Index) => readonly Transition<Entry>[]) | undefined;
+  /** Absent unless the problem is a simple recurrence in `minPlus` or `maxPlus`, with one table over a bounded space. */
+  splitter(table: SplitTable): Splitter | undefined;
   /** Counts and reports a subproblem or a node whose value is final, as `evaluator` does for an entry. */
   settled(index: Index | undefined): void;
 }
@@ -87,6 +96,8 @@ export interface Monitor {
   pulse(): void;
   /** Forgets the work and the memory of an attempt that is being given up. */
   restart(): void;
+  /** Says that the chart stands even if the signal has fired, so that neither `solve` nor a query throws for that. */
+  outlastSignal(): void;
 }
 
 /** Which code runs a problem, and why. */
@@ -107,6 +118,10 @@ export interface Chart<Entry> {
   has?(slot: number): boolean;
   /** Whether anything was dropped that could have changed the answer. */
   readonly pruned?: boolean;
+  /** Present if the solver stopped before it had proved its answer. No solution is better than `bound`, if that is known. */
+  readonly unfinished?: { readonly bound: Entry | undefined };
+  /** The alternative that the best derivation takes at a slot. With this, `best` need not weigh the others. */
+  bestEdge?(slot: number): Edge<Entry> | undefined;
   /** What ran, where the solver's name does not say it all. */
   readonly explanation?: Explanation;
 }

@@ -19,4 +19,8 @@ export { type BeamOptions, beam } from "./solvers/beam.ts";
 export { type BottomUpOptions, bottomUp } from "./solvers/bottom-up.ts";
 export { type IteratingOptions, iterating } from "./solvers/iterating.ts";
 export { type MemoizingOptions, memoizing } from "./solvers/memoizing.ts";
+export { type MongeOptions, monge } from "./solvers/monge/monge.ts";
 export { recursive } from "./solvers/recursive.ts";
+export { type AnytimeOptions, anytime, type Improvement } from "./solvers/search/anytime.ts";
+export { bestFirst } from "./solvers/search/best-first.ts";
+export type { Dominance, SearchHints } from "./solvers/search/hints.ts";

@@ -38,6 +38,14 @@ export class Solved implements Solution {
     return this.#run.chart.pruned ?? false;
   }
 
+  get optimal(): boolean {
+    return !this.pruned;
+  }
+
+  get bound(): unknown {
+    return this.optimal ? this.value : unsigned(this.#run.chart.unfinished?.bound);
+  }
+
   get explanation(): Explanation {
     return this.#run.chart.explanation ?? explanationOf(this.#run.solver.name);
   }

@@ -4,12 +4,13 @@ import type {
   Explanation,
   IndexOf,
   Problem,
+  Semiring,
   SemiringProblem,
   Solver,
   ValueOf,
 } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
-import { requireArgument } from "@subproblem/dp-core/internal";
+import { isZero, requireArgument } from "@subproblem/dp-core/internal";
 import type { SolvedForest } from "../systems/forest.ts";
 import type { OpenTask, TaskOptions } from "../systems/task.ts";
 import type { CompiledChart } from "./chart.ts";
@@ -25,6 +26,10 @@ export interface Solution<P extends Problem = Problem> {
   readonly evaluated: number;
   /** Whether the solver dropped anything, so that the answer may be approximate. */
   readonly pruned: boolean;
+  /** Whether the answer is proved: the opposite of `pruned`. */
+  readonly optimal: boolean;
+  /** No solution is better than this. It is the answer if that is optimal, and `undefined` if the solver knows no bound. */
+  readonly bound: ValueOf<P> | undefined;
   /** Which code ran, and why. `explain` predicts this. */
   readonly explanation: Explanation;
   /** The entry at any index, which is computed now if the solver left it out and can. */
@@ -50,6 +55,7 @@ export const entryAt = (task: OpenTask, chart: Chart<unknown>, slot: number): un
 
 export function forestOf({ task, chart }: Run): SolvedForest<unknown> {
   const forest = task.system.forest?.((slot) => entryAt(task, chart, slot), task.goal) as SolvedForest<unknown>;
+  if (chart.bestEdge) return { ...forest, bestEdge: (node) => chart.bestEdge?.(node) };
   return chart.bestTails ? { ...forest, bestTails: (node) => chart.bestTails?.(node) } : forest;
 }
 
@@ -65,6 +71,10 @@ export function requireSolution(query: string, solution: Solution): void {
 /** The same for a query that needs a semiring. */
 export function requireSolved(query: string, solution: Solution): asserts solution is Solution<SemiringProblem> {
   requireSolution(query, solution);
+  if (solution.run.chart.unfinished && isZero(solution.run.task.semiring as Semiring<unknown>, solution.value)) {
+    const message = `${query} needs a solution, and the search stopped before it found one. There may still be one: give the search more time or memory, or a better bound.`;
+    throw new SubproblemError("unfinished", message);
+  }
   if (solution.problem.kind === "values") {
     const message = `${query} needs a semiring, and a valueRecurrence has none. Use choices to read back its decisions, or write it with recurrence.`;
     throw new SubproblemError("unsupported", message);

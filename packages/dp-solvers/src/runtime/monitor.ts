@@ -41,9 +41,10 @@ export class Monitor implements PublicMonitor {
   #lastPoll = 0;
   #lastPulse = -Infinity;
   #finished = false;
+  #outlastsSignal = false;
   /** The work of later passes, which is reported after the run's own. */
   #laterWork = 0;
-  private readonly options: RunOptions;
+  private options: RunOptions;
 
   constructor(
     options: RunOptions & { readonly roundUp?: boolean },
@@ -83,6 +84,10 @@ export class Monitor implements PublicMonitor {
     this.tentative = false;
   }
 
+  outlastSignal(): void {
+    this.#outlastsSignal = true;
+  }
+
   pulse(): void {
     if (this.options.onProgress && !this.#finished) {
       const now = Date.now();
@@ -98,6 +103,7 @@ export class Monitor implements PublicMonitor {
     this.#finished = true;
     const done = this.evaluated + this.#laterWork;
     this.options.onProgress?.({ done, total: done });
+    if (this.#outlastsSignal && this.options.signal?.aborted) this.options = { onProgress: this.options.onProgress };
     this.checkSignal();
   }
 

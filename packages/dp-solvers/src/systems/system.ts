@@ -1,4 +1,5 @@
-import type { Index, Semiring, Task } from "@subproblem/dp-core";
+import type { Index, Semiring, SplitTable, Splitter, Task } from "@subproblem/dp-core";
+import type { Monitor } from "../runtime/monitor.ts";
 import type { Numbering } from "../runtime/numbering.ts";
 import type { Table } from "../runtime/stores.ts";
 import type { Filler, FillHost } from "./filler.ts";
@@ -21,6 +22,9 @@ export interface System<Entry = unknown> {
   readonly filler?: (host: FillHost) => Filler;
   /** For cells: finds the keys of a cell without its values, which a forest needs where no chart is filled yet. */
   keyFinder?(task: Task<unknown>, maxIterations: number): Read<Entry>;
+  /** These two are for simple recurrences: see `Task`. */
+  readonly transitions?: Task<Entry>["transitions"];
+  splitter?(table: SplitTable, monitor: Monitor): Splitter | undefined;
   /** The alternatives of each subproblem, with values from `read` if there is a chart. Absent with no semiring. */
   forest?(read: Read<Entry> | undefined, goal: number): SolvedForest<unknown>;
 }

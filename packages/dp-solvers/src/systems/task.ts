@@ -149,6 +149,8 @@ export function openTask(
     forest(maxIterations = DEFAULT_MAX_ITERATIONS): Forest<unknown> | undefined {
       return system.forest?.(system.keyFinder?.(this, maxIterations), this.goal);
     },
+    transitions: () => system.transitions?.(),
+    splitter: (table) => system.splitter?.(table, monitor),
     settled(index: Index | undefined): void {
       if (index?.length) monitor.onEvaluate?.(index);
       monitor.tick(1);

@@ -15,6 +15,8 @@ import { blindCheck } from "./opacity.ts";
 import { recurrenceForest } from "./recurrence-forest.ts";
 import type { Calling } from "./rules.ts";
 import { Rules } from "./rules.ts";
+import { splitterOf } from "./splitter.ts";
+import { transitionsOf } from "./transitions.ts";
 
 /** Under `over`, the rule is checked for opacity at first, then now and then, and whenever it drops a read. */
 const [CHECKED_AT_FIRST, CHECKED_EVERY] = [256, 61];
@@ -65,5 +67,7 @@ export function recurrenceSystem<V>(problem: Recurrence<V, Index>, watcher: Loss
       lift ? liftedEvaluator(rules, reading, read) : plainCaller(rules, semiring, read, table),
     filler: rules.inliner && filler,
     forest: (read, goal) => recurrenceForest(rules, reading, read, goal),
+    transitions: () => transitionsOf(problem, reading),
+    splitter: (table, monitor) => splitterOf(rules, reading, table, monitor),
   };
 }
