@@ -17,8 +17,8 @@ export interface Transition<V> {
 export interface SplitTable {
   /** By slot. An entry that is not known yet is NaN. */
   readonly entries: Float64Array;
-  /** Gives what to read in place of an entry that is not known. `k` is the term of the sum that asks, or NaN outside it. */
-  missing(slot: number, k: number): number;
+  /** Gives what to read in place of an entry that is not known. `isInSum` says that a term of the sum asks. */
+  missing(slot: number, isInSum: boolean): number;
 }
 
 /** Indices in which one coordinate counts up from `start`, and their slots from `first` in steps of `stride`. */

@@ -48,7 +48,10 @@ function testRows(task: Task<number>, tolerance: number | undefined): boolean {
   if (!shape) return false;
   const chart = memoizing().solve(task);
   const splitter = splitterIn(task, { entries: new Float64Array(0), missing: (slot) => chart.get(slot) });
-  const quadrangles = new Quadrangles(task, shape, splitter, splitter.evaluate, { rounding: ROUNDING, tolerance });
+  const quadrangles = new Quadrangles(task, shape, splitter, splitter.evaluate.bind(splitter), {
+    rounding: ROUNDING,
+    tolerance,
+  });
   const needed = [...task.order()].filter((slot) => chart.has?.(slot) && task.indexAt(slot).length > 0);
   const isInterval = shape.reads === "parts";
 

@@ -140,6 +140,11 @@ export function byRows(table: Table, shape: Shape, checks: SpotChecks): (slot: n
   return (slot) => {
     const line = splitter.lineThrough(slot, shape.coordinate);
     if (!line) throw unfit(`The sum runs across the rows of ${task.name}, and not along one.`);
+    if (slot === task.goal && shape.reads === "rows") {
+      // Nothing else of the goal's own row may be needed.
+      table.settle(slot, -FAR, FAR);
+      return;
+    }
     if (divided.has(line.first)) {
       table.settleAtSplit(slot);
       return;

@@ -6,6 +6,7 @@
 import type { Index, Splitter, Task } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import { nameOf, showIndex } from "@subproblem/dp-core/internal";
+import { listOf } from "../../runtime/basics.ts";
 
 export interface Shape {
   /** What the sum reads: other rows, earlier or later places in its own row, or the two parts of its interval. */
@@ -21,6 +22,8 @@ export interface Shape {
 const TERMS_IN_A_PATTERN = 3;
 /** This many terms in the middle of a sum are tried first. */
 const MIDDLE_TERMS = 8;
+/** How far to look on each side for a subproblem that has a term to compare. */
+const NEIGHBOURS = 16;
 const SET_ENTRY_BYTES = 32;
 
 interface Term {
@@ -78,19 +81,19 @@ class Prober {
   constructor(private readonly task: Task<number>) {
     this.#splitter = splitterIn(task, {
       entries: new Float64Array(0),
-      missing: (slot, k) => {
+      missing: (slot, isInSum) => {
         this.slotsRead.add(slot);
-        if (!Number.isNaN(k)) this.#inSum.push(slot);
+        if (isInSum) this.#inSum.push(slot);
         return 0;
       },
     });
   }
 
   /** Some terms of a slot's sum that read equally many subproblems, and more than any other that was tried. */
-  patternAt(slot: number): Term[] | undefined {
+  termsAt(slot: number): Term[] {
     this.#splitter.evaluate(slot, 0, 0);
     const { hasSum, sumFrom, sumTo } = this.#splitter;
-    if (!hasSum) return undefined;
+    if (!hasSum) return [];
     this.hasMetSum = true;
     let terms: Term[] = [];
     let tried = 0;
@@ -103,7 +106,7 @@ class Prober {
       if (reads.length > most) terms = [];
       if (reads.length >= most) terms.push({ k, reads });
     }
-    return terms.length >= TERMS_IN_A_PATTERN ? terms : undefined;
+    return terms;
   }
 
   /** Whether the rows of the space are of one length, as far as slots go. */
@@ -111,17 +114,21 @@ class Prober {
     return this.#splitter.lineThrough(slot, 0) !== undefined;
   }
 
-  /** How the offset of a motion changes with a coordinate, as the nearest subproblems along it show. */
-  driftOf(slot: number, along: number, offsetIn: (term: Term) => number, pattern: readonly Term[]): number {
+  /** How the offset of a motion changes with a coordinate, if one of the nearest subproblems along it shows that. */
+  driftOf(slot: number, along: number, offsetIn: (term: Term) => number, [own]: readonly Term[]): number | undefined {
     const line = this.#splitter.lineThrough(slot, along);
-    if (!line) return 0;
+    if (!line) return undefined;
     const place = (slot - line.first) / line.stride;
-    for (const step of [-1, 1, -2, 2]) {
+    for (const step of listOf(2 * NEIGHBOURS, (k) => (k % 2 === 0 ? -1 - k / 2 : (k + 1) / 2))) {
       if (place + step < 0 || place + step >= line.count) continue;
-      const [term] = this.patternAt(slot + step * line.stride) ?? [];
-      if (term?.reads.length === pattern[0].reads.length) return (offsetIn(term) - offsetIn(pattern[0])) / step;
+      try {
+        const [term] = this.termsAt(slot + step * line.stride);
+        if (term?.reads.length === own.reads.length) return (offsetIn(term) - offsetIn(own)) / step;
+      } catch {
+        // The rule need not work at an index that the goal does not need. If it is needed, this is thrown again then.
+      }
     }
-    return 0;
+    return undefined;
   }
 }
 
@@ -150,9 +157,10 @@ function shapeAt(prober: Prober, slot: number, index: readonly number[], pattern
 
   const offsetIn = (term: Term): number => placeOf(motion, term) - slope * term.k;
   const drifts = index.map((_, along) => prober.driftOf(slot, along, offsetIn, pattern));
+  if (reads === "parts" ? drifts.includes(undefined) : drifts[coordinate] === undefined) return undefined;
   const offset = offsetIn(pattern[0]);
   const offsetAt = (other: Index): number =>
-    drifts.reduce((total, drift, c) => total + drift * ((other[c] as number) - index[c]), offset);
+    drifts.reduce((total: number, drift = 0, c) => total + drift * ((other[c] as number) - index[c]), offset);
   return { reads, coordinate, slope, offsetAt };
 }
 
@@ -177,8 +185,9 @@ export function shapeOf(task: Task<number>): Shape | undefined {
   let hasChoices = false;
   for (const slot of slots) {
     prober.slotsRead.clear();
-    const pattern = prober.patternAt(slot);
-    const shape = pattern && shapeAt(prober, slot, task.indexAt(slot) as number[], pattern);
+    const pattern = prober.termsAt(slot);
+    const shape =
+      pattern.length >= TERMS_IN_A_PATTERN && shapeAt(prober, slot, task.indexAt(slot) as number[], pattern);
     if (shape) return shape;
     hasChoices ||= prober.slotsRead.size > 1;
     for (const read of prober.slotsRead) slots.add(read);

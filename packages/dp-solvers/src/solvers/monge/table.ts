@@ -32,12 +32,12 @@ export class Table {
     ]);
     this.splitter = splitterIn(task, {
       entries: this.entries,
-      missing: (slot, k) => {
-        if (Number.isNaN(k)) this.#lacked.push(slot);
-        else {
+      missing: (slot, isInSum) => {
+        if (isInSum) {
           this.#lackedInSum = slot;
           throw POSTPONED;
         }
+        this.#lacked.push(slot);
         return task.zero;
       },
     });

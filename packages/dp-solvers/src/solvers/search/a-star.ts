@@ -18,5 +18,5 @@ export function aStar<V>(search: Search<V>): void {
   }
   if (search.incumbent) search.auditBound();
   // With no bound every state must be expanded, and best first could expand each of them exponentially often.
-  if (search.bounding === "none") beamPass(search, Infinity);
+  if (search.bounding === "none") beamPass(search, { width: Infinity });
 }

@@ -3,11 +3,11 @@
 import type { Chart, Index, Solver, Task } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import { optionCheck, requireArgument, requireFunction } from "@subproblem/dp-core/internal";
-import { beamPass } from "./beam-pass.ts";
+import { beamPass, type Pass } from "./beam-pass.ts";
 import { chartOf, checkedStops, explained } from "./chart.ts";
 import type { SearchHints } from "./hints.ts";
 import { requireHints } from "./hints.ts";
-import { labelsOf } from "./path.ts";
+import { labelsOf, type Route } from "./path.ts";
 import { Search } from "./search.ts";
 
 /** A solution that is better than all before it. */
@@ -28,10 +28,12 @@ export interface AnytimeOptions<I extends Index = Index, V = unknown> extends Se
 
 const METHOD = "Beam search of doubling width";
 /**
- * In a space with no end, a narrow beam could follow one path for ever. So a pass that has no solution to beat gives way
- * to a wider one after this many states, provided that its depth has passed the second number times its width.
+ * In a space with no end, a narrow beam could follow one path for ever. So a pass that has no solution to beat gives up
+ * at this depth. Once that has happened, a pass gives up at the second number times its width.
  */
-const [PATIENCE, DEPTH_PER_WIDTH] = [2 ** 17, 64];
+const [DEEPEST_DIVE, DEPTH_PER_WIDTH] = [2 ** 17, 64];
+/** The least width at which a pass may do without the states of earlier depths. */
+const FORGETS_FROM = 16;
 const DEADLINE: unique symbol = Symbol();
 
 const checkOptions = /* @__PURE__ */ optionCheck("seconds", "onImprove");
@@ -52,8 +54,11 @@ function widen<V>(search: Search<V>, { seconds = Infinity, onImprove }: AnytimeO
     if (performance.now() >= deadline) throw DEADLINE;
   };
   let reported = task.zero;
+  /** The last incumbent that was found to have no cycle. */
+  let checked: Route<V> | undefined;
   search.onImprove = () => {
     const stops = checkedStops(search);
+    checked = search.incumbent;
     const { value } = stops[0];
     // Two solutions that differ only by rounding can come out in either order.
     if (compare(value, reported) >= 0) return;
@@ -62,11 +67,31 @@ function widen<V>(search: Search<V>, { seconds = Infinity, onImprove }: AnytimeO
     task.monitor.pulse();
   };
 
+  // In most problems a state has one depth. Once some narrow passes have suggested that, the wider ones can forget.
+  let needsMemory = false;
+  let hasRunAway = false;
+  function passOf(width: number): Pass<V> {
+    const depth = hasRunAway ? DEPTH_PER_WIDTH * width : DEEPEST_DIVE;
+    const patience = task.size < Infinity ? Infinity : depth * width;
+    const forgets = !needsMemory && width >= FORGETS_FROM;
+    try {
+      const pass = beamPass(search, { width, forgets, patience });
+      needsMemory ||= pass.usedMemory;
+      hasRunAway ||= pass.gaveUp;
+      return pass;
+    } catch (error) {
+      // Such a pass cannot tell a cycle that improves from any other.
+      if (!(forgets && error instanceof SubproblemError && error.code === "diverges")) throw error;
+      needsMemory = true;
+      search.incumbent = checked;
+      return passOf(width);
+    }
+  }
+
   /** Whether a pass of this width ends the search. */
   function settles(width: number): boolean {
     const { bounding } = search;
-    const patience = task.size < Infinity ? Infinity : Math.max(PATIENCE, DEPTH_PER_WIDTH * width ** 2);
-    const dropped = beamPass(search, width, (expanded) => expanded < patience || search.incumbent !== undefined);
+    const { dropped } = passOf(width);
     if (dropped && (proved === undefined || compare(proved, dropped.promise) < 0)) proved = dropped.promise;
     if (dropped && (search.bounding === "none" || search.improves(proved as V))) return false;
     search.auditBound();

@@ -2,15 +2,17 @@
 // hashes only the lowest 64 bits of a bigint, which most of the sets in one search have in common.
 import { fingerprinter, isObject, sameKey } from "@subproblem/dp-core/internal";
 
-/** A prime that fits a small integer and is not near a power of two, so that every bit of a mask counts. */
-const MASK_MODULUS = 1_000_000_007n;
+const MOST_IN_64_BITS = 0xffff_ffff_ffff_ffffn;
 /** 2³² over the golden ratio: Knuth's multiplier. */
 const MULTIPLIER = 0x9e3779b1;
 /** Arrays below this depth go by their fingerprints, which refuse a key that contains itself. */
 const DEEPEST = 8;
 
-const double = /* @__PURE__ */ new Float64Array(1);
-const halves = /* @__PURE__ */ new Int32Array(double.buffer);
+// A number or a bigint is written to these bytes, and read back as two words, which allocates nothing.
+const bytes = /* @__PURE__ */ new ArrayBuffer(8);
+const double = /* @__PURE__ */ new Float64Array(bytes);
+const long = /* @__PURE__ */ new BigInt64Array(bytes);
+const halves = /* @__PURE__ */ new Int32Array(bytes);
 
 function mixed(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, MULTIPLIER);
@@ -27,7 +29,11 @@ export function hasher(): (key: unknown) => number {
       double[0] = key;
       return mixed(mixed(start, halves[0]), halves[1]);
     }
-    if (typeof key === "bigint") return mixed(start, Number(key % MASK_MODULUS));
+    if (typeof key === "bigint") {
+      long[0] = key;
+      const low = mixed(mixed(start, halves[0]), halves[1]);
+      return key > MOST_IN_64_BITS ? absorb(low, key >> 64n, depth) : low;
+    }
     let hash = mixed(start, MULTIPLIER);
     if (Array.isArray(key) && depth < DEEPEST) {
       for (let k = 0; k < key.length; k++) hash = absorb(hash, key[k], depth + 1);
@@ -56,5 +62,5 @@ export function bytesOfKey(key: unknown, depth = DEEPEST): number {
   if (ArrayBuffer.isView(key)) return 200 + key.byteLength;
   const parts = key instanceof Set || key instanceof Map ? [...key] : Object.values(key);
   // A key that is an object is held twice: as it was given, and as a copy.
-  return 2 * parts.reduce((bytes: number, part) => bytes + bytesOfKey(part, depth - 1), 24);
+  return 2 * parts.reduce((total: number, part) => total + bytesOfKey(part, depth - 1), 24);
 }

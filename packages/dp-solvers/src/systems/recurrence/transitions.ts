@@ -8,7 +8,7 @@ import { digitOf } from "../../runtime/digits.ts";
 import { outsideSpace } from "../../runtime/numbering.ts";
 import { blindCheck } from "./opacity.ts";
 import { misusedTerm, placeOf, refusingInspection, SymbolicTerm } from "./operands.ts";
-import type { TermKind } from "./operations.ts";
+import type { OperationsOn, TermKind } from "./operations.ts";
 import { operationsOn, symbolicOperands } from "./operations.ts";
 import { Rules } from "./rules.ts";
 
@@ -105,9 +105,40 @@ function alternativeTerms<V>(reading: Reading<V>, current: () => Index): TermKin
     one: leaf(unit),
     plus,
     times,
-    label: (label, term) =>
-      times(new Alternative(undefined, undefined, semiring.label?.(label, unit) ?? unit, unit, [label]), term),
+    label(label, term) {
+      const { given, copy, before, after, labelsBefore, labelsAfter } = term;
+      if (term === zero || term.left || semiring.label) {
+        return times(new Alternative(undefined, undefined, semiring.label?.(label, unit) ?? unit, unit, [label]), term);
+      }
+      return new Alternative(given, copy, before, after, joined([label], labelsBefore), labelsAfter);
+    },
     ...symbolicOperands(reading, current, isAlternative<V>, leaf),
+  };
+}
+
+/**
+ * The terms of the language. The ordinary ones serve every kind of term, so V8 can inline nothing into them. These take
+ * the usual cases themselves, which are most of the work of a search.
+ */
+function quickOperations<V>(kind: TermKind<Alternative<V>>, current: () => Index): OperationsOn<Alternative<V>> {
+  const ordinary = operationsOn(kind, current);
+  const { zero, plus, times, label, operand } = kind as Required<typeof kind>;
+  return {
+    ...ordinary,
+    label: (name, term) => (term instanceof Alternative ? label(name, term) : ordinary.label(name, term)),
+    times(...parts) {
+      const isUsual = parts.length === 2 && parts[0] instanceof Alternative && parts[1] instanceof Alternative;
+      return isUsual ? times(parts[0], parts[1]) : ordinary.times(...parts);
+    },
+    sumOver(items, term) {
+      if (!Array.isArray(items) || term.length > 1) return ordinary.sumOver(items, term);
+      let total = zero;
+      for (let k = 0; k < items.length; k++) {
+        const found = term(items[k]);
+        if (found !== zero) total = plus(total, found instanceof Alternative ? found : operand(found, "alternative"));
+      }
+      return total;
+    },
   };
 }
 
@@ -159,7 +190,7 @@ export function transitionsOf<V>(
   }
 
   const kind = alternativeTerms(reading, current);
-  const terms = { ...operationsOn(kind, current), f, data: definition.data };
+  const terms = { ...quickOperations(kind, current), f, data: definition.data };
   const call = refusingInspection(() => rules.call(terms, index), current);
   let calls = 0;
   return (at) => {
