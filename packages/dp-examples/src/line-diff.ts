@@ -16,10 +16,14 @@ function bestPath(before: readonly string[], after: readonly string[]): Int32Arr
   const { problem, hints } = editScript(before, after);
   try {
     const { labels } = best(solve(problem, { solver: bestFirst(hints), memoryLimit: SEARCH_BYTES }));
-    const shifts = new Int32Array(before.length + 1);
-    for (const [sign, i] of labels) shifts[sign === "+" ? i : i + 1] += sign === "+" ? 1 : -1;
-    let column = -1;
-    return shifts.map((shift) => (column += 1 + shift));
+    const edited = (sign: string): Set<number> => new Set(labels.flatMap((edit) => (edit[0] === sign ? edit[1] : [])));
+    const [removed, added] = [edited("-"), edited("+")];
+    let column = 0;
+    return Int32Array.from({ length: before.length + 1 }, (_, row) => {
+      if (row > 0 && !removed.has(row - 1)) column++;
+      while (added.has(column)) column++;
+      return column;
+    });
   } catch (error) {
     if (error instanceof SubproblemError && error.code === "memory-limit") return undefined;
     throw error;

@@ -72,11 +72,12 @@ test("an edit script is as short as the whole table says", () => {
   check(
     fc.property(file, file, (before, after) => {
       const { problem, hints } = editScript(before, after);
-      const { labels } = best(solve(problem, { solver: bestFirst(hints) }));
-      const kept = (lines, sign, place) =>
-        lines.filter((_, k) => !labels.some((edit) => edit[0] === sign && edit[place] === k));
-      expect(kept(before, "-", 1)).toEqual(kept(after, "+", 2));
-      expect(kept(before, "-", 1).length).toBe(solve(lineDiff(before, after)).value);
+      const { value, labels } = best(solve(problem, { solver: bestFirst(hints) }));
+      const kept = (lines, sign) =>
+        lines.filter((_, k) => !labels.some((edit) => edit[0] === sign && edit[1].includes(k)));
+      expect(kept(before, "-")).toEqual(kept(after, "+"));
+      expect(kept(before, "-").length).toBe(solve(lineDiff(before, after)).value);
+      expect(value).toBe(before.length + after.length - 2 * kept(before, "-").length);
     }),
   );
 });
