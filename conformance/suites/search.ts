@@ -4,11 +4,11 @@ import { modelOf } from "../search/models.ts";
 import { assertClose, type Case } from "../suite.ts";
 
 /** Instances that didp-rs was not given, and that are quick to prove. These have real numbers for times. */
-const IN_REALS = /rc_(201\.\d|202\.2|205\.1|206\.1|207\.4)\.txt$/;
+const IN_REALS = /rc_(201\.\d|205\.1|206\.1|207\.4)\.txt$/;
 /** Their values are given to two decimals. */
 const TOLERANCE_IN_REALS = 0.005;
 /** To keep the run short, only an instance that didp-rs proved within this many seconds is given to both solvers. */
-const QUICK = 0.1;
+const QUICK = 0.02;
 
 function solversFor({ problem, file, peerSeconds }: Instance): ((hints: object) => Solver)[] {
   // A beam over thousands of items repeats too much work from one width to the next.

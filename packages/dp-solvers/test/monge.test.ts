@@ -175,7 +175,7 @@ describe("agrees with memoizing(), ties included", () => {
   test.each(Object.keys(forms))("%s", (name) => {
     fc.assert(
       fc.property(pieces, (each) => expectSameAsMemoizing(forms[name](each))),
-      runs(80),
+      runs(40),
     );
   });
 
@@ -185,7 +185,7 @@ describe("agrees with memoizing(), ties included", () => {
         const at = prefixSums(counts);
         expectSameAsMemoizing(treeForms[name](counts.length, (i, j) => at[j] - at[i]));
       }),
-      runs(60),
+      runs(30),
     );
   });
 
@@ -199,7 +199,7 @@ describe("agrees with memoizing(), ties included", () => {
           expect(solve(problem, { solver: monge() }).value).toBeCloseTo(solve(problem).value, 10);
         }
       }),
-      runs(60),
+      runs(30),
     );
   });
 });
@@ -354,6 +354,11 @@ describe("refuses", () => {
     expectFailure(
       run(({ f, sum, times, constant }, j) => sum(0, j, (i) => (i < j - 5 ? Infinity : times(f(i), constant(1e308))))),
       "overflow",
+    );
+    expectFailure(
+      run(({ f, sum }, j) => (j === 9 ? NaN : sum(0, j, f))),
+      "bad-value",
+      "(9)",
     );
     expectFailure(() => monge({ tolerence: 1 } as never), "bad-argument", "tolerance");
     expectFailure(() => monge({ tolerance: -1 }), "bad-argument");

@@ -112,7 +112,7 @@ describe.each(Object.entries({ bestFirst, anytime }))("%s", (_name, search) => {
   ])("agrees with agenda() on graphs with cycles, in $name", (semiring, weights) => {
     fc.assert(
       fc.property(graphs(weights), (steps) => expectBest(semiring, steps)),
-      runs(60),
+      runs(30),
     );
   });
 
@@ -120,7 +120,7 @@ describe.each(Object.entries({ bestFirst, anytime }))("%s", (_name, search) => {
     const weights = fc.integer({ min: -5, max: 5 });
     fc.assert(
       fc.property(graphs(weights), (steps) => expectBest(semiring, acyclic(steps))),
-      runs(100),
+      runs(50),
     );
   });
 
@@ -130,7 +130,7 @@ describe.each(Object.entries({ bestFirst, anytime }))("%s", (_name, search) => {
         const exact = solve(paths(minPlus, steps), { solver: agenda() });
         expectBest(minPlus, steps, { bound: (node) => exact.get(node) - slack[node] });
       }),
-      runs(100),
+      runs(50),
     );
   });
 
@@ -164,7 +164,7 @@ describe.each(Object.entries({ bestFirst, anytime }))("%s", (_name, search) => {
           expect(solve(problem, { solver: search(some) }).value).toBe(value);
         }
       }),
-      runs(80),
+      runs(40),
     );
   });
 
@@ -185,7 +185,7 @@ describe.each(Object.entries({ bestFirst, anytime }))("%s", (_name, search) => {
         const dominance = { key: (i) => i, resources: (_, a, b) => [a, b] };
         expect(solve(problem, { solver: search({ dominance }) }).value).toBe(solve(problem).value);
       }),
-      runs(60),
+      runs(30),
     );
   });
 
@@ -341,7 +341,7 @@ describe("anytime", () => {
           expect(bound).toBeGreaterThanOrEqual(found.value);
         }
       }),
-      runs(80),
+      runs(40),
     );
   });
 

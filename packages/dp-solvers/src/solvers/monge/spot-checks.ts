@@ -4,7 +4,7 @@ import type { Quadrangles } from "./quadrangles.ts";
 import type { Table } from "./table.ts";
 
 /** One quadrangle is tested for this many entries. */
-const ENTRIES_PER_CHECK = 128;
+const ENTRIES_PER_CHECK = 1024;
 /** Until this many have been tested, there are more for each entry, so that a small problem is tested well. */
 const [EARLY_CHECKS, EARLY_CHECKS_PER_ENTRY] = [256, 4];
 /** Those of the generator in Numerical Recipes. */

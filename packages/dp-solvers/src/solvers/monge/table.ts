@@ -56,7 +56,10 @@ export class Table {
     const value = this.splitter.evaluate(slot, from, to);
     // The rule may have caught what was thrown through it.
     if (this.#lackedInSum >= 0) throw POSTPONED;
-    return this.#lacked.length > 0 ? NaN : value;
+    if (this.#lacked.length > 0) return NaN;
+    // The splitter refuses this entry, with the right error.
+    if (Number.isNaN(value)) this.splitter.keep(slot, value);
+    return value;
   }
 
   /** Computes an entry from those of its terms that are known to hold the best. */

@@ -195,7 +195,10 @@ export class SplitCall {
       let result: unknown;
       if (rule === undefined) result = this.rules.call(this.#terms, this.current());
       else if (width === 0) result = rule(this.#terms, slot);
-      else result = rule(this.#terms, (slot - (slot % width)) / width, slot % width);
+      else {
+        const i = Math.floor(slot / width);
+        result = rule(this.#terms, i, slot - i * width);
+      }
       return typeof result === "number" && this.handles === undefined ? result : +this.kind.operand(result, "result");
     } finally {
       active.call = outer;

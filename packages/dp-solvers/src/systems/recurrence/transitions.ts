@@ -17,7 +17,7 @@ const CHECKED_AT_FIRST = 4;
 const NO_LABELS: readonly unknown[] = [];
 
 /** One alternative, or with `left` and `right` the sum of two terms. One class for both keeps the code monomorphic. */
-class Alternative<V> extends SymbolicTerm implements Transition<V> {
+class Alternative<V> implements Transition<V> {
   declare left: Alternative<V> | undefined;
   declare right: Alternative<V> | undefined;
   declare readonly given: Index | undefined;
@@ -36,7 +36,6 @@ class Alternative<V> extends SymbolicTerm implements Transition<V> {
     labelsBefore = NO_LABELS,
     labelsAfter = NO_LABELS,
   ) {
-    super();
     this.left = this.right = undefined;
     this.given = given;
     this.copy = copy;
@@ -46,12 +45,17 @@ class Alternative<V> extends SymbolicTerm implements Transition<V> {
     this.labelsAfter = labelsAfter;
   }
 
+  /** It does not extend `SymbolicTerm`, since under tsx a derived class takes several times as long to construct. */
+  [Symbol.toPrimitive](): never {
+    return SymbolicTerm.prototype[Symbol.toPrimitive]();
+  }
+
   get next(): Index | undefined {
     return this.given === this.copy || sameValue(this.given, this.copy) ? this.given : this.copy;
   }
 }
 
-const isAlternative = <V>(found: unknown): found is Alternative<V> => found instanceof Alternative;
+const isAlternative = <V>(found: unknown): found is Alternative<V> => found?.constructor === Alternative;
 
 const joined = (a: readonly unknown[], b: readonly unknown[]): readonly unknown[] =>
   a.length === 0 ? b : b.length === 0 ? a : [...a, ...b];
@@ -125,9 +129,9 @@ function quickOperations<V>(kind: TermKind<Alternative<V>>, current: () => Index
   const { zero, plus, times, label, operand } = kind as Required<typeof kind>;
   return {
     ...ordinary,
-    label: (name, term) => (term instanceof Alternative ? label(name, term) : ordinary.label(name, term)),
+    label: (name, term) => (isAlternative<V>(term) ? label(name, term) : ordinary.label(name, term)),
     times(...parts) {
-      const isUsual = parts.length === 2 && parts[0] instanceof Alternative && parts[1] instanceof Alternative;
+      const isUsual = parts.length === 2 && isAlternative<V>(parts[0]) && isAlternative<V>(parts[1]);
       return isUsual ? times(parts[0], parts[1]) : ordinary.times(...parts);
     },
     sumOver(items, term) {
@@ -135,7 +139,7 @@ function quickOperations<V>(kind: TermKind<Alternative<V>>, current: () => Index
       let total = zero;
       for (let k = 0; k < items.length; k++) {
         const found = term(items[k]);
-        if (found !== zero) total = plus(total, found instanceof Alternative ? found : operand(found, "alternative"));
+        if (found !== zero) total = plus(total, isAlternative<V>(found) ? found : operand(found, "alternative"));
       }
       return total;
     },
