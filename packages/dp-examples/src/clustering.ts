@@ -17,7 +17,6 @@ export function clustering(points: readonly number[], count: number): Recurrence
     sums[i + 1] = sums[i] + centred;
     squares[i + 1] = squares[i] + centred ** 2;
   }
-  const spread = (i: number, j: number): number => squares[j] - squares[i] - (sums[j] - sums[i]) ** 2 / (j - i);
 
   // f(k, j) puts the first j points into k clusters.
   return recurrence(
@@ -25,7 +24,10 @@ export function clustering(points: readonly number[], count: number): Recurrence
     grid(count + 1, x.length + 1),
     ({ f, sum, times, constant, label, zero, one }, k, j) => {
       if (k === 0) return j === 0 ? one : zero;
-      return sum(0, j, (i) => times(f(k - 1, i), label(x[i], constant(spread(i, j)))));
+      return sum(0, j, (i) => {
+        const error = squares[j] - squares[i] - (sums[j] - sums[i]) ** 2 / (j - i);
+        return times(f(k - 1, i), label(x[i], constant(error)));
+      });
     },
     { labels: typed<number>() },
   );

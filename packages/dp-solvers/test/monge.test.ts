@@ -335,6 +335,10 @@ describe("refuses", () => {
       "one place",
     );
     refused(
+      row(({ f, sum }, j) => sum(0.5, j, (k) => f(k - 0.5))),
+      "whole numbers",
+    );
+    refused(
       row(({ f, sum, times }, j) => times(f(j), sum(0, j, f))),
       "waits for itself",
     );

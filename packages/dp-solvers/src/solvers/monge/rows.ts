@@ -15,7 +15,7 @@ export function byRows(table: Table, shape: Shape, checks: SpotChecks): (slot: n
     if (!line) throw unfit(`The sum runs across the rows of ${task.name}, and not along one.`);
     if (slot === task.goal && shape.reads === "rows") {
       // Nothing else of the goal's own row may be needed.
-      table.settle(slot, -FAR, FAR);
+      table.settle(slot, -Infinity, Infinity);
       return;
     }
     if (divided.has(line.first)) {

@@ -123,7 +123,8 @@ class Prober {
       if (place + step < 0 || place + step >= line.count) continue;
       try {
         const [term] = this.termsAt(slot + step * line.stride);
-        if (term?.reads.length === own.reads.length) return (offsetIn(term) - offsetIn(own)) / step;
+        const drift = term?.reads.length === own.reads.length ? (offsetIn(term) - offsetIn(own)) / step : NaN;
+        if (Number.isInteger(drift)) return drift;
       } catch {
         // The rule need not work at an index that the goal does not need. If it is needed, this is thrown again then.
       }
@@ -135,6 +136,9 @@ class Prober {
 function shapeAt(prober: Prober, slot: number, index: readonly number[], pattern: readonly Term[]): Shape | undefined {
   const motions = motionsOf(pattern);
   if (motions.length === 0) return undefined;
+  if (pattern[0].k !== (pattern[0].k | 0)) {
+    throw unfit(`The sum at ${showIndex(index)} must count in whole numbers within ±2^31.`, index);
+  }
   const placeOf = ({ read, coordinate }: Motion, term = pattern[0]): number => term.reads[read][coordinate];
   const distanceOf = (motion: Motion): number => Math.abs(placeOf(motion) - index[motion.coordinate]);
   const ownRow = motions
@@ -151,7 +155,7 @@ function shapeAt(prober: Prober, slot: number, index: readonly number[], pattern
     reads = "parts";
   }
   if (slope !== 1 && slope !== -1) {
-    if (reads === "rows") return { reads, coordinate, slope: 1, offsetAt: () => 0 };
+    if (reads === "rows") return { reads, coordinate, slope: 1, offsetAt: () => -pattern[0].k };
     throw unfit(`What the sum at ${showIndex(index)} reads does not move by one place with each term.`, index);
   }
 

@@ -36,7 +36,7 @@ const NO_RESOURCES: readonly number[] = [];
  */
 export type Bounding = "given" | "certain" | "assumed" | "none";
 
-export function boundingOf(semiring: Semiring<unknown>, hints: SearchHints): Bounding {
+function boundingOf(semiring: Semiring<unknown>, hints: SearchHints): Bounding {
   if (hints.bound) return "given";
   const arithmetic = arithmeticOf(semiring);
   if (semiring.one === true || (arithmetic && !Number.isFinite(arithmetic.one))) return "certain";
@@ -161,7 +161,6 @@ export class Search<V> {
       const longer = this.#pathTo(next, path, transition, weight);
       if (registry.beats(longer)) continue;
       this.#estimate(longer, next);
-      // An assumed bound may yet be given up, but the search then starts again.
       if (!this.isPromising(longer)) continue;
       registry.add(longer);
       found.push(longer);

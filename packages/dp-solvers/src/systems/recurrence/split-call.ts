@@ -8,6 +8,7 @@
 import type { Index, Semiring, SplitTable } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import { badEntry } from "../../runtime/check-values.ts";
+import { cached, canGenerate, generate } from "../../runtime/generate.ts";
 import { placeOf } from "./operands.ts";
 import type { OperationsOn, TermKind } from "./operations.ts";
 import { operationsOn, plainTerms, requireRange } from "./operations.ts";
@@ -76,43 +77,48 @@ function sum(from: number, to: number, term: (k: number) => number): number {
   call.sumTo = to;
   const start = call.from > from ? from + Math.ceil(call.from - from) : from;
   const end = Math.min(to, call.to);
-  if (call.handles !== undefined) return +sumOfHandles(call, call.handles, start, end, term);
-  // Terms are multiplied by this, so that the best is always the least.
-  const { sign } = call;
-  let least = Infinity;
-  let split = NaN;
-  for (let k = start; k < end; k++) {
-    const found = term(k);
-    const value = sign * (typeof found === "number" ? found : +call.kind.operand(found, "alternative"));
-    if (value >= least) continue;
-    if (Number.isNaN(value)) throw badEntry(call.semiring, NaN, call.current());
-    least = value;
-    split = k;
-  }
+  const best = +call.loop(call, term, start, end);
   call.isInSum = false;
-  call.split = split;
-  call.term = sign * least;
-  return sign * least;
+  return best;
 }
 
-function sumOfHandles(
-  call: SplitCall,
-  handles: HandleTerms<number>,
-  start: number,
-  end: number,
-  term: (k: number) => number,
-): number {
-  let best = handles.zero;
+/** Gives the best of the terms from `start` up to `end`, and notes it in `call`. */
+type Loop = (call: SplitCall, term: (k: number) => number, start: number, end: number) => number;
+
+const anyLoop: Loop = (call, term, start, end) => {
+  const { kind, handles, sign } = call;
+  let best = kind.zero;
   for (let k = start; k < end; k++) {
-    const found = handles.operand(term(k), "alternative");
-    const { value } = handles.treeOf(found);
-    if (call.sign * value >= call.sign * call.term) continue;
+    const found = kind.operand(term(k), "alternative");
+    const value = handles ? handles.treeOf(found).value : found;
+    if (sign * value >= sign * call.term) continue;
+    if (Number.isNaN(value)) throw badEntry(call.semiring, value, call.current());
     best = found;
     call.term = value;
     call.split = k;
   }
-  call.isInSum = false;
   return best;
+};
+
+/** The same for plain values. Each rule gets a copy, since V8 stops inlining `term` once it has met those of two rules. */
+const PLAIN_LOOP = `
+  const { sign } = call;
+  let least = 1e999, split = NaN;
+  for (let k = start; k < end; k++) {
+    const found = term(k);
+    const value = sign * (typeof found === "number" ? found : +call.kind.operand(found, "alternative"));
+    if (value >= least) continue;
+    if (value !== value) return call.anyLoop(call, term, start, end);
+    least = value;
+    split = k;
+  }
+  call.split = split;
+  return (call.term = sign * least);`;
+
+function plainLoopFor(rule: Rule): Loop {
+  if (!canGenerate()) return anyLoop;
+  const key = `split ${Function.prototype.toString.call(rule)}`;
+  return cached(key, () => generate<Loop>(["call", "term", "start", "end"], PLAIN_LOOP));
 }
 
 function refuseSum({ current }: SplitCall, from: number, to: number): never {
@@ -155,6 +161,9 @@ export class SplitCall {
   readonly ceiling: number = NaN;
   /** 1 for min-plus, and -1 for max-plus. */
   readonly sign: number = 1;
+  readonly loop: Loop;
+  /** The generated loop leaves errors to this one. */
+  readonly anyLoop = anyLoop;
   readonly #rule: Rule | undefined;
   readonly #terms: object;
 
@@ -173,6 +182,7 @@ export class SplitCall {
     this.width = columns;
     this.ceiling = handles ? 0 : Infinity;
     this.sign = semiring.zero > 0 ? 1 : -1;
+    this.loop = handles ? anyLoop : plainLoopFor(definition.rules[0] as Rule);
     this.#rule = rows > 0 ? (definition.rules[0] as Rule) : undefined;
     const f = rows === 0 ? readAny : columns === 0 ? readRow : readBox;
     // A function that is passed to sumOver gets a position only if it has two parameters, and this must not.
