@@ -25,7 +25,8 @@ const mayImport: Readonly<Record<string, readonly string[]>> = {
 /** The folders of dp-solvers from the ground up. Each imports only from itself and from those before it. */
 const LAYERS = ["runtime", "systems", "solvers", "queries", "compiler", "front", "testing"];
 /** What lies behind a task. A plain solver does without it, which proves that the public contract is enough. */
-const BEHIND_THE_CONTRACT = /\/src\/(systems\/|runtime\/(budget|monitor|numbering|stores|generate)\.ts)/;
+const BEHIND_THE_CONTRACT =
+  /\/src\/(systems\/(?!rule-views\.ts)|runtime\/(budget|monitor|numbering|stores|generate)\.ts)/;
 
 const folderOf = (file: string): string | undefined => /^packages\/dp-solvers\/src\/([^/]+)\//.exec(file)?.[1];
 

@@ -1,4 +1,4 @@
-import type { Forest } from "./forest.ts";
+import type { Edge, Forest } from "./forest.ts";
 import type { Problem } from "./problem.ts";
 import type { Semiring } from "./semirings/semiring.ts";
 import type { Index } from "./space.ts";
@@ -87,6 +87,8 @@ export interface Monitor {
   pulse(): void;
   /** Forgets the work and the memory of an attempt that is being given up. */
   restart(): void;
+  /** Says that the chart stands even if the signal has fired, so that neither `solve` nor a query throws for that. */
+  outlastSignal(): void;
 }
 
 /** Which code runs a problem, and why. */
@@ -107,6 +109,10 @@ export interface Chart<Entry> {
   has?(slot: number): boolean;
   /** Whether anything was dropped that could have changed the answer. */
   readonly pruned?: boolean;
+  /** Present if the solver stopped before it had proved its answer. No solution is better than `bound`, if that is known. */
+  readonly unfinished?: { readonly bound: Entry | undefined };
+  /** The alternative that the best derivation takes at a slot. With this, `best` need not weigh the others. */
+  bestEdge?(slot: number): Edge<Entry> | undefined;
   /** What ran, where the solver's name does not say it all. */
   readonly explanation?: Explanation;
 }

@@ -11,7 +11,7 @@ export function lineDiff(
   return recurrence(
     maxPlus,
     grid(before.length + 1, after.length + 1),
-    ({ f, plus, times, constant, label, zero, one }, i, j) => {
+    ({ f, plus, times, constant, label, zero, one, data: { before, after } }, i, j) => {
       if (i === 0 && j === 0) return one;
       const [old, fresh] = [before[i - 1], after[j - 1]];
       return plus(
@@ -20,6 +20,7 @@ export function lineDiff(
         i > 0 ? times(f(i - 1, j), label(`- ${old}`, one)) : zero,
       );
     },
+    { data: { before, after } },
   );
 }
 

@@ -292,8 +292,9 @@ test("a rule means what JavaScript says", () => {
       const problem = valueRecurrence(grid(4, 5), functionOf(source), { data });
       const [ours, plain] = [only("ruleNest"), bottomUp()].map((solver) => solve(problem, { solver }));
       for (let k = 0; k < 20; k++) expect(ours.get(k % 4, k % 5)).toBe(plain.get(k % 4, k % 5));
-      // A loop over NaN is the one thing here that generated code leaves to the function.
-      if (!/Math.min\(x/.test(source))
+      // Generated code leaves to the function a minimum over NaN, and a list method over what may be a hole.
+      const mayMeetHole = /\.(some|reduce)\(/.test(source) && [...data.a, ...data.b].includes(undefined);
+      if (!/Math.min\(x/.test(source) && !mayMeetHole)
         expect([ours.run.chart.engine, ours.explanation.reason]).toEqual(["ruleNest", expect.any(String)]);
       expect(ours.explanation.reason).not.toMatch(/disagreed/);
     }),

@@ -7,7 +7,7 @@ import type { Node } from "../source/nodes.ts";
 import { dependsOn, isLiteral, literal, nodesIn, walk } from "../source/nodes.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
 import type { Carrier } from "./carrier.ts";
-import type { Operand, Vectorised } from "./lanes.ts";
+import type { Vectorised } from "./lanes.ts";
 import { vectorised } from "./lanes.ts";
 
 /** A search for a branch that runs in vectors looks at no more than this many. */
@@ -63,9 +63,9 @@ export function typicalBranch(
   let obstacle: Unfit | undefined;
   const open = [rule];
   // A base case may well run in vectors where the rest of the table cannot.
-  const readsTable = nodesIn(rule, "load").some((load) => dependsOn(load, along));
-  const isTypical = ({ kind }: Operand): boolean =>
-    readsTable ? kind === "table" || kind === "fold" : kind !== "uniform";
+  const readsTable = (node: Node): boolean => nodesIn(node, "load").length > 0;
+  const isTypical = (node: Node, { operands }: Vectorised): boolean =>
+    readsTable(node) === readsTable(rule) && operands.some(({ kind }) => kind !== "uniform");
   for (let count = 0; open.length > 0 && count < MOST_BRANCHES; ) {
     const next = open.pop() as Node;
     const test = nextTest(next, along);
@@ -83,7 +83,7 @@ export function typicalBranch(
             ({ kind, node }) => kind === "fold" && typicalBranch(innerOf(node), along, carrier, innerOf),
           );
     const failed = inner.find((each) => each instanceof Unfit);
-    if (!failed && (branch as Vectorised).operands.some(isTypical)) return branch;
+    if (!failed && isTypical(next, branch as Vectorised)) return branch;
     // A branch that only fails is never reached by a sound rule.
     if (!next.args.some(({ op, args }) => op === "require" && isLiteral(args[0])) && next.op !== "require")
       obstacle ??= failed;

@@ -89,6 +89,8 @@ class NestWriter extends ScalarWriter {
   }
 
   #cell(table: number, rule: Node): string {
+    const { variables, innermost } = this.schedule.nest;
+    if (variables.length > 1) this.#pulse(`${innermost.id} % ${CELLS_A_PULSE} === ${CELLS_A_PULSE - 1}`);
     const entry = this.entry(rule);
     this.line(`${this.field("table")}[${this.value(this.#addressOf(table))}] = ${entry};`);
     return entry;
@@ -147,7 +149,6 @@ class NestWriter extends ScalarWriter {
     else if (this.vectors === "lines") for (const table of order.tables) this.#line(table, from, to);
     else {
       this.#loop(level, from, to, direction, () => {
-        if (level > 0) this.#pulse(`${nest.innermost.id} % ${CELLS_A_PULSE} === ${CELLS_A_PULSE - 1}`);
         for (const table of order.tables) this.#cell(table, this.#lowered(table));
       });
       // A single axis is one line, however many calls it takes. Elsewhere each line starts with its windows empty.

@@ -4,6 +4,7 @@ import { atMost, below, difference, EXACT, isZero, linear, negative, sumOf } fro
 import type { Combiner, Failure, Node, Test, Type } from "./nodes.ts";
 import { INT32, intern, isLiteral, isNumeric, joined, literal, NOTHING, ONE, SMALL, ZERO } from "./nodes.ts";
 
+const ROUNDINGS: readonly unknown[] = ["floor", "ceil", "round", "trunc"];
 const BITWISE = ["&", "|", "^", "<<", ">>", ">>>"];
 export const COMPARISONS: readonly string[] = ["<", "<=", "===", "=="];
 
@@ -76,7 +77,7 @@ export function math(name: string, args: readonly Node[]): Node {
   if (name === "pow" && args.length === 2 && args[1].id === "2") return binary("**", unary("+", args[0]), args[1]);
   if (picks && args.length > 2) return args.reduce((a, b) => math(name, [a, b]));
   const keepsWhole = args.length === (picks ? 2 : 1) && args.every(({ type }) => type === "whole");
-  if (keepsWhole && ["floor", "ceil", "round", "trunc"].includes(name)) return args[0];
+  if (keepsWhole && ROUNDINGS.includes(name)) return args[0];
   if (keepsWhole && (picks || name === "abs"))
     return intern("math", args, name, "whole", Math.max(...args.map(({ limit }) => limit)));
   return intern("math", args, name, name === "imul" || name === "clz32" ? "whole" : "number");
@@ -205,6 +206,12 @@ export function rewritten(root: Node, change: (node: Node, before: Node) => Node
 export const replaced = (root: Node, old: Node, fresh: Node): Node =>
   rewritten(root, (node, before) => (before === old ? fresh : node));
 
+/** Fractions may well have a whole sum, and `Math.max(0, i - Infinity)` is whole too. */
+const mayBeFraction = ({ op, args, type, value }: Node): boolean =>
+  type === "number" &&
+  !ROUNDINGS.includes(value) &&
+  (op === "literal" || op === "input" || value === "/" || args.some(mayBeFraction));
+
 /**
  * A node as a whole number, for use as an index or a bound, where -0 is as good as 0. It is right if all the tests that
  * this adds to `tests` hold. They are put on the parts of a sum, so that `c - w[i]` is seen to move with `c`.
@@ -213,12 +220,7 @@ export function asWhole(node: Node, tests: Node[]): Node {
   if (node.type === "whole") return node;
   const parts = (): Node[] =>
     node.args.map((arg) => (arg.type === "boolean" ? cond(arg, literal(1), literal(0)) : asWhole(arg, tests)));
-  // Other numbers may well be fractions whose sum is whole.
-  const splits =
-    node.size <= SMALL &&
-    node.args.every(
-      (arg) => arg.type !== "number" || (arg.args.length > 0 && arg.value !== "/") || arg.op === "variable",
-    );
+  const splits = node.size <= SMALL && !node.args.some(mayBeFraction);
   if (splits && node.op === "binary" && (node.value === "+" || node.value === "-")) return rebuilt(node, parts());
   if (splits && node.op === "unary" && node.value === "-") return linear([[parts()[0], -1]]);
   if (splits && node.op === "math" && node.args.length > 0 && ["min", "max", "abs"].includes(node.value as string))
