@@ -41,11 +41,12 @@ const SAMPLED = 8;
 
 function looksWhole(value: unknown, most: number, depth = 2): boolean {
   if (typeof value === "number") return isInt32(value + 0) && Math.abs(value) <= most;
-  if (depth === 0 || !isList(value)) return true;
-  const count = Math.min(SAMPLED, value.length);
-  return Array.from({ length: count }, (_, k) => value[Math.floor((k * value.length) / count)]).every((each) =>
-    looksWhole(each, most, depth - 1),
-  );
+  if (depth === 0 || typeof value !== "object" || value === null) return true;
+  const items = isList(value) ? value : Object.values(value);
+  for (let k = 0; k < SAMPLED && k < items.length; k++) {
+    if (!looksWhole(items[Math.floor(k * Math.max(1, items.length / SAMPLED))], most, depth - 1)) return false;
+  }
+  return true;
 }
 
 /** Whether generated code adds the terms of each sum in the rule's own order, or in a semiring where that is all one. */
@@ -200,7 +201,8 @@ function planLines(task: OpenTask, fewestSlots: number): Plan | Unfit | undefine
   const most = INTEGER_LIMIT / geometry.levels[0].extent;
   const isWhole =
     isDiscrete(carrier) ||
-    (fit.allowsIntegers && job.data.every((each) => looksWhole(each, isList(each) ? most : INTEGER_LIMIT)));
+    (fit.allowsIntegers &&
+      job.data.every((each) => (isList(each) ? looksWhole(each, most) : looksWhole(each, INTEGER_LIMIT, 0))));
   return simdObstacle() ?? vectorPlan(job, schedule, geometry, "lines", isWhole ? "i32x4" : "f64x2", fewestSlots === 0);
 }
 

@@ -79,6 +79,7 @@ class DispatchWriter extends ScalarWriter {
   constructor(private readonly tree: Dispatch) {
     super(tree.shared.carrier, tree.shared.lanes);
     this.#bytes = BYTES[this.lanes];
+    this.isSpeculating = true;
   }
 
   /** What is evaluated here may be guarded in the rule, so it is for scalar code to say whether it fails. */
@@ -247,7 +248,9 @@ class DispatchWriter extends ScalarWriter {
                 : `Math.max(${args})${op === "plus" ? adds : op === "floor" || op === "ceil" ? " + 1" : ""}`;
       bounds.set(vector, bound === "0" ? bound : this.constant(bound));
     }
-    return [bounds.get(result) as string, `Math.max(${[...bounds.values()]})`];
+    // A sum is quicker than a maximum, and doubles have room to spare.
+    const all = this.lanes === "f64x2" ? [...bounds.values()].join(" + ") : `Math.max(${[...bounds.values()]})`;
+    return [bounds.get(result) as string, all];
   }
 
   writeBranch(branch: Vectorised): void {

@@ -135,14 +135,14 @@ export class Waves {
     return (from, to) => {
       for (let step = from; step < to; ) {
         const steps = Math.min(burst, to - step);
-        const start = steps < to - step ? performance.now() : NaN;
+        const start = steps < to - step ? Date.now() : NaN;
         try {
           this.program.fill(frame, ...this.#wavesOf(step, step + steps));
         } catch (why) {
           // Unless the caller has stopped the run, this is a failure of the rule, which the engine sorts out.
           throw monitor.interrupted || frame.monitor.interrupted ? why : new Stopped(why);
         }
-        if (performance.now() - start < BURST_MILLISECONDS) burst *= 2;
+        if (Date.now() - start < BURST_MILLISECONDS) burst *= 2;
         step += steps;
         after(steps);
       }

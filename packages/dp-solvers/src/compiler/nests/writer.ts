@@ -49,7 +49,8 @@ const isOfIndices = (node: Node): boolean =>
 export abstract class Writer {
   #scopes: Scope[] = [{ lines: [], names: new Map(), variables: [], facts: new Facts() }];
   #count = 0;
-  #isSpeculating = false;
+  /** Whether what is being written may be evaluated where the rule would not have. */
+  protected isSpeculating = false;
   readonly #loops: Node[] = [];
 
   protected abstract special(node: Node): string;
@@ -143,12 +144,12 @@ export abstract class Writer {
     if (verdict !== undefined) return String(verdict);
     const known = this.#scopes.findLast(({ names }) => names.has(node.id));
     if (known) return known.names.get(node.id) as string;
-    const [scopes, wasSpeculating] = [this.#scopes, this.#isSpeculating];
+    const [scopes, wasSpeculating] = [this.#scopes, this.isSpeculating];
     const loop = isComparison(node) ? -1 : this.#liftedFrom(node);
-    if (loop > 0) [this.#scopes, this.#isSpeculating] = [scopes.slice(0, loop), true];
+    if (loop > 0) [this.#scopes, this.isSpeculating] = [scopes.slice(0, loop), true];
     const name = this.#computed(node);
     this.#scope.names.set(node.id, name);
-    [this.#scopes, this.#isSpeculating] = [scopes, wasSpeculating];
+    [this.#scopes, this.isSpeculating] = [scopes, wasSpeculating];
     return name;
   }
 
@@ -246,13 +247,13 @@ export abstract class Writer {
     return `(${(sign > 0 ? sides : sides.reverse()).join(` ${operator} `)})`;
   }
 
-  #member({ args: [object, key] }: Node, [from, at]: string[]): string {
-    if (isLiteral(object)) return `(${from})?.[${at}]`;
-    // One read past the end would slow down all later ones at this place, and a lifted read may be one that the rule guards.
-    const isGuarded = this.#isSpeculating && key.type === "whole";
-    return isGuarded
-      ? `${at} >= 0 && ${at} < ${from}?.length ? ${from}[${at}] : run.memberOf(${from}, ${at})`
-      : `${from}?.[${at}]`;
+  /** A read that may give `undefined` makes V8 box every number that it gives, so the plain form is used wherever it is safe. */
+  #member({ args: [, key] }: Node, [from, at]: string[]): string {
+    if (!this.isSpeculating) return `(${from})[${at}]`;
+    // One read past the end would slow down all later ones at this place.
+    return key.type === "whole"
+      ? `${at} >= 0 && ${at} < (${from})?.length ? (${from})[${at}] : run.memberOf(${from}, ${at})`
+      : `(${from})?.[${at}]`;
   }
 
   /** Computes the conditionals that both sides of one need. A chain of those would otherwise be written exponentially often. */
@@ -261,10 +262,13 @@ export abstract class Writer {
       op !== "fold" && op !== "window" && op !== "loop" && !this.#scopes.some(({ names }) => names.has(id));
     const inYes = new Set<Node>();
     walk(yes, isNew, inYes);
+    const wasSpeculating = this.isSpeculating;
+    this.isSpeculating = true;
     walk(no, (node) => {
       if (node.op === "cond" && node.isPure && inYes.has(node)) this.value(node);
       return isNew(node);
     });
+    this.isSpeculating = wasSpeculating;
   }
 
   #cond(node: Node): string {

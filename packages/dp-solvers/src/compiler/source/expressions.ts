@@ -68,7 +68,7 @@ export class Evaluator {
         case "MemberExpression": {
           const object = own(expression.object);
           const read = (): Value => this.member(object, this.#keyOf(expression, scope), expression.optional);
-          const maySkip = expression.optional && expression.computed && isNode(object);
+          const maySkip = expression.optional && isNode(object) && !this.#isPresent(object);
           return maySkip ? this.trace.branch(is("present", object), read, () => UNDEFINED) : read();
         }
         case "CallExpression":
@@ -177,10 +177,12 @@ export class Evaluator {
     }
   }
 
+  #isPresent(object: Node): boolean {
+    return object.op === "items" || (this.data.kindOf(object) ?? "other") !== "other";
+  }
+
   #requirePresent(object: Node): void {
-    const kind = this.data.kindOf(object);
-    if (object.op !== "items" && (!kind || kind === "other"))
-      this.trace.record(required(is("present", plainOperand(object))));
+    if (!this.#isPresent(object)) this.trace.record(required(is("present", plainOperand(object))));
   }
 
   /** Other iterables give other items than their elements: a string gives whole code points. */

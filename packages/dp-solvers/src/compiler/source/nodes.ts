@@ -29,7 +29,7 @@ export type Op =
   | "unary"
   | "int32" // a number that has been tested to be a 32-bit integer
   | "math" // `value` is the name in `Math`
-  | "member" // object, key; `undefined` if there is no object
+  | "member" // object, key; a `require` or a test has made sure that there is an object
   | "charCode" // string, position
   | "entry" // one of our own arrays of whole numbers, position
   | "is" // `value` is a `Test`
