@@ -12,15 +12,21 @@ import { symbolicOperands } from "./operations.ts";
 const [ZERO, ONE, WEIGHT, READ, LABEL, PLUS, TIMES] = [0, 1, 2, 3, 4, 5, 6];
 
 export class TermTree<V> extends SymbolicTerm {
-  constructor(
-    readonly kind: number,
-    readonly value: V,
-    readonly left: TermTree<V> | undefined,
-    readonly right: TermTree<V> | undefined,
-    /** The node of a read, or a label. */
-    readonly mark: unknown,
-  ) {
+  // These are only declared, as a field would be set twice, and a query makes millions of terms.
+  declare readonly kind: number;
+  declare readonly value: V;
+  declare readonly left: TermTree<V> | undefined;
+  declare readonly right: TermTree<V> | undefined;
+  /** The node of a read, or a label. */
+  declare readonly mark: unknown;
+
+  constructor(kind: number, value: V, left: TermTree<V> | undefined, right: TermTree<V> | undefined, mark: unknown) {
     super();
+    this.kind = kind;
+    this.value = value;
+    this.left = left;
+    this.right = right;
+    this.mark = mark;
   }
 }
 
