@@ -1,6 +1,7 @@
 // Solves translated rules on demand, for subproblems that no nest of loops puts in order, such as the vertices of a tree.
 // Each table's rule becomes a function that calls the others for what it lacks. When the calls get too deep, they are all
-// abandoned, and the subproblem that was halfway down is solved first.
+// abandoned, and the subproblem that was halfway down is solved first. They unwind by returning NaN, which is
+// no entry, since an exception would cost far more for each call than the call did.
 import { generate } from "../../runtime/generate.ts";
 import type { Node } from "../source/nodes.ts";
 import { unfit } from "../unfit.ts";
@@ -13,6 +14,7 @@ import { placeOf } from "./geometry.ts";
 import { demandAddresses, lowerOnDemand } from "./lower.ts";
 import type { Nest } from "./nest.ts";
 import { ScalarWriter } from "./scalar.ts";
+import { isBySlot } from "./slabs.ts";
 import { Stopped } from "./waves.ts";
 
 /** A table's number, and then an index in it. */
@@ -35,7 +37,7 @@ export function generateDemand(rules: readonly Node[], nests: readonly Nest[], c
     const index = nest.variables.map(({ id }) => id);
     writer.within(`function cell${table}(${index})`, nest.variables, nest.boundsOf(nest.variables), () => {
       writer.line(
-        `if (++depth === ${HALFWAY}) halfway = [${table}, ${index}]; else if (depth > 2 * ${HALFWAY}) throw halfway;`,
+        `if (++depth === ${HALFWAY}) halfway = [${table}, ${index}]; else if (depth > 2 * ${HALFWAY}) return NaN;`,
       );
       const entry = writer.entry(lowerOnDemand(rules[table], carrier, nests, addressOf));
       writer.line(`if (++done % ${CELLS_A_TICK} === 0) run.monitor.tick(${CELLS_A_TICK});`);
@@ -46,7 +48,7 @@ export function generateDemand(rules: readonly Node[], nests: readonly Nest[], c
   }
   writer.line(`return ([table, ...index]) => {
     depth = 0;
-    try { [${nests.map((_, table) => `cell${table}`)}][table](...index); } catch (error) { if (halfway && error === halfway) return halfway; throw error; }
+    if (Number.isNaN([${nests.map((_, table) => `cell${table}`)}][table](...index))) return halfway;
     run.monitor.tick(done % ${CELLS_A_TICK});
     done = 0;
   };`);
@@ -57,6 +59,7 @@ export class Demand {
   readonly #frame: Frame;
   readonly #solve: ReturnType<DemandProgram>;
   readonly #decode: (held: number) => unknown;
+  readonly #isPlain: boolean;
 
   constructor(
     private readonly instance: Instance,
@@ -72,6 +75,7 @@ export class Demand {
     this.#frame = Object.assign(new Frame(instance, geometries, newCells(length, "f64x2", task.budget).fill(NaN), -1), {
       starts,
     });
+    this.#isPlain = isBySlot(geometries[0], names);
     this.#solve = program(this.#frame);
     this.#decode = decoderOf(carrier, "f64x2");
   }
@@ -85,11 +89,14 @@ export class Demand {
 
   /** The entry at a slot, if it has been solved. */
   peek(slot: number): unknown {
+    const held = this.#frame.table[this.#isPlain ? slot : this.#addressOf(slot)];
+    return Number.isNaN(held) ? undefined : this.#decode(held);
+  }
+
+  #addressOf(slot: number): number {
     const [table, ...index] = this.#subproblemAt(slot);
     const { geometries, starts } = this.#frame;
-    const held =
-      this.#frame.table[starts[table] + index[0] * geometries[table].width + placeOf(geometries[table], index)];
-    return Number.isNaN(held) ? undefined : this.#decode(held);
+    return starts[table] + index[0] * geometries[table].width + placeOf(geometries[table], index);
   }
 
   /** @throws Stopped with `order` for a cycle. */

@@ -56,8 +56,10 @@ export class ScalarWriter extends Writer {
     }
     const held = this.fresh();
     this.line(`let ${held} = ${this.field("table")}[${a}];`);
-    if (op === "demand")
-      this.line(`if (${held} !== ${held}) ${held} = +cell${value}(${args.slice(1).map((arg) => this.value(arg))});`);
+    if (op === "demand") {
+      const solved = `+cell${value}(${args.slice(1).map((arg) => this.value(arg))})`;
+      this.line(`if (${held} !== ${held} && (${held} = ${solved}) !== ${held}) return NaN;`);
+    }
     if (kind === "booleanValues") return this.constant(`${held} !== 0`);
     if (this.lanes === "f64x2" || !arithmetic) return held;
     return this.constant(`Math.abs(${held}) > ${INTEGER_LIMIT} ? ${literalSource(arithmetic.zero)} : ${held}`);

@@ -13,6 +13,10 @@ export interface Slab {
   readonly end: number;
 }
 
+/** Whether a whole table is laid out just as its slots are numbered. */
+export const isBySlot = ({ shear, levels }: Geometry, names: readonly string[]): boolean =>
+  names.length === 0 && shear === "none" && levels.every(({ kind }) => kind !== "rows");
+
 /** Finds subproblems. It keeps the last one that it was asked for in its fields, as queries ask for millions. */
 export class Locator {
   wave = 0;
@@ -20,7 +24,6 @@ export class Locator {
   place = 0;
   /** The room that one wave of all tables takes. */
   readonly waveSize: number;
-  /** Whether slots are numbered just as a whole table is laid out. */
   readonly #isPlain: boolean;
 
   constructor(
@@ -29,8 +32,7 @@ export class Locator {
     readonly names: readonly string[],
   ) {
     this.waveSize = geometry.width * Math.max(1, names.length);
-    this.#isPlain =
-      names.length === 0 && geometry.shear === "none" && geometry.levels.every(({ kind }) => kind !== "rows");
+    this.#isPlain = isBySlot(geometry, names);
   }
 
   find(slot: number): void {

@@ -26,6 +26,7 @@ const UNUSABLE: Stream = { address: 0, length: 0, bound: 0 };
 export class Streams {
   readonly #codes = new Map<unknown, number>();
   readonly #copies = new Map<string, Map<unknown, Stream>>();
+  readonly #copiesBySite: Map<unknown, Stream>[] = [];
   /** By site: the list that it read last, and its copy. */
   readonly #lists: unknown[] = [];
   readonly #streams: Stream[] = [];
@@ -48,15 +49,23 @@ export class Streams {
     return last !== undefined && this.#lists[site.number] === list ? last : this.#lookUp(site, list);
   }
 
+  /** Sites that read their lists in the same way share the copies. */
+  #copiesFor({ number, coding, isReversed, field }: Site): Map<unknown, Stream> {
+    if (this.#copiesBySite[number] === undefined) {
+      const key = JSON.stringify([coding, isReversed, field]);
+      this.#copiesBySite[number] = this.#copies.get(key) ?? new Map();
+      this.#copies.set(key, this.#copiesBySite[number]);
+    }
+    return this.#copiesBySite[number];
+  }
+
   #lookUp(site: Site, list: unknown): Stream {
     if (typeof list !== "string" && !isList(list)) return UNUSABLE;
     if (list.length > this.room.length) return UNUSABLE;
-    const key = `${site.coding} ${site.isReversed} ${site.field !== undefined} ${site.field}`;
-    const copies = this.#copies.get(key) ?? new Map<unknown, Stream>();
-    this.#copies.set(key, copies);
+    const copies = this.#copiesFor(site);
     if (!copies.has(list) && this.#used + list.length > this.room.length) {
       // The caller may hold other copies, which are about to be overwritten, so it must start again.
-      this.#copies.clear();
+      for (const each of this.#copies.values()) each.clear();
       this.#used = this.#streams.length = 0;
       return UNUSABLE;
     }

@@ -12,7 +12,7 @@ import { addNumbers, indexAt, rangeOf } from "./geometry.ts";
 import type { Order } from "./order.ts";
 import type { Fill } from "./programs.ts";
 import type { Slab } from "./slabs.ts";
-import { Locator } from "./slabs.ts";
+import { isBySlot, Locator } from "./slabs.ts";
 import type { SpotCheck } from "./spot-check.ts";
 
 export interface Program {
@@ -214,9 +214,11 @@ export class Waves {
     const { budget, monitor } = this.task;
     if (!this.fits(this.count, budget)) return undefined;
     const slab = this.sweep(this.count, budget, monitor, { check });
+    const [{ cells }, decode] = [slab, this.#decode];
+    const isDirect = this.steps === this.count && isBySlot(this.geometry, this.#locator.names);
     return {
-      frame: new Frame(this.instance, [this.geometry], slab.cells, -1),
-      kept: (slot) => this.entryIn(slab, slot),
+      frame: new Frame(this.instance, [this.geometry], cells, -1),
+      kept: isDirect ? (slot) => decode(cells[slot]) : (slot) => this.entryIn(slab, slot),
     };
   }
 }
