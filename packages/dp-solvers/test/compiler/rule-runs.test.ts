@@ -9,6 +9,7 @@ import {
   maxPlus,
   minPlus,
   probability,
+  ragged,
   recurrence,
   recurrences,
   valueRecurrence,
@@ -333,6 +334,31 @@ describe("rules as people write them", () => {
       ),
     ],
     [
+      "a filtered list in sumOver",
+      "ruleNest",
+      recurrence(
+        minPlus,
+        grid(3000),
+        ({ f, one, sumOver, times, constant, data: coins }, i) =>
+          i
+            ? sumOver(
+                coins.filter((c) => c <= i),
+                (c) => times(f(i - c), constant(1)),
+              )
+            : one,
+        { data: coins },
+      ),
+    ],
+    [
+      "a few neighbours, clamped to the row",
+      "ruleLines",
+      plane(
+        ({ f, min, data: x }, i, j) =>
+          (i ? min(Math.max(0, j - 1), Math.min(200, j + 2), (k) => f(i - 1, k)) : 0) + x[i + j],
+        x,
+      ),
+    ],
+    [
       "a loop over a set",
       "ruleNest",
       line(({ f, data: coins }, i) => {
@@ -343,7 +369,7 @@ describe("rules as people write them", () => {
     ],
     [
       "a limit of Infinity",
-      "ruleNest",
+      "ruleFolds",
       line(({ f, max, data: { limit } }, i) => (i ? max(Math.max(0, i - limit), i, f) + 1 : 0), { limit: Infinity }),
     ],
     [
@@ -452,4 +478,17 @@ describe("rules as people write them", () => {
     expectFailure(() => solve(problem, { signal: controller.signal }), "aborted");
     expect(last).toBeLessThan(1500);
   });
+});
+
+test("a goal that needs little of a large space is solved on demand", () => {
+  const solution = solve(
+    valueRecurrence(grid(1e7), ({ f }, n) => (n < 12 ? n : Math.max(n, f(n >> 1) + f(Math.floor(n / 3))))),
+  );
+  expect([solution.value, solution.evaluated < 1000]).toEqual([9_999_999, true]);
+});
+
+test("one long row of a ragged space does not make every row long", () => {
+  const space = ragged(5000, (i) => [0, i === 0 ? 20_000 : 8]);
+  const problem = valueRecurrence(space, ({ f }, i, j) => (i ? f(i >> 1, j) + 1 : j));
+  expect(solve(problem, { memoryLimit: 2 ** 20 }).value).toBe(7 + 13);
 });

@@ -8,7 +8,7 @@ import { unfit } from "../unfit.ts";
 import type { Carrier } from "./carrier.ts";
 import { decoderOf } from "./carrier.ts";
 import type { Instance } from "./frame.ts";
-import { Frame, newCells } from "./frame.ts";
+import { Frame, mostCellsFor, newCells } from "./frame.ts";
 import type { Geometry } from "./geometry.ts";
 import { placeOf } from "./geometry.ts";
 import { demandAddresses, lowerOnDemand } from "./lower.ts";
@@ -26,8 +26,6 @@ export type DemandProgram = (run: Frame) => (wanted: Subproblem) => Subproblem |
 /** Twice this is far from the end of any stack. Going on from halfway leaves room for the children of the deepest call. */
 const HALFWAY = 250;
 const CELLS_A_TICK = 256;
-/** The whole table must be cleared, however little of it is used. */
-const MOST_CELLS = 2 ** 26;
 
 export function generateDemand(rules: readonly Node[], nests: readonly Nest[], carrier: Carrier): DemandProgram {
   const writer = new ScalarWriter(carrier, "f64x2");
@@ -71,7 +69,7 @@ export class Demand {
     const starts = [0];
     for (const { levels, width } of geometries) starts.push(starts[starts.length - 1] + levels[0].extent * width);
     const length = starts[geometries.length];
-    if (length > MOST_CELLS || !task.budget.fits(8 * length)) unfit(`a table for ${task.name} is too large`);
+    if (length > mostCellsFor(task) || !task.budget.fits(8 * length)) unfit(`a table for ${task.name} is too large`);
     this.#frame = Object.assign(new Frame(instance, geometries, newCells(length, "f64x2", task.budget).fill(NaN), -1), {
       starts,
     });

@@ -13,7 +13,7 @@ import type { CompiledChart } from "../../queries/chart.ts";
 import type { OpenTask } from "../../systems/task.ts";
 import type { Engine, Plan } from "../engine.ts";
 import { chartOver } from "../rules/kept-chart.ts";
-import { needsLittle } from "../rules/sparse.ts";
+import { shortCutFor } from "../rules/sparse.ts";
 import { isList } from "../source/data.ts";
 import { isInt32, nodesIn } from "../source/nodes.ts";
 import { Unfit, unfit } from "../unfit.ts";
@@ -36,6 +36,8 @@ type KeyedSchedule = NonNullable<ReturnType<Job["scheduleFor"]>>;
 
 /** Shorter lines spend more on calls than vectors save. With a fold, there is a call for each of its terms. */
 const [SHORTEST_LINE, SHORTEST_LINE_OF_FOLDS, SHORTEST_LINE_OF_LOGARITHMS] = [24, 64, 8];
+/** Where each diagonal starts and ends is worked out beforehand, in eight bytes. */
+const MOST_DIAGONALS = 2 ** 22;
 /** So many elements of each list of the data are looked at, to guess whether integer lanes will do. */
 const SAMPLED = 8;
 
@@ -54,15 +56,20 @@ function isExact({ task, carrier }: Job, { slides }: KeyedSchedule, vectors: Vec
   return isDiscrete(carrier) || task.semiring?.idempotent === true || (!slides && vectors === "none");
 }
 
+/** Gives a chart if the goal needs so little that it has been solved on demand. */
+function triedShortCut(job: Job): CompiledChart<unknown> | undefined {
+  // The look may also find a cycle, which no compiled code takes either.
+  job.givenUp = "all";
+  const found = shortCutFor(job.task, job.hasOneSpace && job.scheduleFor("none")?.order.reach !== undefined);
+  if (found === "band") unfit("its goal needs only a band of a very large space", "Give it that band with `ragged`.");
+  [job.givenUp, job.isDense] = [undefined, true];
+  return found;
+}
+
 /** Runs generated code, and makes an `Unfit` of whatever stops it. */
-function guarded<T>(job: Job, outOfOrder: Unfit, work: () => T): T {
+function guarded(job: Job, outOfOrder: Unfit, work: () => CompiledChart<unknown>): CompiledChart<unknown> {
   try {
-    if (!job.isDense && needsLittle(job.task)) {
-      job.givenUp = "all";
-      unfit("its goal needs only a small part of a very large space", "If that part is a band, use `ragged`.");
-    }
-    job.isDense = true;
-    return work();
+    return (job.isDense ? undefined : triedShortCut(job)) ?? work();
   } catch (error) {
     if (error instanceof Disagreement) job.givenUp = "all";
     if (!(error instanceof Stopped)) throw error;
@@ -187,6 +194,8 @@ function planLines(task: OpenTask, fewestSlots: number): Plan | Unfit | undefine
   if (!schedule || (shear === "antidiagonals" && schedule.order.reach === undefined)) return WAITS;
   const fit = translation.once(`${schedule.key} lines`, () => fitOfLines(schedule));
   if (fit instanceof Unfit) return fit;
+  if (plain.levels[0].extent + plain.width > MOST_DIAGONALS && shear !== "none")
+    return new Unfit("it has too many diagonals");
   const geometry = shear === "none" ? plain : sheared(plain);
   if (!geometry) return new Unfit("the ends of its rows move back and forth");
   const shortest =

@@ -121,3 +121,10 @@ export function withVectorFrame<T>(
     return work(Object.assign(make(part(address, length * bytes)), { heap, memory, address, buffers, streams }));
   });
 }
+
+/** Generated code holds addresses in 32-bit integers, and so does WebAssembly. */
+const MOST_CELLS = 2 ** 27;
+/** Each wave takes the room of the widest, so a table may be so many times its space, and a little more. */
+const [MOST_PADDING, SPARE_CELLS] = [4, 2 ** 17];
+
+export const mostCellsFor = ({ size }: OpenTask): number => Math.min(MOST_CELLS, MOST_PADDING * size + SPARE_CELLS);

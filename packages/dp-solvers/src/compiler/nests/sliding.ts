@@ -9,9 +9,12 @@ import type { Nest } from "./nest.ts";
 /** A fold of up to this many terms is quicker as it stands. */
 const SHORT = 8;
 
+/** Ends that are clamped, as in `Math.max(0, j - 1)`, only make a fold shorter. */
 export function isShort({ args: [, from, to] }: Node): boolean {
-  const length = difference(to, from);
-  return isLiteral(length) && (length.value as number) <= SHORT;
+  const unclamped = (end: Node, name: string): readonly Node[] =>
+    end.op === "math" && end.value === name ? end.args : [end];
+  const lengths = unclamped(to, "min").flatMap((end) => unclamped(from, "max").map((start) => difference(end, start)));
+  return lengths.some((length) => isLiteral(length) && (length.value as number) <= SHORT);
 }
 
 /** The least and the greatest that a node can grow by when `along` grows by 1. */

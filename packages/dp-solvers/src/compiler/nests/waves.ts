@@ -6,7 +6,7 @@ import type { Kept } from "../rules/passes.ts";
 import type { LaneType } from "./carrier.ts";
 import { BYTES, decoderOf } from "./carrier.ts";
 import type { Cells, Instance } from "./frame.ts";
-import { Frame, newCells, withVectorFrame } from "./frame.ts";
+import { Frame, mostCellsFor, newCells, withVectorFrame } from "./frame.ts";
 import type { Geometry } from "./geometry.ts";
 import { addNumbers, indexAt, rangeOf } from "./geometry.ts";
 import type { Order } from "./order.ts";
@@ -27,8 +27,6 @@ export class Stopped {
   constructor(readonly why: unknown) {}
 }
 
-/** Generated code holds addresses in 32-bit integers, and so does WebAssembly. */
-const MOST_CELLS = 2 ** 27;
 /** The waves of one call of generated code double in number until it takes this long. */
 const BURST_MILLISECONDS = 4;
 const FIRST_BURST_CELLS = 256;
@@ -74,6 +72,7 @@ export class Waves {
     this.count = geometry.levels[0].extent;
     this.#decode = decoderOf(carrier, program.lanes);
     this.steps = task.goal === task.system.numbering.answerSlot ? this.count : this.stepOf(task.goal) + 1;
+    task.monitor.total = Math.ceil((task.system.numbering.count * this.steps) / this.count);
   }
 
   stepOf(slot: number): number {
@@ -107,7 +106,10 @@ export class Waves {
 
   /** A table in WebAssembly memory is copied out at the end, so it takes twice its size. */
   fits(waves: number, budget: Budget): boolean {
-    return waves * this.waveSize <= MOST_CELLS && budget.fits(this.bytesOf(waves) * (this.program.usesVectors ? 2 : 1));
+    return (
+      waves * this.waveSize <= mostCellsFor(this.task) &&
+      budget.fits(this.bytesOf(waves) * (this.program.usesVectors ? 2 : 1))
+    );
   }
 
   /** Fills some steps in a table of `held` waves, and gives what it then holds. */

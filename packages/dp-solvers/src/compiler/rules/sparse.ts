@@ -44,16 +44,18 @@ export function sparseChart(task: OpenTask, sparse: Chart<unknown>): Chart<unkno
 }
 
 /** Compiled code fills a cell some ten times as fast as a call does, so it is worth looking only in a far larger space. */
-const [LARGE_WHEN_COMPILED, SHARE_WHEN_COMPILED] = [2 ** 27, 2 ** -14];
+const [LARGE_WHEN_COMPILED, LARGE_WHEN_IRREGULAR, SHARE_WHEN_COMPILED] = [2 ** 27, 2 ** 22, 2 ** -12];
 
-/** Whether calling the rule on a band, or on demand, would beat compiled code over the whole space. */
-export function needsLittle(task: OpenTask): boolean {
+/**
+ * Looks at whether calling the rule would beat compiled code over the whole space: on demand, which gives a chart, or on a band.
+ * @param isRegular says that the rule reads at constant offsets, and so is unlikely to skip much.
+ */
+export function shortCutFor(task: OpenTask, isRegular: boolean): Chart<unknown> | "band" | undefined {
   const cells = cellsOf(task);
-  if (cells <= LARGE_WHEN_COMPILED) return false;
-  const rows = rowsOf((task.problem as Definition).space, cells);
+  if (cells <= (isRegular ? LARGE_WHEN_COMPILED : LARGE_WHEN_IRREGULAR)) return undefined;
+  const rows = cells > LARGE_WHEN_COMPILED ? rowsOf((task.problem as Definition).space, cells) : undefined;
   const band = rows && task.kind === "recurrence" ? guessBand(task, rows) : undefined;
-  return (
-    (band !== undefined && band.cells < cells * SHARE_FOR_OTHERS) ||
-    ifSparse(task, cells, SHARE_WHEN_COMPILED) !== undefined
-  );
+  if (band && band.cells < cells * SHARE_FOR_OTHERS) return "band";
+  const sparse = ifSparse(task, cells, SHARE_WHEN_COMPILED);
+  return sparse && sparseChart(task, sparse);
 }

@@ -236,7 +236,10 @@ export class Evaluator {
   #spread(expressions: readonly Expression[], scope: Scope, callee?: string): Value[] {
     const own = (inner: Expression): Value => this.evaluate(inner, scope);
     return expressions.flatMap((each) => {
-      const mapped = callee && each.type === "SpreadElement" ? methodCall(each.argument, "map") : undefined;
+      const mapped =
+        callee && !callee.endsWith("Over") && each.type === "SpreadElement"
+          ? methodCall(each.argument, "map")
+          : undefined;
       if (callee && mapped) {
         const [list, test] = (methodCall(mapped[0], "filter") ?? [mapped[0]]).map(own);
         return this.overList(callee, list, own(mapped[1]), test) ?? unsupported(`\`...\` in a call of ${callee}`);
@@ -274,6 +277,12 @@ export class Evaluator {
   }
 
   #applyTo(callee: Value, receiver: Node, args: readonly Expression[], scope: Scope): Value {
+    const takesList = callee.op === "builtin" && callee.name.endsWith("Over") && args.length === 2;
+    const filtered = takesList ? methodCall(args[0], "filter") : undefined;
+    if (takesList && filtered) {
+      const [list, test, term] = [...filtered, args[1]].map((each) => this.evaluate(each, scope));
+      return this.overList(callee.name, list, term, test) ?? unsupported("a position in a filtered list");
+    }
     return this.apply(callee, this.#spread(args, scope, callee.op === "builtin" ? callee.name : undefined), receiver);
   }
 

@@ -44,6 +44,8 @@ function asTerm(value: Value, depth = DEEPEST_MIXED): Node {
 const OVER_LISTS: Readonly<Record<string, Combiner>> = {
   plus: "plus",
   times: "times",
+  sumOver: "plus",
+  timesOver: "times",
   "Math.min": "min",
   "Math.max": "max",
 };
