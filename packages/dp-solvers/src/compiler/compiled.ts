@@ -48,9 +48,7 @@ function sentenceFor([{ path, refusal }, unfit]: Obstacle): string {
 }
 
 function explained({ path, lanes, reason }: Explanation, obstacles: readonly Obstacle[]): Explanation {
-  // Why one engine could not use SIMD is of no interest once another has.
-  const relevant = path === "simd" ? [] : obstacles;
-  const whole = [reason, ...new Set(relevant.map(sentenceFor))].join(" ");
+  const whole = [reason, ...new Set(obstacles.map(sentenceFor))].join(" ");
   return lanes ? { path, lanes, reason: whole } : { path, reason: whole };
 }
 

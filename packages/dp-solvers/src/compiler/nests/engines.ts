@@ -293,8 +293,18 @@ function planDemand(task: OpenTask, fewestSlots: number): Plan | Unfit | undefin
   };
 }
 
-export const ruleLinesEngine: Engine = { name: "ruleLines", path: "simd", plan: planLines };
-export const ruleFoldsEngine: Engine = { name: "ruleFolds", path: "simd", plan: planFolds };
+export const ruleLinesEngine: Engine = {
+  name: "ruleLines",
+  path: "simd",
+  refusal: "It does not run in SIMD along its rows or diagonals",
+  plan: planLines,
+};
+export const ruleFoldsEngine: Engine = {
+  name: "ruleFolds",
+  path: "simd",
+  refusal: "It does not run in SIMD along its sums",
+  plan: planFolds,
+};
 export const ruleNestEngine: Engine = {
   name: "ruleNest",
   path: "javascript",

@@ -6,7 +6,7 @@ import type { OpenTask } from "../../systems/task.ts";
 import { Unfit } from "../unfit.ts";
 
 /** One cell in so many is checked, within these limits. The reads that this takes are limited in the same way. */
-const [CELLS_A_CHECK, FEWEST_CHECKS, MOST_CHECKS, READS_A_CHECK] = [256, 1, 32, 20];
+const [CELLS_A_CHECK, FEWEST_CHECKS, MOST_CHECKS, READS_A_CHECK] = [256, 1, 16, 20];
 /** A sum of doubles that was added in another order is within this share of the largest entry in it. */
 const REORDERING = 1e-9;
 

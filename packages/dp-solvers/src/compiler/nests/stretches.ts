@@ -7,11 +7,13 @@
 // On the way down, a test shortens the stretch to where its outcome holds. A leaf checks that the stretch reads within
 // bounds, and bounds the size of every value in it. That proves that integer lanes are wide enough, or that doubles need
 // no checks.
+
+import { listOf } from "../../runtime/basics.ts";
 import { generate } from "../../runtime/generate.ts";
-import { neutralOf, replaced } from "../source/build.ts";
-import { difference, slopeOf, sumOf } from "../source/linear.ts";
+import { neutralOf, plus, replaced } from "../source/build.ts";
+import { difference, shifted, slopeOf, sumOf } from "../source/linear.ts";
 import type { Combiner, Failure, Node } from "../source/nodes.ts";
-import { dependsOn, variable } from "../source/nodes.ts";
+import { dependsOn, SMALL, variable } from "../source/nodes.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
 import type { Heap, Kernel } from "../wasm/heap.ts";
 import { decided, inPieces, nextTest } from "./branches.ts";
@@ -55,6 +57,7 @@ export interface Dispatch {
 const DOUBLE_LIMIT = 1e290;
 /** After a read that is out of bounds, so many cells are left to scalar code before vectors are tried again. */
 const RETRY_AFTER = 16;
+const TURNS_AT_ONCE = 4;
 
 const leaveAll: RunStretch = (_run, count) => -count;
 
@@ -159,7 +162,13 @@ class DispatchWriter extends ScalarWriter {
       variables: [...tree.variables, turn],
       buffersUsed,
     };
-    const subtree = this.#subtree(() => dispatchOf(turnOf(fold, turn, tree.along), inner));
+    const single = turnOf(fold, turn, tree.along);
+    // Several turns in one kernel share its call and the reads that they have in common. Tests would multiply its branches.
+    const group =
+      combiner === "plus" && single.size <= SMALL * SMALL && !nextTest(single, tree.along) ? TURNS_AT_ONCE : 1;
+    const grouped = (): Node =>
+      listOf(group, (k) => replaced(single, turn, shifted(turn, k))).reduce((a, b) => plus(a, b));
+    const [ofGroup, ofSingle] = [grouped, () => single].map((make) => this.#subtree(() => dispatchOf(make(), inner)));
     const turns = this.value(difference(fold.args[2], fold.args[1]));
     const [address, bound] = [this.constant(`run.buffers + ${buffer * FOLD_STRETCH * this.#bytes}`), this.fresh()];
     const picks = combiner === "min" || combiner === "max";
@@ -170,15 +179,19 @@ class DispatchWriter extends ScalarWriter {
         carrier.arithmetic ? integerZero(carrier.arithmetic) : (combiner === "min" ? 2 : -2) * INTEGER_LIMIT,
       );
     const args = tree.variables.map(({ id }) => (id === tree.along.id ? `${id} + done` : id));
+    const passed = ["count - done", `${address} + ${this.#bytes} * done`, ...args, "turn"];
     const isSelective =
       picks || (carrier.arithmetic && carrier.arithmetic.plus.simd !== "log-add" && carrier.arithmetic.additive);
     this.line(`let ${bound} = 0;
       run.memory.fill(${neutral}, ${address} / ${this.#bytes}, ${address} / ${this.#bytes} + count);
-      for (let turn = 0; turn < ${turns}; turn++) for (let done = 0; done < count; ) {
-        const more = ${subtree("count - done", `${address} + ${this.#bytes} * done`, ...args, "turn")};
-        if (more < 0) return -count;
-        done += more;
-        ${bound} = ${isSelective ? `Math.max(${bound}, run.written)` : `${bound} + run.written + 1`};
+      for (let turn = 0, step; turn < ${turns}; turn += step) {
+        step = turn + ${group} <= ${turns} ? ${group} : 1;
+        for (let done = 0; done < count; ) {
+          const more = step > 1 ? ${ofGroup(...passed)} : ${ofSingle(...passed)};
+          if (more < 0) return -count;
+          done += more;
+          ${bound} = ${isSelective ? `Math.max(${bound}, run.written)` : `${bound} + run.written + 1`};
+        }
       }`);
     return [address, bound];
   }
