@@ -8,7 +8,7 @@ import { alignLongInputs, editAndSwitch, openEveryExample, stopALongRun } from "
 
 /** `paths` are those of the probe's two grammars and its recurrence. */
 const settings = [
-  { policy: undefined, paths: ["simd", "simd", "javascript"], visits: [openEveryExample, editAndSwitch, stopALongRun] },
+  { policy: undefined, paths: ["simd", "simd", "simd"], visits: [openEveryExample, editAndSwitch, stopALongRun] },
   {
     policy: "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'",
     paths: ["simd", "simd", "interpreter"],

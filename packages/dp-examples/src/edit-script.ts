@@ -4,9 +4,10 @@ import { grid, minPlus, type Recurrence, recurrence, typed } from "@subproblem/d
 import { best, bestFirst, type SearchHints, solve } from "@subproblem/dp-solvers";
 import { isMain } from "./is-main.ts";
 
-type State = [i: number, j: number];
+/** How many lines of each file have been dealt with. */
+export type EditState = [i: number, j: number];
 /** Some lines to remove from the first file, or to add from the second, by their places in that file. */
-type Edit = readonly [sign: "-" | "+", places: readonly number[]];
+export type Edit = readonly [sign: "-" | "+", places: readonly number[]];
 
 /** The places of the lines that are in the other file too, and of those that are not. */
 function sharedAndOwn(lines: readonly string[], other: readonly string[]): number[][] {
@@ -19,7 +20,7 @@ function sharedAndOwn(lines: readonly string[], other: readonly string[]): numbe
 export function editScript(
   before: readonly string[],
   after: readonly string[],
-): { problem: Recurrence<number, State, Edit>; hints: SearchHints<State, number> } {
+): { problem: Recurrence<number, EditState, Edit>; hints: SearchHints<EditState, number> } {
   // A line that only one file has must be edited in any case, so the search is over the others.
   const [[a, removed], [b, added]] = [sharedAndOwn(before, after), sharedAndOwn(after, before)];
   const [n, m] = [a.length, b.length];

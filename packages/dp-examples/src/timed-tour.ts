@@ -4,7 +4,8 @@ import { cross, grid, keyed, membersOf, minPlus, type Recurrence, recurrence } f
 import { anytime, best, type SearchHints, solve } from "@subproblem/dp-solvers";
 import { isMain } from "./is-main.ts";
 
-type State = [left: bigint, at: number, time: number];
+/** The cities still to visit, as a bit mask, the present city, and the time. */
+export type TourState = [left: bigint, at: number, time: number];
 
 /**
  * The least travel time of a round trip from city 0 that reaches each city within its window. Waiting is free. Labels are
@@ -13,7 +14,7 @@ type State = [left: bigint, at: number, time: number];
 export function timedTour(
   travel: readonly (readonly number[])[],
   windows: readonly (readonly [opens: number, closes: number])[],
-): { problem: Recurrence<number, State>; hints: SearchHints<State, number> } {
+): { problem: Recurrence<number, TourState>; hints: SearchHints<TourState, number> } {
   const cities = [...travel.keys()];
   const bits = cities.map((city) => 1n << BigInt(city));
   // A detour can be quicker than the direct way, so take shortest paths (Floyd 1962) to know how late one may leave.
