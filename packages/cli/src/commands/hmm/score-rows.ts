@@ -10,6 +10,12 @@ export interface Score {
   readonly eValue: number | undefined;
 }
 
+/** Scripts may take the last column of the plain table for the score, so it has E-values only when they are asked for. */
+export interface Layout {
+  readonly format: ScoreFormat;
+  readonly showsEvalues: boolean;
+}
+
 const WIDTHS = [-16, -24, 9, 9, 9];
 const BLOCK = 60;
 
@@ -23,8 +29,9 @@ const significant = (chance: number | undefined): number | null =>
 const brief = (chance: number | undefined): string | number | undefined =>
   chance && (chance < 0.001 ? chance.toExponential(1) : Number(chance.toPrecision(2)));
 
-export function headerOf(format: ScoreFormat): string {
-  if (format === "text") return tableLine(["model", "id", "bits", "P-value", "E-value"], WIDTHS);
+export function headerOf({ format, showsEvalues }: Layout): string {
+  if (format === "text")
+    return tableLine(["model", "id", "bits", ...(showsEvalues ? ["P-value", "E-value"] : [])], WIDTHS);
   // Scripts may take columns by number, so newer ones come last.
   return format === "tsv" ? tsvLine(["model", "id", "bitScore", "error", "pValue", "eValue"]) : "";
 }
@@ -44,7 +51,7 @@ function hitText({ start, end, modelStart, modelEnd, alignedModel, alignedSequen
 }
 
 export function scoreRow(
-  format: ScoreFormat,
+  { format, showsEvalues }: Layout,
   model: string,
   id: string,
   score: Score,
@@ -58,10 +65,6 @@ export function scoreRow(
     return jsonLine({ model, id, bitScore: rounded(bits), pValue, eValue, ...more });
   }
   const hits = alignment?.hits.map(hitText).join("") ?? "";
-  return (
-    tableLine(
-      [model, id, Number.isFinite(bits) ? bits.toFixed(1) : null, brief(score.pValue), brief(score.eValue)],
-      WIDTHS,
-    ) + hits
-  );
+  const chances = showsEvalues ? [brief(score.pValue), brief(score.eValue)] : [];
+  return tableLine([model, id, Number.isFinite(bits) ? bits.toFixed(1) : null, ...chances], WIDTHS) + hits;
 }

@@ -13,10 +13,9 @@ import { itemsIn, nameOf, sourceOf, type Target, targetsIn } from "../../input.t
 import { type InputFlags, modelInput } from "../../input-flags.ts";
 import { warn } from "../../messages.ts";
 import { sharesOf } from "../../progress.ts";
-import { failureRow, headerOf, type ScoreFormat, scoreRow } from "./score-rows.ts";
+import { failureRow, headerOf, type Layout, scoreRow } from "./score-rows.ts";
 
-interface Settings {
-  readonly format: ScoreFormat;
+interface Settings extends Layout {
   readonly align?: boolean;
   readonly memoryLimit?: number;
   readonly maxEvalue?: number;
@@ -24,7 +23,7 @@ interface Settings {
   readonly databaseSize: number;
 }
 
-type Flags = InputFlags & Omit<Settings, "databaseSize"> & { readonly databaseSize?: number };
+type Flags = InputFlags & Omit<Settings, "databaseSize" | "showsEvalues"> & { readonly databaseSize?: number };
 
 /** A profile's place in its file identifies it from chunk to chunk. */
 interface Model {
@@ -62,9 +61,10 @@ const job: Job<Settings, Task> = {
     // With the files swapped, the first is the one to complain of.
     for await (const _ of modelsIn(profiles, flags)) break;
     const databaseSize = flags.databaseSize ?? (await sequenceStats(sourceOf(sequences), modelInput(flags))).count;
+    const layout = { format, showsEvalues: maxEvalue !== undefined || flags.databaseSize !== undefined };
     return {
-      settings: { format, align, memoryLimit, maxEvalue, databaseSize },
-      header: headerOf(format),
+      settings: { ...layout, align, memoryLimit, maxEvalue, databaseSize },
+      header: headerOf(layout),
       tasks: pairs(
         () => modelsIn(profiles, flags),
         () => targetsIn(sequences, flags),
@@ -77,7 +77,7 @@ const job: Job<Settings, Task> = {
     };
   },
 
-  start({ format, align, memoryLimit, maxEvalue = Infinity, databaseSize }) {
+  start({ format, showsEvalues, align, memoryLimit, maxEvalue = Infinity, databaseSize }) {
     // Each chunk brings a copy of its profile. Keeping the first copy keeps its compiled grammar.
     let current: Model | undefined;
     return (tasks, onProgress) => {
@@ -111,7 +111,9 @@ const job: Job<Settings, Task> = {
           const alignment = align
             ? profileAlignment(profile, residues[k], { memoryLimit, onProgress: onEach[k] })
             : undefined;
-          rows.push(scoreRow(format, profile.name, id, { bits: scores[k], pValue, eValue }, alignment));
+          rows.push(
+            scoreRow({ format, showsEvalues }, profile.name, id, { bits: scores[k], pValue, eValue }, alignment),
+          );
         }
       }
       return rows;
