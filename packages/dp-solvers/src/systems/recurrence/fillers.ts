@@ -72,7 +72,7 @@ export function generatedFiller(
 ): Filler {
   const inliner = rules.inliner as Inliner;
   const window = new Window(rules, host);
-  const reader = (): number => inliner.reader + window.offset;
+  const reader = (): number => inliner.reader() + window.offset;
   const isHalted = (): boolean => mode.halted;
   const mode: Mode = rules.modeFor(
     callingFor((slot) => window.read(slot, reader()), host.table),
@@ -95,7 +95,7 @@ export function generatedFiller(
       const done = inMode(inliner, mode, () =>
         backwards ? calls.backwards(slot, count) : calls.forwards(slot, count),
       );
-      filler.next = inliner.next;
+      filler.next = inliner.next();
       return done;
     },
     skip(slot: number): void {

@@ -101,7 +101,7 @@ function callsSource(
     return done;
   }`;
   return `{
-    evaluate(slot) { ${decode} return ${call}; },
+    evaluate(slot, at) { const outer = reader; reader = at; ${decode} const value = ${call}; reader = outer; return value; },
     after(slot) { ${decode} ${stepOf(false)} return ${interleaved(space.slot, tables, "k")}; },
     forwards: ${loop(false)},
     backwards: ${loop(true)},
@@ -146,9 +146,9 @@ export function inlinerSource(shape: InlinerShape): string {
         ${variables.flatMap(([name]) => (/^n\d/.test(name) ? [] : `${name} = undefined;`)).join(" ")}
         fast = false;
       },
-      get reader() { return reader; },
-      set reader(at) { reader = at; },
-      get next() { return next; },
+      reader: () => reader,
+      setReader(at) { reader = at; },
+      next: () => next,
       halt() { halted = true; },
     };`;
 }

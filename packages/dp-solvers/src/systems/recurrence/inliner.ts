@@ -46,7 +46,8 @@ export interface InlinedSemiring extends Pick<Semiring<unknown>, "plus" | "times
 
 /** The calls of the rules over one space. */
 export interface InlinedCalls {
-  evaluate(slot: number): unknown;
+  /** `at` is the slot's place in the table. */
+  evaluate(slot: number, at: number): unknown;
   after(slot: number): number;
   forwards(slot: number, count: number): number;
   backwards(slot: number, count: number): number;
@@ -59,9 +60,11 @@ export interface Inliner {
   load(mode: Mode): void;
   /** Lets go of all that belongs to a run. */
   unload(): void;
-  reader: number;
+  /** These are methods, as V8 makes a slow dictionary of an object literal with accessors. */
+  reader(): number;
+  setReader(at: number): void;
   /** The slot after the last that a loop filled. */
-  readonly next: number;
+  next(): number;
   halt(): void;
 }
 
@@ -117,7 +120,7 @@ export function inlinerOf({ space, rules }: Definition, written: Semiring<unknow
 /** Loads a mode, and gives the one to hand to `leave` afterwards. Rules may solve other problems, so modes nest. */
 export function enter(inliner: Inliner, mode: Mode): Mode | undefined {
   const before = inliner.mode;
-  if (before) before.reader = inliner.reader;
+  if (before) before.reader = inliner.reader();
   inliner.mode = mode;
   inliner.load(mode);
   return before;

@@ -70,7 +70,7 @@ export class Rules {
   modeFor<T>(calling: Calling<T>, offset: () => number, loop?: Pick<Mode, "failed" | "settle">): Mode {
     const inliner = this.inliner as Inliner;
     const { space, rules, data } = this.definition;
-    const current = (): Index => this.numbering.indexAt(inliner.reader + offset());
+    const current = (): Index => this.numbering.indexAt(inliner.reader() + offset());
     return {
       fast: calling.fast !== undefined,
       slow: this.#termsFor(calling, current),
@@ -98,14 +98,14 @@ export class Rules {
     const inliner = this.inliner as Inliner;
     const isLoaded = inliner.mode === mode;
     const before = isLoaded ? mode : enter(inliner, mode);
-    const outer = inliner.reader;
-    inliner.reader = slot - offset;
+    const outer = inliner.reader();
+    inliner.setReader(slot - offset);
     try {
       return slot === this.numbering.answerSlot
         ? (this.definition.answer as AnyRule)(inliner.terms)
-        : this.callsAt(slot).evaluate(slot);
+        : this.callsAt(slot).evaluate(slot, slot - offset);
     } finally {
-      inliner.reader = outer;
+      inliner.setReader(outer);
       if (!isLoaded) leave(inliner, before);
     }
   }
@@ -114,7 +114,14 @@ export class Rules {
   caller<T>(calling: Calling<T>): Read<unknown> {
     if (this.inliner) {
       const mode = this.modeFor(calling, () => 0);
-      return (slot) => this.callInlined(mode, slot, 0);
+      const { inliner, numbering } = this;
+      const [calls] = inliner.parts;
+      // Deep in a recursion the mode is loaded already, and the call can be short.
+      const isShort = inliner.parts.length === 1;
+      return (slot) =>
+        isShort && inliner.mode === mode && slot !== numbering.answerSlot
+          ? calls.evaluate(slot, slot)
+          : this.callInlined(mode, slot, 0);
     }
     let index: Index = [];
     const terms = this.#termsFor(calling, () => index);
