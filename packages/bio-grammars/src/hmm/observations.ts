@@ -2,7 +2,7 @@
 // observation for all, so that every state emits it with probability 1 and only the transitions bear on it.
 import { BaseSet, type Sequence } from "@subproblem/bio-seq";
 import { ModelError } from "../errors.ts";
-import { residuesOf } from "../residues.ts";
+import { AMINO_ACIDS, residuesOf } from "../residues.ts";
 import { type ModelRunOptions, requireOption } from "../run-options.ts";
 import { runSpellingCheck } from "../spelling.ts";
 import { type HiddenMarkovModel, quoted } from "./model.ts";
@@ -20,8 +20,6 @@ export interface HmmOptions extends ModelRunOptions {
 }
 
 export const checkHmmSpelling: (options: object) => void = /* @__PURE__ */ runSpellingCheck("missing");
-
-const AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY";
 
 /** The ambiguity codes of the model's alphabet, if it is a biological one, with the letters that each stands for. */
 function codesOf(symbols: readonly string[]): Record<string, string> {

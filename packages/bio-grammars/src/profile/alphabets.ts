@@ -1,3 +1,5 @@
+import { AMINO_ACIDS } from "../residues.ts";
+
 /** The residues that a profile emits. */
 export type ProfileAlphabet = "amino" | "dna" | "rna";
 
@@ -11,8 +13,6 @@ export interface Alphabet {
   /** The probability from which a consensus residue is written in upper case. */
   readonly conserved: number;
 }
-
-const AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY";
 
 function nucleotides(t: "T" | "U"): Alphabet {
   const letters = `ACG${t}`;

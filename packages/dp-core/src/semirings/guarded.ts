@@ -4,7 +4,7 @@ import { arithmeticOf, weightRange } from "./arithmetic.ts";
 import { isSelective, nameOf, requireSemiring, type Semiring } from "./semiring.ts";
 
 /** Below this, a double has lost precision. */
-const LEAST_NORMAL = 2 ** -1022;
+export const LEAST_NORMAL: number = 2 ** -1022;
 
 export interface Guarded<V> extends Semiring<V> {
   /** Gives its argument, if the semiring can hold it. */

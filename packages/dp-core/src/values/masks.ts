@@ -1,6 +1,6 @@
 import { requireArgument } from "../arguments.ts";
 
-const MOST_IN_64_BITS = 0xffff_ffff_ffff_ffffn;
+export const MOST_IN_64_BITS = 0xffff_ffff_ffff_ffffn;
 
 // A bigint is written to these bytes, and read back as two words, which allocates nothing.
 const long = /* @__PURE__ */ BigInt64Array.of(1n);

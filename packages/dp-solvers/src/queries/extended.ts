@@ -1,7 +1,7 @@
 // Probabilities with an exponent of their own. Unlike logarithms, they round exactly as doubles do, so within the range
 // of a double they give the same products, and the same order among ties.
 
-import { LEAST_NORMAL } from "../runtime/range.ts";
+import { LEAST_NORMAL } from "@subproblem/dp-core/internal";
 import type { Wider } from "./wide-range.ts";
 
 /** The number `mantissa × STEP^steps`, where the mantissa is within the square root of `STEP` of 1. */

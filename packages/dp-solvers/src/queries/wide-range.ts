@@ -4,8 +4,8 @@
 import type { Semiring, SemiringProblem } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import type { Arithmetic } from "@subproblem/dp-core/internal";
-import { arithmeticOf } from "@subproblem/dp-core/internal";
-import { canLose, LEAST_NORMAL, outOfRange } from "../runtime/range.ts";
+import { arithmeticOf, LEAST_NORMAL } from "@subproblem/dp-core/internal";
+import { canLose, outOfRange } from "../runtime/range.ts";
 import type { SolvedForest, Visit } from "../systems/forest.ts";
 import { placeOf } from "../systems/recurrence/operands.ts";
 import type { Run } from "./solution.ts";

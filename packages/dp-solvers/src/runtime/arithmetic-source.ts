@@ -1,6 +1,8 @@
 // A semiring's operations as JavaScript source, for all generated code.
+
 import type { Arithmetic } from "@subproblem/dp-core/internal";
-import { canLose, LEAST_NORMAL } from "./range.ts";
+import { LEAST_NORMAL } from "@subproblem/dp-core/internal";
+import { canLose } from "./range.ts";
 
 export interface Inline {
   plus(a: string, b: string): string;

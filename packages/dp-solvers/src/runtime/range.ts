@@ -5,10 +5,7 @@
 import type { Index, Semiring } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import type { Arithmetic } from "@subproblem/dp-core/internal";
-import { arithmeticOf, nameOf } from "@subproblem/dp-core/internal";
-
-/** Below this, a double has lost precision. */
-export const LEAST_NORMAL: number = 2 ** -1022;
+import { arithmeticOf, LEAST_NORMAL, nameOf } from "@subproblem/dp-core/internal";
 
 /** Whether the products of a semiring can be lost. */
 export const canLose = (arithmetic: Arithmetic | undefined): arithmetic is Arithmetic =>

@@ -1,8 +1,7 @@
 // The numbers that kernels work with: the semiring's own, times a factor that turns min into max and halves into wholes.
 import type { Semiring } from "@subproblem/dp-core";
 import type { Arithmetic } from "@subproblem/dp-core/internal";
-import { arithmeticOf } from "@subproblem/dp-core/internal";
-import { LEAST_NORMAL } from "../../runtime/range.ts";
+import { arithmeticOf, LEAST_NORMAL } from "@subproblem/dp-core/internal";
 import { leastIn } from "../shared/range-watch.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { wideLanesOf } from "../wasm/lanes.ts";

@@ -4,8 +4,8 @@
 //
 // A kernel is *proved* if bounds on its operands rule out NaN and overflow. Otherwise it is *checked*: it tests each value
 // that the plain solvers would, and says whether any failed, so that scalar code can do those cells again.
+import { LEAST_NORMAL } from "@subproblem/dp-core/internal";
 import { listOf } from "../../runtime/basics.ts";
-import { LEAST_NORMAL } from "../../runtime/range.ts";
 import type { Combiner } from "../source/nodes.ts";
 import type { Code, Local, Operator } from "../wasm/encode.ts";
 import {

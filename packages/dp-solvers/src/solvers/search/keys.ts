@@ -1,8 +1,7 @@
 // Hashing and comparing the keys of a search by value. A `ValueMap` would spell each tuple out as a string, and a `Map`
 // hashes only the lowest 64 bits of a bigint, which most of the sets in one search have in common.
-import { fingerprinter, isObject, sameKey } from "@subproblem/dp-core/internal";
+import { fingerprinter, isObject, MOST_IN_64_BITS, sameKey } from "@subproblem/dp-core/internal";
 
-const MOST_IN_64_BITS = 0xffff_ffff_ffff_ffffn;
 /** 2³² over the golden ratio: Knuth's multiplier. */
 const MULTIPLIER = 0x9e3779b1;
 /** Arrays below this depth go by their fingerprints, which refuse a key that contains itself. */
