@@ -1,17 +1,30 @@
 // Runs every suite in `suites/`, or those named as arguments, against the reference folder.
+// With `--if-present`, a machine that lacks the default folder skips them.
 import { existsSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
+import { parseArgs } from "node:util";
 import type { Suite } from "./suite.ts";
 
-const referenceDir = resolve(process.env.REFERENCE_DIR ?? "../shared/reference");
+const DEFAULT_REFERENCE_DIR = "../shared/reference";
+
+const folder = new URL("suites/", import.meta.url);
+const all = readdirSync(folder).map((file) => file.replace(/\.ts$/, ""));
+const { values, positionals } = parseArgs({ options: { "if-present": { type: "boolean" } }, allowPositionals: true });
+const wanted = positionals.length > 0 ? positionals : all;
+
+const named = process.env.REFERENCE_DIR;
+const referenceDir = resolve(named || DEFAULT_REFERENCE_DIR);
 if (!existsSync(referenceDir)) {
+  // Whoever names a folder expects its cases to run, so a mistyped name must not pass.
+  if (values["if-present"] && !named) {
+    console.log(`Skipped the conformance suites (${wanted.join(", ")}), as there is no folder ${referenceDir}.`);
+    console.log("Their reference cases are not part of this repository. Set REFERENCE_DIR to run them.");
+    process.exit(0);
+  }
   console.error(`The reference folder ${referenceDir} does not exist. Set REFERENCE_DIR to where it is.`);
   process.exit(1);
 }
 
-const folder = new URL("suites/", import.meta.url);
-const all = readdirSync(folder).map((file) => file.replace(/\.ts$/, ""));
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : all;
 let passed = 0;
 let failed = 0;
 
