@@ -1,11 +1,9 @@
 import type { Argument, Command, Option } from "commander";
-import { createProgram } from "../../packages/cli/src/application.ts";
 import { pathOf } from "../../packages/cli/src/command-path.ts";
-import { commands } from "../../packages/cli/src/commands/index.ts";
 
 /** Every command with its arguments, flags, choices and defaults. The wording of the help is no promise. */
-export const flagReport = (): string =>
-  `${["# The command's arguments and flags. `pnpm api` writes this file.", ...blocksOf(createProgram(commands, ""))].join("\n\n")}\n`;
+export const flagReport = (program: Command): string =>
+  `${["# The command's arguments and flags. `pnpm api` writes this file.", ...blocksOf(program)].join("\n\n")}\n`;
 
 function blocksOf(command: Command): string[] {
   const usage = ["subproblem", ...pathOf(command), ...command.registeredArguments.map(argumentText)].join(" ");

@@ -1,7 +1,7 @@
-import { join } from "node:path";
 import ts from "typescript";
 import type { Files } from "../build/javascript.ts";
-import { entries, root } from "../project.ts";
+import { entries } from "../project.ts";
+import { byName, type Declarations } from "./declarations.ts";
 
 /** The line of a report after which come the names that no entry exports. */
 export const UNEXPORTED = "// Mentioned above, but not exported:";
@@ -10,18 +10,9 @@ export const UNEXPORTED = "// Mentioned above, but not exported:";
  * One report an entry, read from the built declarations: its exports by name, without comments, and then the types
  * that they mention but no entry exports, which are as much a promise.
  */
-export function typeReports(): Files {
-  const paths = entries.map(({ name }) => join(root, `dist/lib/${name}.d.ts`));
-  const program = ts.createProgram(paths, {
-    module: ts.ModuleKind.NodeNext,
-    target: ts.ScriptTarget.ES2022,
-    types: [],
-  });
-  const checker = program.getTypeChecker();
+export function typeReports({ checker, exports: exportsByEntry, target }: Declarations): Files {
   const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
-  const target = (symbol: ts.Symbol): ts.Symbol =>
-    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const statementsOf = (symbol: ts.Symbol): ts.Node[] =>
     (symbol.declarations ?? [])
       .map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
@@ -48,15 +39,11 @@ export function typeReports(): Files {
     return [...found];
   }
 
-  const exportsByEntry = paths.map((path) => {
-    const module = checker.getSymbolAtLocation(program.getSourceFile(path) as ts.SourceFile);
-    return module ? checker.getExportsOfModule(module).sort(byName) : [];
-  });
-  const exported = new Set(exportsByEntry.flat().map(target));
+  const exported = new Set([...exportsByEntry.values()].flat().map(target));
 
   return new Map(
-    entries.map(({ name, specifier }, index) => {
-      const exports = exportsByEntry[index];
+    entries.map(({ name, specifier }) => {
+      const exports = exportsByEntry.get(specifier) ?? [];
       const unexported = mentionedBy(exports.map(target), exported).sort(byName).map(textOf);
       const blocks = [
         `// The exports of "${specifier}". \`pnpm api\` writes this file.`,
@@ -67,5 +54,3 @@ export function typeReports(): Files {
     }),
   );
 }
-
-const byName = (a: ts.Symbol, b: ts.Symbol): number => a.name.localeCompare(b.name, "en");
