@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
+import { readDeclarations } from "./api/declarations.ts";
 import { typeReports, UNEXPORTED } from "./api/types.ts";
 import { entries, manifest, root } from "./project.ts";
 
@@ -65,7 +66,7 @@ ${TYPE_TEST}console.log(value, [${entries.map(({ name }) => name)}].every((each)
 
 /** A user who names the type of an argument or a result must be able to import it. */
 function checkHelperTypes(): void {
-  for (const [name, report] of typeReports()) {
+  for (const [name, report] of typeReports(readDeclarations())) {
     const [, unexported = ""] = report.split(UNEXPORTED);
     assert.deepEqual(
       unexported.match(/^(type|interface) \w+/gm) ?? [],
