@@ -4,21 +4,10 @@ import { type BuildOptions, build } from "esbuild";
 import { sharedOptions } from "../scripts/build/esbuild-options.ts";
 import type { Files } from "../scripts/build/javascript.ts";
 import { root } from "../scripts/project.ts";
-import { examples } from "./src/examples.ts";
-
-const ELSEWHERE: Readonly<Record<string, string>> = {
-  alignment: "playground/src/alignment.ts",
-  folding: "packages/bio-grammars/src/fold/grammar.ts",
-};
+import { sourceOf } from "./sources.ts";
+import { examples, OWN_PROGRAM } from "./src/examples.ts";
 
 const read = (path: string): string => readFileSync(join(root, path), "utf8");
-
-/** An example's file without its imports and its demonstration. */
-const sourceOf = (name: string): string =>
-  read(ELSEWHERE[name] ?? `packages/dp-examples/src/${name}.ts`)
-    .replace(/^import [^;]*;\n/gm, "")
-    .replace(/^if \(isMain[\s\S]*/m, "")
-    .trim();
 
 export async function bundleForBrowser(options: BuildOptions): Promise<Files> {
   const browser = {
@@ -34,9 +23,11 @@ export async function bundleForBrowser(options: BuildOptions): Promise<Files> {
 
 /** The playground as static files. */
 export async function buildPlayground(): Promise<Files> {
-  const sources = Object.fromEntries(Object.keys(examples).map((name) => [name, sourceOf(name)]));
+  const sources = Object.fromEntries([...Object.keys(examples), OWN_PROGRAM].map((name) => [name, sourceOf(name)]));
   const files = await bundleForBrowser({
     entryPoints: { page: "playground/src/page.ts", worker: "playground/src/worker.ts" },
+    // The type stripper and the other entry points load only when a program needs them.
+    splitting: true,
     define: { SOURCES: JSON.stringify(sources) },
   });
   for (const name of ["index.html", "style.css", "icon.svg"]) files.set(name, read(`playground/${name}`));

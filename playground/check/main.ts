@@ -3,18 +3,40 @@ import assert from "node:assert/strict";
 import { buildPlayground, bundleForBrowser } from "../build.ts";
 import { serve } from "../serve.ts";
 import { launchChromium } from "./chromium.ts";
+import { editExamples, keepMarkupOut, pasteFromTheManual, readErrors, refuseEditing, stopARunaway } from "./editing.ts";
 import { type Findings, probe } from "./probe.ts";
-import { alignLongInputs, editAndSwitch, openEveryExample, stopALongRun } from "./visit.ts";
+import { openDamagedLinks, shareALink } from "./sharing.ts";
+import { alignLongInputs, editAndSwitch, openEveryExample, stopALongRun, watchSolversSkip } from "./visit.ts";
 
 /** `paths` are those of the probe's two grammars and its recurrence. */
 const settings = [
-  { policy: undefined, paths: ["simd", "simd", "simd"], visits: [openEveryExample, editAndSwitch, stopALongRun] },
+  {
+    policy: undefined,
+    paths: ["simd", "simd", "simd"],
+    visits: [
+      openEveryExample,
+      editAndSwitch,
+      watchSolversSkip,
+      stopALongRun,
+      editExamples,
+      pasteFromTheManual,
+      readErrors,
+      stopARunaway,
+      keepMarkupOut,
+      shareALink,
+      openDamagedLinks,
+    ],
+  },
   {
     policy: "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'",
     paths: ["simd", "simd", "interpreter"],
     visits: [],
   },
-  { policy: "default-src 'self'", paths: ["interpreter", "interpreter", "interpreter"], visits: [editAndSwitch] },
+  {
+    policy: "default-src 'self'",
+    paths: ["interpreter", "interpreter", "interpreter"],
+    visits: [editAndSwitch, refuseEditing],
+  },
 ];
 
 const contents = 'import { probe } from "./probe.ts"; globalThis.findings = probe();';

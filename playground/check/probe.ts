@@ -3,7 +3,7 @@ import { best, countAlgebra, derivations, drawChart, explain, solve, solveAll } 
 import { align, foldRna, hiddenMarkovModel, hmmLogLikelihood, nussinovAlgebras } from "subproblem/bio";
 import { editDistance } from "subproblem/examples";
 import { readSequences, reverseComplement } from "subproblem/seq";
-import { rows, score } from "../src/alignment.ts";
+import { rows, score } from "../programs/alignment.ts";
 
 export function dna(length: number, seed: number): string {
   let state = seed;

@@ -2,32 +2,13 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import { examples } from "../src/examples.ts";
+import { choose, settled, textOf, type } from "./actions.ts";
 import { dna } from "./probe.ts";
-
-const textOf = async (page: Page, selector: string): Promise<string> => (await page.textContent(selector)) ?? "";
-
-async function settled(page: Page, state = "done"): Promise<void> {
-  await page.waitForFunction(() => document.body.dataset.state !== "running");
-  assert.equal(await page.getAttribute("body", "data-state"), state, await textOf(page, "#error"));
-}
-
-async function choose(page: Page, menu: string, start: string): Promise<void> {
-  const values = await page.$$eval(`#${menu} option`, (options) =>
-    options.map((each) => (each as HTMLOptionElement).value),
-  );
-  await page.selectOption(`#${menu}`, values.find((value) => value.startsWith(start)) ?? start);
-  await settled(page);
-}
-
-async function type(page: Page, ...inputs: string[]): Promise<void> {
-  for (const [k, text] of inputs.entries()) await page.locator("#inputs textarea").nth(k).fill(text);
-  await page.click("#run");
-}
 
 export async function openEveryExample(page: Page): Promise<void> {
   for (const name of Object.keys(examples)) {
     await choose(page, "example", name);
-    assert.match(await textOf(page, "#source"), /export /, name);
+    assert.match(await page.inputValue("#source"), /export /, name);
     assert.ok((await page.locator("#solutions tr").count()) > 0, name);
     assert.equal(await page.locator(".picture > svg").count(), name === "three-way-alignment" ? 0 : 2, name);
   }
@@ -56,6 +37,28 @@ export async function editAndSwitch(page: Page): Promise<void> {
   assert.equal(await textOf(page, "#error"), '"five" is not a number.');
 }
 
+export async function watchSolversSkip(page: Page): Promise<void> {
+  const stepsShown = async (): Promise<number[]> =>
+    ((await textOf(page, "#order title")).replaceAll(",", "").match(/\d+/g) ?? []).map(Number);
+
+  await choose(page, "example", "batching");
+  assert.equal(await page.inputValue("#solver"), "monge()");
+  assert.equal(await textOf(page, "#value"), "4800", "six batches of twenty");
+  const [evaluated, all] = await stepsShown();
+  assert.equal(all, (120 * 121) / 2);
+  assert.ok(evaluated < all / 3, `${evaluated} terms`);
+
+  await choose(page, "example", "route");
+  assert.equal(await page.inputValue("#solver"), "bestFirst()");
+  assert.equal(await textOf(page, "#value"), "18", "twelve steps across, and three out and back round the wall");
+  const [expanded] = await stepsShown();
+  await choose(page, "solver", "anytime");
+  assert.equal(await textOf(page, "#value"), "18");
+  await choose(page, "solver", "agenda");
+  assert.equal(await textOf(page, "#value"), "18");
+  assert.ok(expanded < (await stepsShown())[0] / 3, `${expanded} squares`);
+}
+
 export async function stopALongRun(page: Page): Promise<void> {
   await choose(page, "example", "fibonacci");
   await choose(page, "solver", "recursive");
@@ -71,5 +74,5 @@ export async function alignLongInputs(page: Page): Promise<{ value: number; how:
   await choose(page, "example", "alignment");
   await type(page, dna(300, 1), dna(280, 2));
   await settled(page);
-  return { value: Number(await textOf(page, "#value")), how: await textOf(page, "#how") };
+  return { value: Number(await textOf(page, "#value")), how: await textOf(page, "#path") };
 }

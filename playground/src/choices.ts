@@ -1,7 +1,9 @@
 // The solvers and the semirings on offer, by what the menus say.
 import {
   agenda,
+  anytime,
   beam,
+  bestFirst,
   boolean,
   bottomUp,
   compiled,
@@ -13,23 +15,36 @@ import {
   maxPlus,
   memoizing,
   minPlus,
+  monge,
   type Problem,
   probability,
   recursive,
+  type SearchHints,
   type SemiringProblem,
   type Solver,
   viterbi,
 } from "subproblem";
+import type { Skipper } from "./examples.ts";
 
-export const DEFAULT_SOLVER = "compiled()";
+/** `anytime()` gives its best so far after this long, so that a hard problem still shows something. */
+const ANYTIME_SECONDS = 2;
+
+export function skippersFor(names: readonly Skipper[], hints: SearchHints = {}): Record<string, Solver> {
+  const all = {
+    "monge()": monge(),
+    "bestFirst()": bestFirst(hints),
+    "anytime()": anytime({ ...hints, seconds: ANYTIME_SECONDS }),
+  };
+  return Object.fromEntries(names.map((name) => [name, all[name]]));
+}
 
 export function solversFor({ kind }: Problem): Record<string, Solver> {
   const beams = kind === "cells" ? [1, 3].map((width) => [`beam({ width: ${width} })`, beam({ width })]) : [];
   return {
-    [DEFAULT_SOLVER]: compiled(),
+    "compiled()": compiled(),
     "bottomUp()": bottomUp(),
     "memoizing()": memoizing(),
-    "agenda()": agenda(),
+    ...(kind !== "values" && { "agenda()": agenda() }),
     "recursive()": recursive(),
     ...Object.fromEntries(beams),
   };
@@ -38,14 +53,17 @@ export function solversFor({ kind }: Problem): Record<string, Solver> {
 /** The problem as written, and then in other semirings. */
 export function readingsOf(written: Problem): Record<string, Problem> {
   if (written.kind === "algebra") return { "none: a general algebra": written };
+  if (written.kind === "values") return { "none: plain values": written };
   const problem = written as SemiringProblem<number>;
   const { semiring } = problem;
   const possible = { "boolean: is there a solution?": problem.over(boolean, () => true) };
-  if (!semiring.numeric) {
+  if (Object.is(semiring, counting)) {
     const digits = countingModulo(1000);
     const lastDigits = (written as SemiringProblem<bigint>).over(digits, digits.lift);
     return { "counting: exactly": written, "countingModulo(1000): the last digits": lastDigits, ...possible };
   }
+  if (!semiring.numeric || !semiring.idempotent || !semiring.compare)
+    return { [semiring.name ?? "as written"]: written, ...possible };
   const same = (weight: number): number => weight;
   const [tied, top] = [lexicographic(semiring, counting), kBest(semiring, 5)];
   return {

@@ -9,18 +9,3 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   element.append(...children);
   return element;
 }
-
-export const pictureOf = (svg: string): Element =>
-  new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-
-const TOKENS =
-  /(\/\/.*|\/\*[\s\S]*?\*\/)|("(?:\\.|[^"\\\n])*"|`[^`]*`)|\b(const|export|for|from(?= ")|function|if|import|interface|new|readonly|return|type|typeof)\b|\b(\d[\d.]*)\b/g;
-const KINDS = ["comment", "string", "keyword", "number"];
-
-export function highlighted(source: string): (Node | string)[] {
-  // `split` gives the text between tokens, and then each group of the token that follows.
-  return source.split(TOKENS).flatMap((part, k) => {
-    const className = KINDS[(k % (KINDS.length + 1)) - 1];
-    return !part ? [] : className ? make("span", { className }, part) : part;
-  });
-}

@@ -37,3 +37,18 @@ export function nested(rows: readonly (readonly [string, string, number])[]): Re
   }
   return table;
 }
+
+type Square = [row: number, column: number];
+
+/** The rows of a map, and the squares that are marked S and E. */
+export function mapIn(text: string): [rows: string[], start: Square, end: Square] {
+  const rows = wordsIn(text);
+  const odd = rows.find((row) => row.length !== rows[0].length);
+  if (odd) throw new RangeError(`The row "${odd}" should have ${rows[0].length} squares, as the first has.`);
+  function squareOf(mark: string): Square {
+    const row = rows.findIndex((each) => each.includes(mark));
+    if (row < 0) throw new RangeError(`Mark one square of the map with ${mark}.`);
+    return [row, rows[row].indexOf(mark)];
+  }
+  return [rows, squareOf("S"), squareOf("E")];
+}

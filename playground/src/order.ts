@@ -1,34 +1,35 @@
 // The order in which a solver fills a chart, from a second run that `onEvaluate` watches.
-import { drawChart, explain, type Solution, type Solver, solve } from "subproblem";
+import { drawChart, solve } from "subproblem";
 import { counted } from "./answers.ts";
+import type { Run } from "./run.ts";
 
 /** Watching is slow, and keeps every index. */
-const MOST_WATCHED = 300_000;
+export const MOST_WATCHED = 300_000;
 
 export interface Order {
   readonly steps: number;
   readonly note: string;
-  /** The chart after `step` subproblems, coloured by their turns. */
+  /** The picture after so many steps, coloured by their turns. */
   draw(step: number): string;
 }
 
-export function orderOf({ problem, evaluated }: Solution, solver: Solver): Order {
-  if (evaluated > MOST_WATCHED)
-    throw new RangeError(`The order is shown for up to ${counted(MOST_WATCHED, "evaluation")}.`);
+export function orderOf({ solution: { problem, explanation }, options }: Run): Order {
   const turns = new Map<string, number>();
+  const keyOf = (index: unknown): string =>
+    JSON.stringify(index, (_, part) => (typeof part === "bigint" ? `${part}n` : part));
   const watched = solve(problem, {
-    solver,
+    ...options,
+    onProgress: undefined,
     onEvaluate(index) {
-      const key = JSON.stringify(index);
+      const key = keyOf(index);
       if (!turns.has(key)) turns.set(key, turns.size + 1);
     },
   });
-  const isGenerated =
-    solver.name === "compiled" && problem.kind !== "recurrence" && explain(problem).path !== "interpreter";
+  const isStandIn = explanation.path !== "interpreter" && watched.explanation.path !== explanation.path;
   const notes = [
     watched.evaluated > turns.size &&
       `Each is shown at its first turn, of ${counted(watched.evaluated, "evaluation")} in all.`,
-    isGenerated && "Generated code cannot be watched, so this is the order of the plain solver that stands in for it.",
+    isStandIn && "The code that ran cannot be watched, so this is the order of a slower path that stands in for it.",
   ];
   return {
     steps: turns.size,
@@ -38,7 +39,7 @@ export function orderOf({ problem, evaluated }: Solution, solver: Solver): Order
         title: `${step.toLocaleString("en")} of ${counted(turns.size, "subproblem")}`,
         derivation: false,
         values(index) {
-          const turn = turns.get(JSON.stringify(index)) ?? Infinity;
+          const turn = turns.get(keyOf(index)) ?? Infinity;
           return turn <= step ? turn : undefined;
         },
       }),

@@ -4,6 +4,7 @@ import type { Job, Reply, Request } from "./messages.ts";
 export class Runner {
   #worker: Worker | undefined;
   #isBusy = false;
+  #hasProgram = false;
 
   constructor(private readonly onReply: (reply: Reply) => void) {}
 
@@ -11,8 +12,14 @@ export class Runner {
     return this.#isBusy;
   }
 
+  /** Whether a visitor's program has run in this worker. It may have left timers behind, or changed globals. */
+  get hasProgram(): boolean {
+    return this.#hasProgram;
+  }
+
   run(job: Job): void {
-    if (this.#isBusy) this.stop();
+    if (this.#isBusy || this.#hasProgram) this.stop();
+    this.#hasProgram = job.source !== undefined;
     this.#ask({ job });
   }
 
@@ -25,7 +32,7 @@ export class Runner {
     if (this.#worker) this.#worker.onmessage = null;
     this.#worker?.terminate();
     this.#worker = undefined;
-    this.#isBusy = false;
+    this.#isBusy = this.#hasProgram = false;
   }
 
   #ask(request: Request): void {
@@ -40,9 +47,10 @@ export class Runner {
       if (["done", "failed", "frame"].includes(data.kind)) this.#isBusy = false;
       this.onReply(data);
     };
-    worker.onerror = ({ message }) => {
+    worker.onerror = (event) => {
+      event.preventDefault();
       this.stop();
-      this.onReply({ kind: "failed", message: message ?? "The worker could not be loaded." });
+      this.onReply({ kind: "failed", message: event.message ?? "The worker could not be loaded." });
     };
     return worker;
   }
