@@ -1,91 +1,99 @@
-import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+// Runs a suite's rows. Each side of each row is measured in a fresh process, which is the suite's script again with
+// the row's name and the side's number, so that no side finds code compiled or a cache filled by another.
+import { readFileSync, writeFileSync } from "node:fs";
+import { deserialize, serialize } from "node:v8";
+import { scratchPath } from "./harness/files.ts";
+import { Missing } from "./harness/missing.ts";
+import { ProgramFailure, run } from "./harness/programs.ts";
+import { fail, reportOurs, reportPeer, type Timing } from "./harness/report.ts";
+import type { Row } from "./harness/row.ts";
+import { settings } from "./harness/settings.ts";
+import type { Measurement } from "./harness/sides.ts";
 
-export const referenceDir: string = resolve(process.env.REFERENCE_DIR ?? "../shared/reference");
+export { outputOf } from "./harness/programs.ts";
+export { compare, type Timing } from "./harness/report.ts";
+export { randomText } from "./inputs/text.ts";
 
-/** The built command, as users run it. */
-export const command: string = resolve("dist/cli.js");
+const RUNS = 5;
+const OUTCOME_FILE = "outcome";
 
-export interface Timing<Answer = unknown> {
-  readonly seconds: number;
-  readonly answer: Answer;
+type Outcome = { readonly measurement: Measurement } | { readonly missing: string } | { readonly failure: string };
+
+/** Side 0 is ours, and the peers follow. */
+async function measureHere({ ours, peers = [], isOptIn }: Row, side: number): Promise<Outcome> {
+  const measure = side === 0 ? ours : peers[side - 1].side;
+  try {
+    return { measurement: await measure(settings().runs ?? (isOptIn ? 1 : RUNS)) };
+  } catch (error) {
+    if (error instanceof Missing) return { missing: error.message };
+    if (error instanceof ProgramFailure) return { failure: error.message };
+    throw error;
+  }
 }
 
-/** The fastest of `runs` calls. */
-export function time<Answer>(work: () => Answer, runs = 5): Timing<Answer> {
+function measureAfresh(row: Row, side: number): Outcome {
+  try {
+    const { megabytes } = run({ program: process.execPath, args: [process.argv[1], row.name, `${side}`] });
+    const outcome: Outcome = deserialize(readFileSync(scratchPath(OUTCOME_FILE)));
+    // A call's memory is that of the process that made it.
+    return "measurement" in outcome ? { measurement: { megabytes, ...outcome.measurement } } : outcome;
+  } catch (error) {
+    if (error instanceof ProgramFailure) return { failure: error.message };
+    throw error;
+  }
+}
+
+/** Says why, when there is no measurement. */
+function measurementIn(outcome: Outcome, sideName: string): Measurement | undefined {
+  if ("measurement" in outcome) return outcome.measurement;
+  if ("missing" in outcome) console.log(`  ${sideName}: ${outcome.missing}`);
+  else fail(`${sideName} FAILED: ${outcome.failure}`);
+  return undefined;
+}
+
+function runRow(row: Row): void {
+  console.log(`${row.name}: ${row.work}`);
+  const ours = measurementIn(measureAfresh(row, 0), "ours");
+  if (!ours) return;
+  reportOurs(row, ours);
+  for (const [k, peer] of (row.peers ?? []).entries()) {
+    const theirs = measurementIn(measureAfresh(row, k + 1), peer.name);
+    if (theirs) reportPeer(peer, ours, theirs);
+  }
+}
+
+/** A row's full name picks only that row. Any other filter matches whole words, so `wfa` picks `wfa-1` and `wfa-15`. */
+function pickedBy(filter: string, rows: readonly Row[]): Row[] {
+  const named = rows.filter(({ name }) => name === filter);
+  return named.length > 0 ? named : rows.filter(({ name, isOptIn }) => !isOptIn && `-${name}-`.includes(`-${filter}-`));
+}
+
+/** A suite's last statement. What comes before it runs again for every side, so inputs are made inside the sides. */
+export async function benchmark(rows: readonly Row[]): Promise<void> {
+  const [name, side] = process.argv.slice(2);
+  if (name !== undefined) {
+    const outcome = await measureHere(pickedBy(name, rows)[0], Number(side));
+    writeFileSync(scratchPath(OUTCOME_FILE), serialize(outcome));
+    return;
+  }
+  const { filters } = settings();
+  const unknown = filters.find((filter) => pickedBy(filter, rows).length === 0);
+  if (unknown !== undefined) {
+    fail(`There is no row ${unknown}. Choose from: ${rows.map((row) => row.name).join(", ")}.`);
+    return;
+  }
+  if (filters.length > 0) for (const row of new Set(filters.flatMap((filter) => pickedBy(filter, rows)))) runRow(row);
+  else for (const row of rows) row.isOptIn ? console.log(`${row.name}: runs only when named`) : runRow(row);
+}
+
+/** The fastest of `runs` calls in this process, for a suite that starts its own. */
+export function time<Answer>(work: () => Answer, runs: number = RUNS): Timing<Answer> {
   let fastest: Timing<Answer> | undefined;
-  for (let run = 0; run < runs; run++) {
+  for (let made = 0; made < runs; made++) {
     const start = performance.now();
     const answer = work();
     const seconds = (performance.now() - start) / 1000;
     if (!fastest || seconds < fastest.seconds) fastest = { seconds, answer };
   }
   return fastest as Timing<Answer>;
-}
-
-/** A program's standard output, or `undefined` when it is not installed or fails. */
-export function outputOf(program: string, args: readonly string[], input?: string): string | undefined {
-  const { status, stdout } = spawnSync(program, args, { input, encoding: "utf8", maxBuffer: 2 ** 30 });
-  return status === 0 ? stdout : undefined;
-}
-
-/** Peak resident memory of a Node process run with `args`. */
-export function peakMegabytes(args: readonly string[]): number {
-  const hook = 'data:text/javascript,process.on("exit",()=>console.error("\\n"+process.resourceUsage().maxRSS))';
-  const { status, stderr } = spawnSync(process.execPath, ["--import", hook, ...args], {
-    stdio: ["ignore", "ignore", "pipe"],
-    encoding: "utf8",
-  });
-  if (status !== 0) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
-  return Math.round(Number(stderr.trim().split("\n").at(-1)) / 1024);
-}
-
-export interface Row<Answer> {
-  readonly work: string;
-  readonly ours: Timing<Answer>;
-  readonly peerName: string;
-  /** `undefined` when the peer is not installed. */
-  readonly peer: Timing<Answer> | undefined;
-  /** The speed to reach, as the peer's time over ours. */
-  readonly target?: number;
-  readonly agree?: (ours: Answer, peer: Answer) => boolean;
-}
-
-const milliseconds = ({ seconds }: Timing): string => `${Number((seconds * 1000).toPrecision(3))} ms`;
-const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-/** Prints one row. Answers that differ fail the run; a missed target is only reported. */
-export function compare<Answer>({ work, ours, peerName, peer, target, agree = sameJson }: Row<Answer>): void {
-  if (!peer) {
-    console.log(`${work}: ${milliseconds(ours)}; ${peerName} is missing`);
-    return;
-  }
-  const ratio = peer.seconds / ours.seconds;
-  const verdict =
-    target === undefined ? "" : ` (target ${Number(target.toFixed(2))}: ${ratio >= target ? "met" : "MISSED"})`;
-  console.log(
-    `${work}: ${milliseconds(ours)}; ${peerName} ${milliseconds(peer)}; speed ${ratio.toFixed(2)}x${verdict}`,
-  );
-  if (!agree(ours.answer, peer.answer)) {
-    console.log("  ANSWERS DIFFER");
-    process.exitCode = 1;
-  }
-}
-
-/** Prints a figure that has a ceiling and no peer. */
-export function atMost(work: string, value: number, limit: number, unit: string): void {
-  console.log(
-    `${work}: ${Number(value.toPrecision(3))} ${unit} (at most ${limit}: ${value <= limit ? "met" : "MISSED"})`,
-  );
-}
-
-/** Seeded text over `alphabet`, so that every run measures the same input. */
-export function randomText(length: number, alphabet: string, seed = 1): string {
-  const letters = Buffer.alloc(length);
-  let state = seed;
-  for (let i = 0; i < length; i++) {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    letters[i] = alphabet.charCodeAt(Math.floor((state / 2 ** 32) * alphabet.length));
-  }
-  return letters.toString("latin1");
 }

@@ -123,3 +123,19 @@ function frameShiftRow(here: Int32Array, above: Int32Array, scores: Int32Array, 
     back1 = value;
   }
 }
+
+/** How many items must be removed or added to turn one list into the other, from the whole table. */
+export function diffLoop(before: readonly string[], after: readonly string[]): number {
+  const codes = new Map(after.map((item, j) => [item, j]));
+  const coded = Int32Array.from(after, (item) => codes.get(item) as number);
+  const common = new Int32Array(after.length + 1);
+  for (const item of before) {
+    const code = codes.get(item) ?? -1;
+    for (let j = 1, diagonal = 0; j <= after.length; j++) {
+      const above = common[j];
+      common[j] = coded[j - 1] === code ? diagonal + 1 : max(above, common[j - 1]);
+      diagonal = above;
+    }
+  }
+  return before.length + after.length - 2 * common[after.length];
+}

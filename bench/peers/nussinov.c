@@ -1,5 +1,5 @@
-// Nussinov folding, tuned by hand. Reads bases from standard input; prints the most pairs, the seconds of the fastest
-// of twenty runs, and a structure.
+// Nussinov folding, tuned by hand. Usage: nussinov RUNS. Reads bases from standard input, and prints JSON: the seconds
+// of each run, the most pairs and a structure.
 //
 // best[i][j] covers bases i to j - 1. Base i is unpaired or pairs with some k, so a row is the maximum of shifted rows
 // below it. That makes the inner loop a walk along two rows of 16-bit cells, which gcc vectorizes, and it skips each k
@@ -10,7 +10,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { MOST_BASES = 30000, MIN_LOOP = 3, RUNS = 20 };
+enum { MOST_BASES = 30000, MIN_LOOP = 3 };
 
 static const uint8_t BIT[256] = {['A'] = 1, ['C'] = 2, ['G'] = 4, ['U'] = 8};
 static const uint8_t PARTNERS[256] = {['A'] = 8, ['C'] = 4, ['G'] = 2 | 8, ['U'] = 1 | 4};
@@ -65,14 +65,14 @@ static double now(void) {
   return time.tv_sec + time.tv_nsec / 1e9;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+  if (argc != 2) return 2;
   int n = fread(bases, 1, MOST_BASES, stdin), pairs = 0;
-  double fastest = 1e9;
-  for (int run = 0; run < RUNS; run++) {
+  printf("{\"seconds\": [");
+  for (int run = 0; run < atoi(argv[1]); run++) {
     double start = now();
     pairs = fold(n);
-    double seconds = now() - start;
-    if (seconds < fastest) fastest = seconds;
+    printf("%s%.9f", run ? ", " : "", now() - start);
   }
-  printf("%d %f %s\n", pairs, fastest, structure);
+  printf("], \"answer\": {\"maxPairs\": %d, \"structure\": \"%s\"}}\n", pairs, structure);
 }

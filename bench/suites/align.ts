@@ -1,218 +1,323 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// Pairwise alignment as the library ships it.
 import { distance } from "fastest-levenshtein";
-import { char, empty, grammar, maxPlus, none, rule, solve, tapes, weights } from "subproblem";
-import { align, alignmentScore, alignmentScores, alignmentScoresOfPairs, substitutionMatrix } from "subproblem/bio";
-import { parseSequences, translate } from "subproblem/seq";
+import { logProbability, solve } from "subproblem";
 import {
-  atMost,
-  command,
-  compare,
-  outputOf,
-  peakMegabytes,
-  randomText,
-  referenceDir,
-  type Timing,
-  time,
-} from "../measure.ts";
-import { affineLoop, frameShiftLoop, twoPieceLoop } from "../peers/alignment-loops.ts";
+  type Alignment,
+  type AlignmentOptions,
+  affineGapModel,
+  align,
+  alignmentScore,
+  alignmentScores,
+  alignmentScoresOfPairs,
+  matchProbabilities,
+} from "subproblem/bio";
+import { generatedFile } from "../harness/files.ts";
+import { releasedBio } from "../harness/release.ts";
+import { type Peer, type Row, row } from "../harness/row.ts";
+import { answering, call, command, type Side, wholeProcess } from "../harness/sides.ts";
+import { fastaFile, mitochondria, sequencesOf } from "../inputs/reference.ts";
+import { alikePair, mutated, randomText, unrelatedPair } from "../inputs/text.ts";
+import { benchmark } from "../measure.ts";
+import { edlib, type Pair, parasail, wfa } from "../peers/aligners.ts";
+import { affineLoop } from "../peers/alignment-loops.ts";
+import { scoresIn } from "../peers/pair-scores.ts";
 
-// Loading extra certificates can double Node's start-up.
-delete process.env.NODE_EXTRA_CA_CERTS;
-
-const pathOf = (name: string): string => join(referenceDir, "align", `${name}.fasta`);
-const read = (name: string): string[] =>
-  parseSequences(readFileSync(pathOf(name), "utf8")).map(({ residues }) => residues);
-const [[human], [orangutan], [query], proteins] = ["mt-human", "mt-orangutan", "query", "proteins"].map(read);
+const GENOME = 30_000;
+/** Wide enough to hold the best alignment of the pair at 5%, so that the answer is that of the whole table. */
+const BAND = 200;
 
 const dna = { mode: "global", matrix: "EDNAFULL", gapOpen: 16, gapExtend: 4 } as const;
 const dnaFlags = ["--mode", "global", "--matrix", "EDNAFULL", "--gap-open", "16", "--gap-extend", "4"];
-const dnaInParasail = { ...dna, mode: "nw", matrix: "dnafull" };
+const dnaInParasail = { ...dna, mode: "nw", matrix: "dnafull" } as const;
+/** EDNAFULL on plain bases. */
+const dnaByLetter = { mode: "global", match: 5, mismatch: -4, gapOpen: 16, gapExtend: 4 } as const;
+/** WFA2's defaults: a mismatch costs 4, and a gap of k letters 6 + 2k. */
+const penalties = { mode: "global", match: 0, mismatch: -4, gapOpen: 8, gapExtend: 2 } as const;
+const unitCosts = { mode: "global", match: 0, mismatch: -1, gapOpen: 1, gapExtend: 1 } as const;
 
-function scoresIn(name: string): (a: string, b: string) => number {
-  const { letters, scores } = substitutionMatrix(name);
-  return (a, b) => scores[letters.indexOf(a)][letters.indexOf(b)];
+type Scoring = Readonly<Record<"match" | "mismatch" | "gapOpen" | "gapExtend", number>>;
+
+/** An alignment's score, from its two rows alone. */
+function rescored({ alignedA, alignedB }: Alignment, { match, mismatch, gapOpen, gapExtend }: Scoring): number {
+  const columns = Array.from(alignedA, (x, k) => [x, alignedB[k]]).filter((both) => !both.includes("-"));
+  const gaps = `${alignedA} ${alignedB}`.match(/-+/g) ?? [];
+  const gapCost = (gapOpen - gapExtend) * gaps.length + gapExtend * gaps.join("").length;
+  return columns.reduce((sum, [x, y]) => sum + (x === y ? match : mismatch), -gapCost);
 }
 
-/** A peer in Python's process, timed there. */
-function python(tool: "parasail" | "edlib", job: object): { peerName: string; peer: Timing<number[]> | undefined } {
-  const output = outputOf("/usr/bin/python3", ["bench/peers/aligners.py", tool], JSON.stringify(job));
-  const peer = output === undefined ? undefined : JSON.parse(output);
-  return { peerName: `${tool} ${peer?.kernel ?? ""}`.trim(), peer };
-}
+const scoring = (pair: () => Pair, options: AlignmentOptions): Side<number[]> =>
+  call(pair, ([a, b]) => [alignmentScore(a, b, options)]);
 
-/** A relative of `text`, with about one letter in ten changed, lost or doubled. */
-function mutated(text: string, seed: number): string {
-  const fates = randomText(text.length, `ACGTACGT-+${"=".repeat(70)}`, seed);
-  return Array.from(text, (letter, k) => ({ "=": letter, "-": "", "+": letter + letter })[fates[k]] ?? fates[k]).join(
-    "",
+const editDistance = (pair: () => Pair): Side<number[]> => answering(scoring(pair, unitCosts), ([score]) => [-score]);
+
+/** The same call to our build and to the release. Alignments must be the same too, so no tie may fall differently. */
+function besideRelease(
+  method: "alignmentScore" | "align",
+  pair: () => Pair,
+  options: AlignmentOptions,
+  target?: number,
+): Pick<Row, "ours" | "peers"> {
+  const ours = { alignmentScore, align }[method];
+  const released = call(
+    async () => [(await releasedBio())[method], ...pair()] as const,
+    ([theirs, a, b]) => theirs(a, b, options),
   );
+  const essence = (result: number | Alignment): unknown =>
+    typeof result === "number" ? result : [result.score, result.alignedA, result.alignedB];
+  return {
+    ours: answering(
+      call(pair, ([a, b]) => ours(a, b, options)),
+      essence,
+    ),
+    peers: [{ name: "the release", side: answering(released, essence), target }],
+  };
 }
 
-function mitochondria(): void {
-  const pairs = [[human, orangutan]];
-  const ours = time(() => [alignmentScore(human, orangutan, dna)]);
-  const loop = time(() => [affineLoop(human, orangutan, scoresIn("EDNAFULL"), 16, 4)], 2);
-  const work = "mitochondria, score";
-  compare({ work, ours, peerName: "scalar JavaScript loop", peer: loop, target: 3 });
-  compare({ work, ours, ...python("parasail", { ...dnaInParasail, pairs }), target: 1.5 });
-  compare({
-    work: "mitochondria, alignment",
-    ours: time(() => [align(human, orangutan, dna).score], 3),
-    ...python("parasail", { ...dnaInParasail, pairs, trace: true, runs: 3 }),
-    target: 2,
-  });
-  const args = [command, "align", pathOf("mt-human"), pathOf("mt-orangutan"), ...dnaFlags];
-  atMost("mitochondria, alignment, peak memory of the command", peakMegabytes(args), 150, "MB");
+function genomes(): Row[] {
+  const at = (percent: number) => (): Pair => alikePair(GENOME, percent);
+  const unrelated = (): Pair => unrelatedPair(GENOME);
+  const besideWfa = (percent: number, target: number): Row =>
+    row({
+      name: `wfa-${percent}`,
+      work: `30 kb each, differing in ${percent}%, score with mismatch 4 and gaps 6 + 2k`,
+      ours: scoring(at(percent), penalties),
+      peers: [{ name: "WFA2, heuristics off", side: wfa("score", at(percent), penalties), target }],
+    });
+  const traced = call(at(1), ([a, b]) => align(a, b, penalties));
+  const banded = { ...penalties, band: BAND };
+  return [
+    besideWfa(1, 0.25),
+    besideWfa(5, 1),
+    besideWfa(15, 3),
+    row({
+      name: "traceback-1",
+      work: "30 kb each, differing in 1%, alignment",
+      ours: answering(traced, (alignment) => [rescored(alignment, penalties)]),
+      peers: [{ name: "WFA2, heuristics off", side: wfa("alignment", at(1), penalties) }],
+    }),
+    row({
+      name: "traceback-ties",
+      work: "30 kb each, differing in 1%, alignment",
+      ...besideRelease("align", at(1), penalties),
+    }),
+    row({
+      name: "edlib-5",
+      work: "30 kb each, differing in 5%, edit distance",
+      ours: editDistance(at(5)),
+      peers: [{ name: "edlib", side: edlib(at(5)), target: 0.5 }],
+    }),
+    // Pruning finds nothing to skip here, and may cost a tenth.
+    row({
+      name: "unrelated-penalties",
+      work: "30 kb each, unrelated, score with mismatch 4 and gaps 6 + 2k",
+      ...besideRelease("alignmentScore", unrelated, penalties, 1 / 1.1),
+    }),
+    row({
+      name: "unrelated-defaults",
+      work: "30 kb each, unrelated, score with the command's defaults",
+      ...besideRelease("alignmentScore", unrelated, { mode: "semiglobal" }, 1 / 1.1),
+    }),
+    row({
+      name: "banded-score",
+      work: `30 kb each, differing in 5%, score in a band of ${BAND}`,
+      ours: scoring(at(5), banded),
+      peers: [{ name: "ours with no band", side: scoring(at(5), penalties) }],
+    }),
+    row({
+      name: "banded-alignment",
+      work: `30 kb each, differing in 5%, alignment in a band of ${BAND}`,
+      ...besideRelease("align", at(5), banded),
+    }),
+  ];
 }
 
-function batches(): void {
+function mitochondrialRows(): Row[] {
+  const pairs = (): Pair[] => [mitochondria()];
+  const loop = call(mitochondria, ([a, b]) => [affineLoop(a, b, scoresIn(dna.matrix), dna.gapOpen, dna.gapExtend)]);
+  const defaults = { mode: "semiglobal", matrix: "EDNAFULL", gapOpen: 10, gapExtend: 0.5 } as const;
+  return [
+    row({
+      name: "mito-score",
+      work: "mitochondria, global score, EDNAFULL 16/4",
+      ours: scoring(mitochondria, dna),
+      peers: [{ name: "parasail", side: parasail(pairs, dnaInParasail), target: 3 }],
+    }),
+    row({
+      name: "mito-loop",
+      work: "mitochondria, global score, EDNAFULL 16/4",
+      ours: scoring(mitochondria, dna),
+      peers: [{ name: "a scalar JavaScript loop", side: loop, target: 3 }],
+    }),
+    row({
+      name: "mito-alignment",
+      work: "mitochondria, global alignment, EDNAFULL 16/4",
+      ours: call(mitochondria, ([a, b]) => [align(a, b, dna).score]),
+      peers: [{ name: "parasail", side: parasail(pairs, { ...dnaInParasail, trace: true }), target: 2 }],
+    }),
+    row({
+      name: "mito-defaults-score",
+      work: "mitochondria, score with the command's defaults",
+      ...besideRelease("alignmentScore", mitochondria, defaults, 2),
+    }),
+    row({
+      name: "mito-defaults-alignment",
+      work: "mitochondria, alignment with the command's defaults",
+      ...besideRelease("align", mitochondria, defaults, 2),
+    }),
+    row({
+      name: "mito-command",
+      work: "mitochondria, global alignment, EDNAFULL 16/4, whole process",
+      ours: command(() => ["align", fastaFile("mt-human"), fastaFile("mt-orangutan"), ...dnaFlags]),
+      maxMegabytes: 150,
+    }),
+    row({
+      name: "mito-edits",
+      work: "mitochondria, edit distance",
+      ours: editDistance(mitochondria),
+      peers: [
+        { name: "edlib", side: edlib(mitochondria) },
+        { name: "fastest-levenshtein", side: call(mitochondria, ([a, b]) => [distance(a, b)]) },
+      ],
+    }),
+  ];
+}
+
+function batches(): Row[] {
   const local = { mode: "local", matrix: "BLOSUM62", gapOpen: 11, gapExtend: 1 } as const;
-  const search = proteins.map((target) => [query, target]);
-  compare({
-    work: `a query against ${proteins.length} proteins, local`,
-    ours: time(() => alignmentScores(query, proteins, local), 60),
-    ...python("parasail", { ...local, mode: "sw", matrix: "blosum62", pairs: search, profile: true, runs: 60 }),
-    target: 1,
-  });
-
-  const pairs = Array.from({ length: 10_000 }, (_, k) => {
-    const source = randomText(180, "ACGT", 7919 * k + 1);
-    return [source.slice(0, 150), mutated(source, 104_729 * k + 2).slice(0, 150)] as const;
-  });
-  compare({
-    work: "10,000 pairs of 150 bases, global",
-    ours: time(() => alignmentScoresOfPairs(pairs, dna), 7),
-    ...python("parasail", { ...dnaInParasail, pairs, runs: 7 }),
-    target: 1.5,
-  });
+  const search = (): [string, string[]] => [sequencesOf("query")[0], sequencesOf("proteins")];
+  function searchPairs(): Pair[] {
+    const [query, targets] = search();
+    return targets.map((target) => [query, target]);
+  }
+  const reads = (): Pair[] =>
+    Array.from({ length: 10_000 }, (_, k) => {
+      const source = randomText(180, "ACGT", 7919 * k + 1);
+      return [source.slice(0, 150), mutated(source, 104_729 * k + 2).slice(0, 150)];
+    });
+  const profiled = parasail(searchPairs, { ...local, mode: "sw", matrix: "blosum62", profile: true });
+  return [
+    row({
+      name: "proteins",
+      work: "a protein against 400, local, BLOSUM62 11/1",
+      ours: call(search, ([query, targets]) => alignmentScores(query, targets, local)),
+      peers: [{ name: "parasail", side: profiled, target: 1 }],
+    }),
+    row({
+      name: "reads",
+      work: "10,000 pairs of 150 bases, global scores",
+      ours: call(reads, (pairs) => alignmentScoresOfPairs(pairs, dna)),
+      peers: [{ name: "parasail", side: parasail(reads, dnaInParasail), target: 1.5 }],
+    }),
+  ];
 }
 
-function twoPieceGaps(): void {
-  const [deletion, insertion] = [tapes(char, none), tapes(none, char)];
-  const twoPiece = grammar("Any", {
-    Any: [rule("pair", "Any", tapes(char, char)), "ShortD", "ShortI", "LongD", "LongI", rule("nil", empty)],
-    ShortD: [rule("openShort", "Any", deletion), rule("extendShort", "ShortD", deletion)],
-    ShortI: [rule("openShort", "Any", insertion), rule("extendShort", "ShortI", insertion)],
-    LongD: [rule("openLong", "Any", deletion), rule("extendLong", "LongD", deletion)],
-    LongI: [rule("openLong", "Any", insertion), rule("extendLong", "LongI", insertion)],
-  });
-  const pair = (x: string, y: string): number => (x === y ? 2 : -4);
-  const gaps = { openShort: () => -6, extendShort: () => -2, openLong: () => -25, extendLong: () => -1 };
-  const [a, b] = [human.slice(1000, 5000), orangutan.slice(0, 4000)];
-  compare({
-    work: "two-piece gaps, 4,000 letters each",
-    ours: time(() => solve(weights(twoPiece, maxPlus, { pair, ...gaps }).on(a, b)).value, 9),
-    peerName: "scalar JavaScript loop",
-    peer: time(() => twoPieceLoop(a, b, pair, [6, 2], [25, 1])),
-    target: 4,
-  });
-}
-
-function frameShifts(): void {
-  const base = tapes(char, none);
-  const frames = grammar("A", {
-    A: [
-      rule("codon", "A", base, base, tapes(char, char)),
-      rule("skipCodon", "A", base, base, base),
-      rule("skipResidue", "A", tapes(none, char)),
-      rule("shiftOne", "A", base),
-      rule("shiftTwo", "A", base, base),
-      rule("nil", empty),
+/**
+ * Each side yields the expected number of paired letters. It is the sum of the match probabilities, and also the
+ * derivative of the inside pass's logarithm by a bonus for every pair.
+ */
+function posteriors(): Row {
+  const TEMPERATURE = 5;
+  const BONUS = 1e-3;
+  /** Well above the error of the central difference, and well below the share of one pair in 2,000. */
+  const TOLERANCE = 1e-6;
+  const pair = (): Pair => alikePair(2000, 15);
+  function inside([a, b]: Pair, bonus: number): number {
+    const { match, mismatch } = dnaByLetter;
+    const { score } = affineGapModel({ ...dnaByLetter, match: match + bonus, mismatch: mismatch + bonus });
+    return solve(score.over(logProbability, (weight) => weight / TEMPERATURE).on(a, b)).value;
+  }
+  const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
+  return row<number>({
+    name: "posteriors",
+    work: "match probabilities, 2 kb each",
+    ours: answering(
+      call(pair, ([a, b]) => matchProbabilities(a, b, { ...dnaByLetter, temperature: TEMPERATURE })),
+      (rows) => sum(Float64Array.from(rows, sum)),
+    ),
+    peers: [
+      {
+        name: "our inside pass",
+        side: answering(
+          call(pair, (both) => inside(both, 0)),
+          () => (TEMPERATURE * (inside(pair(), BONUS) - inside(pair(), -BONUS))) / (2 * BONUS),
+        ),
+        target: 0.2,
+        agree: (ours, peer) => Math.abs(ours - peer) <= TOLERANCE * peer,
+      },
     ],
   });
-  const blosum = scoresIn("BLOSUM62");
-  const residues = new Map<string, string>();
-  function codonScore(codon: string, residue: string): number {
-    if (!residues.has(codon)) residues.set(codon, translate(codon));
-    return blosum(residues.get(codon) as string, residue);
-  }
-  const score = weights(frames, maxPlus, {
-    codon: (x, y, z, residue) => codonScore(x + y + z, residue),
-    skipCodon: () => -8,
-    skipResidue: () => -8,
-    shiftOne: () => -15,
-    shiftTwo: () => -15,
-  });
-  const gene = randomText(12_000, "ACGT", 3);
-  const [bases, protein] = [mutated(gene, 4).slice(0, 4000), translate(gene)];
-  compare({
-    work: "frame shifts, 4,000 letters each",
-    ours: time(() => solve(score.on(bases, protein)).value, 9),
-    peerName: "scalar JavaScript loop",
-    peer: time(() => frameShiftLoop(bases, protein, codonScore, 8, 15)),
-    target: 4,
-  });
 }
 
-function longSequences(): void {
-  const a = randomText(100_000, "ACGT", 5);
-  const b = mutated(a, 6);
-  const folder = mkdtempSync(join(tmpdir(), "subproblem-bench-"));
-  try {
-    const [fileA, fileB, result] = ["a.fasta", "b.fasta", "result.json"].map((name) => join(folder, name));
-    writeFileSync(fileA, `>a\n${a}\n`);
-    writeFileSync(fileB, `>b\n${b}\n`);
-    const args = [command, "align", fileA, fileB, ...dnaFlags, "--format", "json", "--output", result];
-    const { seconds, answer } = time(() => peakMegabytes(args), 1);
-    atMost(`100 kb each, alignment in ${seconds.toFixed(1)} s, peak memory of the command`, answer, 500, "MB");
-    const { score, alignedA, alignedB } = JSON.parse(readFileSync(result, "utf8"));
-    const columns = Array.from(alignedA as string, (x, k) => [x, alignedB[k]]).filter((both) => !both.includes("-"));
-    const gaps = `${alignedA} ${alignedB}`.match(/-+/g) ?? [];
-    const total = columns.reduce(
-      (sum, [x, y]) => sum + (x === y ? 5 : -4),
-      -12 * gaps.length - 4 * gaps.join("").length,
-    );
-    if (total !== score) throw new Error(`The long alignment scores ${total}, not ${score}.`);
-  } finally {
-    rmSync(folder, { recursive: true });
+function longSequences(): Row[] {
+  function long(): Pair {
+    const a = randomText(100_000, "ACGT", 5);
+    return [a, mutated(a, 6)];
   }
-
-  const perCell = (n: number): number =>
-    time(() => alignmentScore(a.slice(0, n), b.slice(0, n), dna), 3).seconds / n ** 2;
-  const times = [3162, 10_000, 31_623].map(perCell);
-  atMost("time a cell, from 10^7 to 10^8 cells", times[1] / times[0], 1.5, "times");
-  atMost("time a cell, from 10^8 to 10^9 cells", times[2] / times[1], 1.5, "times");
+  const files = (): string[] => long().map((text, k) => generatedFile(`long-${k}.fasta`, () => [`>s${k}\n${text}\n`]));
+  // Unrelated, so that every cell is filled.
+  const square = (power: number): Side<number[]> => scoring(() => unrelatedPair(Math.round(10 ** (power / 2))), dna);
+  const growth = (power: number): Row =>
+    row({
+      name: `cells-1e${power}`,
+      work: `a table of 10^${power} cells`,
+      ours: square(power),
+      peers: [
+        {
+          name: "ours on a tenth, compared by the cell",
+          side: square(power - 1),
+          scale: 10,
+          target: 1 / 1.5,
+          incomparable: "the input differs",
+        },
+      ],
+    });
+  return [
+    row<Alignment>({
+      name: "long",
+      work: "100 kb each, alignment, whole process",
+      ours: answering(
+        command(() => ["align", ...files(), ...dnaFlags, "--format", "json"]),
+        JSON.parse,
+      ),
+      maxMegabytes: 500,
+      isRight: (alignment) => rescored(alignment, dnaByLetter) === alignment.score,
+    }),
+    growth(8),
+    growth(9),
+  ];
 }
 
-function smallJobs(): void {
-  const firstCall = `
-    import { alignmentScore } from "subproblem/bio";
-    const [a, b] = process.argv.slice(1);
-    const start = performance.now();
-    alignmentScore(a, b, ${JSON.stringify(dna)});
-    console.log(performance.now() - start);`;
-  const args = ["--input-type=module", "--eval", firstCall, human.slice(0, 1000), orangutan.slice(0, 1000)];
-  const firstCalls = Array.from({ length: 5 }, () => Number(outputOf(process.execPath, args)));
-  atMost("first call in a process, with compiling, 1,000 letters each", Math.min(...firstCalls), 30, "ms");
-
-  const calls = 20_000;
-  const words = Array.from({ length: calls + 1 }, (_, k) => randomText(10, "ACGT", 7919 * k + 1));
-  const cached = time(() => {
-    for (let k = 0; k < calls; k++) alignmentScore(words[k], words[k + 1], dna);
-  });
-  atMost("a cached call on two words of 10 letters", (1e6 * cached.seconds) / calls, 10, "microseconds");
-
-  const startUp = (...args: string[]): Timing<boolean> =>
-    time(() => outputOf(process.execPath, args) !== undefined, 20);
-  compare({
-    work: "subproblem align on two proteins, whole process",
-    ours: startUp(command, "align", "samples/hba.fasta", "samples/hbb.fasta"),
-    peerName: "an empty Node process",
-    peer: startUp("--eval", ""),
+function smallJobs(): Row[] {
+  const CALLS = 20_000;
+  const MAX_SECONDS_A_CALL = 1e-5;
+  const words = (): string[] => Array.from({ length: CALLS + 1 }, (_, k) => randomText(10, "ACGT", 7919 * k + 1));
+  function starts(): Pair {
+    const [human, orangutan] = mitochondria();
+    return [human.slice(0, 1000), orangutan.slice(0, 1000)];
+  }
+  const emptyProcess: Peer<string> = {
+    name: "an empty Node process",
+    side: wholeProcess(() => ({ program: process.execPath, args: ["--eval", ""] })),
     target: 0.5,
-  });
+    incomparable: "it has none",
+  };
+  return [
+    row({ name: "small-first", work: "1,000 letters each, score", ours: scoring(starts, dna), maxFirstSeconds: 0.03 }),
+    row({
+      name: "small-calls",
+      work: `${CALLS} calls on two words of 10 letters`,
+      ours: call(words, (all) => {
+        for (let k = 0; k < CALLS; k++) alignmentScore(all[k], all[k + 1], dna);
+      }),
+      maxSeconds: CALLS * MAX_SECONDS_A_CALL,
+    }),
+    row({
+      name: "small-command",
+      work: "subproblem align on two proteins, whole process",
+      ours: command(() => ["align", "samples/hba.fasta", "samples/hbb.fasta"]),
+      peers: [emptyProcess],
+    }),
+  ];
 }
 
-function editDistance(): void {
-  const unitCosts = { match: 0, mismatch: -1, gapOpen: 1, gapExtend: 1 };
-  const ours = time(() => [-alignmentScore(human, orangutan, unitCosts)]);
-  const work = "mitochondria, edit distance";
-  compare({ work, ours, ...python("edlib", { pairs: [[human, orangutan]] }) });
-  compare({ work, ours, peerName: "fastest-levenshtein", peer: time(() => [distance(human, orangutan)]) });
-}
-
-const groups = { mitochondria, batches, twoPieceGaps, frameShifts, longSequences, smallJobs, editDistance };
-// ROWS=batches,smallJobs runs only those.
-for (const [name, run] of Object.entries(groups)) if (process.env.ROWS?.split(",").includes(name) ?? true) run();
+await benchmark([...genomes(), ...mitochondrialRows(), ...batches(), posteriors(), ...longSequences(), ...smallJobs()]);

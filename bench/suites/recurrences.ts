@@ -11,7 +11,10 @@ import {
   shortestTour,
   simpleHmm,
 } from "subproblem/examples";
-import { compare, randomText, time } from "../measure.ts";
+import { type Row, row } from "../harness/row.ts";
+import { call, type Side } from "../harness/sides.ts";
+import { randomText } from "../inputs/text.ts";
+import { benchmark } from "../measure.ts";
 
 /** Seeded whole numbers from 1 to 90. */
 function numbers(count: number, seed: number): number[] {
@@ -83,25 +86,34 @@ const [a, b] = [1, 2].map((seed) => randomText(2000, "ACGT", seed));
 const values = numbers(500, 4);
 const items = numbers(500, 3).map((weight, k) => ({ weight, value: values[k] }));
 const sizes = numbers(400, 5);
+const nothing = (): undefined => undefined;
 
-function againstLoops(when: string): void {
-  const rows: [string, () => dp.Problem<dp.Index, number>, () => number][] = [
-    ["edit distance, 2,000 by 2,000", () => editDistance(a, b), () => editLoop(a, b)],
-    ["knapsack, 500 items in 10,000", () => knapsack(items, 10_000), () => knapsackLoop(items, 10_000)],
-    ["matrix chain of 399", () => matrixChain(sizes), () => chainLoop(sizes)],
+/** `prepare` runs in our side's process before the first call. */
+function againstLoops(suffix: string, when: string, prepare: () => void): Row[] {
+  const problems: [string, string, () => dp.Problem<dp.Index, number>, () => number][] = [
+    ["edit-distance", "edit distance, 2,000 by 2,000", () => editDistance(a, b), () => editLoop(a, b)],
+    ["knapsack", "knapsack, 500 items in 10,000", () => knapsack(items, 10_000), () => knapsackLoop(items, 10_000)],
+    ["matrix-chain", "matrix chain of 399", () => matrixChain(sizes), () => chainLoop(sizes)],
   ];
-  for (const [work, problem, loop] of rows) {
-    const ours = time(() => dp.solve(problem()).value);
-    compare({ work: `${work}, ${when}`, ours, peerName: "a hand-written loop", peer: time(loop), target: 0.5 });
-  }
   const [x, y] = [a.slice(0, 700), b.slice(0, 700)];
-  compare({
-    work: `memoizing(), edit distance, 700 by 700, ${when}`,
-    ours: time(() => dp.solve(editDistance(x, y), { solver: dp.memoizing() }).value),
-    peerName: "recursion over a Map with string keys",
-    peer: time(() => editWithMap(x, y), 3),
-    target: 10,
-  });
+  return [
+    ...problems.map(([name, work, problem, loop]) =>
+      row({
+        name: `${name}-${suffix}`,
+        work: `${work}, ${when}`,
+        ours: call(prepare, () => dp.solve(problem()).value),
+        peers: [{ name: "a hand-written loop", side: call(nothing, loop), target: 0.5 }],
+      }),
+    ),
+    row({
+      name: `memoizing-${suffix}`,
+      work: `memoizing(), edit distance, 700 by 700, ${when}`,
+      ours: call(prepare, () => dp.solve(editDistance(x, y), { solver: dp.memoizing() }).value),
+      peers: [
+        { name: "recursion over a Map with string keys", side: call(nothing, () => editWithMap(x, y)), target: 10 },
+      ],
+    }),
+  ];
 }
 
 /** Shows the engine other rules and semirings, and the measured rules with other terms, as a real program would. */
@@ -145,30 +157,31 @@ function skippingHmm({ start, move, emit }: LogHmm, symbols: readonly number[]):
   });
 }
 
-function cellsAgainstSimple(): void {
+function sparseHmm(): LogHmm {
   const weights = (seed: number): number[] => numbers(1000, seed).map((n) => -n / 8);
-  const model: LogHmm = {
+  return {
     start: weights(0),
     move: Array.from({ length: 1000 }, (_, from) => weights(from + 1)),
     emit: Array.from({ length: 100 }, (_, symbol) =>
       weights(-symbol).map((weight, state) => (state % 100 === symbol ? weight : -Infinity)),
     ),
   };
-  const row = (length: number, peerName: string, simple: typeof skippingHmm, target?: number): void => {
-    const symbols = numbers(length, 6);
-    compare({
-      work: `chart-cell HMM, 10 of 1,000 states live, ${length} symbols`,
-      ours: time(() => Math.max(...dp.solve(cellHmm(model, symbols)).value.values())),
-      peerName,
-      peer: time(() => dp.solve(simple(model, symbols)).value, 2),
-      target,
-    });
-  };
-  row(100, "the simple form", simpleHmm, 10);
-  row(1000, "the simple form with dead states skipped by hand", skippingHmm);
 }
 
-againstLoops("in a fresh process");
-runOtherThings();
-againstLoops("after other problems, semirings and queries");
-cellsAgainstSimple();
+function cellsAgainst(length: number, peerName: string, simple: typeof skippingHmm, target?: number): Row {
+  const symbols = numbers(length, 6);
+  const peer: Side<number> = call(sparseHmm, (model) => dp.solve(simple(model, symbols)).value);
+  return row({
+    name: `cells-${length}`,
+    work: `chart-cell HMM, 10 of 1,000 states live, ${length} symbols`,
+    ours: call(sparseHmm, (model) => Math.max(...dp.solve(cellHmm(model, symbols)).value.values())),
+    peers: [{ name: peerName, side: peer, target }],
+  });
+}
+
+await benchmark([
+  ...againstLoops("fresh", "in a fresh process", nothing),
+  ...againstLoops("after", "after other problems, semirings and queries", runOtherThings),
+  cellsAgainst(100, "the simple form", simpleHmm, 10),
+  cellsAgainst(1000, "the simple form with dead states skipped by hand", skippingHmm),
+]);

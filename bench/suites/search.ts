@@ -1,19 +1,20 @@
-// The solvers that skip work. Times are CPU time. A first call is made in a fresh process, which is this script with
-// the number of a row and a side as its arguments.
-import { existsSync } from "node:fs";
+// The solvers that skip work. Times are CPU time.
+import { dirname } from "node:path";
 import { diffArrays } from "diff";
 import { ckmeans } from "simple-statistics";
 import { anytime, best, bestFirst, cross, grid, keyed, minPlus, monge, recurrence, solve, subsets } from "subproblem";
 import { clustering, editScript, lineDiff } from "subproblem/examples";
-import { instancesIn } from "../../conformance/search/instances.ts";
+import { type Instance, instancesIn } from "../../conformance/search/instances.ts";
 import { modelOf } from "../../conformance/search/models.ts";
-import { compare, outputOf, referenceDir, type Timing } from "../measure.ts";
+import { referenceFile } from "../harness/files.ts";
+import { type Row, row } from "../harness/row.ts";
+import { cpuCall, type Measurement } from "../harness/sides.ts";
+import { alikeFiles, blobs, round, stones } from "../inputs/search.ts";
+import { benchmark } from "../measure.ts";
 import { clustersLoop, earliestReturnLoop, hopsLoop, type Round, spreadOf } from "../peers/search-loops.ts";
-import { alikeFiles, blobs, round, stones } from "../search-inputs.ts";
 
 const CLUSTERS = 10;
 const FEE = 1e6;
-const [FIRST_CALLS, WARM_CALLS] = [3, 5];
 
 function clusterBorders(x: readonly number[]): readonly unknown[] {
   const spread = spreadOf(x);
@@ -70,48 +71,37 @@ function earliestReturn({ travel, windows }: Round): number {
 const editsByDiff = ([before, after]: string[][]): number =>
   diffArrays(before, after).reduce((edits, { added, removed, count }) => edits + (added || removed ? count : 0), 0);
 
-interface Contest {
-  readonly work: string;
-  readonly peerName: string;
-  readonly target?: number;
-  /** Makes the input, and gives the two calls to time. */
-  prepare(): Record<"ours" | "peer", () => unknown>;
-}
-
 function contest<Input>(
-  [work, peerName, target]: [string, string, number?],
+  [name, work, peerName, target]: [string, string, string, number?],
   make: () => Input,
   ours: (input: Input) => unknown,
   peer: (input: Input) => unknown,
-): Contest {
-  function prepare(): ReturnType<Contest["prepare"]> {
-    const input = make();
-    return { ours: () => ours(input), peer: () => peer(input) };
-  }
-  return { work, peerName, target, prepare };
+): Row {
+  const peers = [{ name: peerName, side: cpuCall(make, peer), target, firstTarget: target }];
+  return { name, work, ours: cpuCall(make, ours), peers };
 }
 
 const contests = [
   contest(
-    ["ten clusters of 10,000 points", "a plain loop", 0.25],
+    ["clusters-loop", "ten clusters of 10,000 points", "a plain loop", 0.25],
     () => blobs(1e4),
     clusterBorders,
     (x) => clustersLoop(x, CLUSTERS),
   ),
   contest(
-    ["hops over 200,000 stones", "a plain loop", 0.25],
+    ["hops", "hops over 200,000 stones", "a plain loop", 0.25],
     () => stones(2e5),
     hops,
     (h) => hopsLoop(h, FEE),
   ),
   contest(
-    ["ten clusters of 100,000 points", "simple-statistics", 0.5],
+    ["clusters-ckmeans", "ten clusters of 100,000 points", "simple-statistics", 0.5],
     () => blobs(1e5),
     (x) => best(solve(clustering(x, CLUSTERS), { solver: monge() })).labels,
     (x) => ckmeans(x, CLUSTERS).map(([least]) => least),
   ),
   contest(
-    ["editScript of 20,000 lines", "diff", 0.5],
+    ["edit-script", "editScript of 20,000 lines", "diff", 0.5],
     () => alikeFiles(2e4),
     ([before, after]) => {
       const { problem, hints } = editScript(before, after);
@@ -120,59 +110,43 @@ const contests = [
     editsByDiff,
   ),
   contest(
-    ["lineDiff of 20,000 lines", "diff"],
+    ["line-diff", "lineDiff of 20,000 lines", "diff"],
     () => alikeFiles(2e4),
     ([before, after]) =>
       best(solve(lineDiff(before, after))).labels.filter((line) => !`${line}`.startsWith(" ")).length,
     editsByDiff,
   ),
   contest(
-    ["the earliest return from 20 cities", "a plain loop", 1],
+    ["earliest-return", "the earliest return from 20 cities", "a plain loop", 1],
     () => round(20),
     earliestReturn,
     earliestReturnLoop,
   ),
 ];
 
-function cpuTime(work: () => unknown): Timing {
-  const before = process.cpuUsage();
-  const answer = work();
-  const { user, system } = process.cpuUsage(before);
-  return { seconds: (user + system) / 1e6, answer };
+const tours = (): Instance[] =>
+  instancesIn(dirname(referenceFile("search"))).filter(
+    ({ problem, peerSeconds }) => problem === "tsptw" && peerSeconds >= 0,
+  );
+
+function recordedTours(): Measurement<number[]> {
+  const all = tours();
+  return {
+    seconds: [all.reduce((sum, { peerSeconds }) => sum + peerSeconds, 0)],
+    answer: all.map(({ value }) => value),
+    // Not recorded, and that of this process would stand in for it.
+    megabytes: undefined,
+  };
 }
 
-const fastest = (count: number, measure: () => Timing): Timing =>
-  Array.from({ length: count }, measure).reduce((a, b) => (b.seconds < a.seconds ? b : a));
+const toursBy = (name: string, solverOf: typeof bestFirst): Row =>
+  row({
+    name: `tours-${name}`,
+    work: `the reference tours with time windows, by ${solverOf({}).name}`,
+    ours: cpuCall(tours, (all) =>
+      all.map(modelOf).map(({ problem, hints }) => solve(problem, { solver: solverOf(hints) }).value),
+    ),
+    peers: [{ name: "didp-rs, as recorded", side: recordedTours, target: 1, firstTarget: 1 }],
+  });
 
-function compareCalls({ work, peerName, target, prepare }: Contest, row: number): void {
-  const first = (side: string): Timing =>
-    fastest(FIRST_CALLS, () => JSON.parse(outputOf(process.execPath, [process.argv[1], `${row}`, side]) as string));
-  compare({ work: `${work}, first call`, ours: first("ours"), peerName, peer: first("peer"), target });
-  const calls = prepare();
-  const [ours, peer] = [calls.ours, calls.peer].map((call) => fastest(WARM_CALLS, () => cpuTime(call)));
-  compare({ work: `${work}, warm`, ours, peerName, peer, target });
-}
-
-function compareTours(): void {
-  if (!existsSync(referenceDir)) {
-    console.log("tours with time windows: the reference folder is missing");
-    return;
-  }
-  const tours = instancesIn(referenceDir).filter(({ problem, peerSeconds }) => problem === "tsptw" && peerSeconds >= 0);
-  const seconds = tours.reduce((all, { peerSeconds }) => all + peerSeconds, 0);
-  const peer = { seconds, answer: tours.map(({ value }) => value) };
-  for (const solverOf of [anytime, bestFirst]) {
-    const ours = cpuTime(() =>
-      tours.map(modelOf).map(({ problem, hints }) => solve(problem, { solver: solverOf(hints) }).value),
-    );
-    const work = `${tours.length} tours with time windows, by ${solverOf({}).name}`;
-    compare({ work, ours, peerName: "didp-rs, as recorded", peer, target: 1 });
-  }
-}
-
-const [row, side] = process.argv.slice(2) as [string?, ("ours" | "peer")?];
-if (side) console.log(JSON.stringify(cpuTime(contests[Number(row)].prepare()[side])));
-else {
-  contests.forEach(compareCalls);
-  compareTours();
-}
+await benchmark([...contests, toursBy("anytime", anytime), toursBy("best-first", bestFirst)]);

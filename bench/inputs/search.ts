@@ -1,5 +1,5 @@
 // Seeded inputs for the benchmarks of the solvers that skip work.
-import type { Round } from "./peers/search-loops.ts";
+import type { Round } from "../peers/search-loops.ts";
 
 const listOf = <T>(length: number, make: (k: number) => T): T[] => Array.from({ length }, (_, k) => make(k));
 
