@@ -4,21 +4,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { root } from "../../scripts/project.ts";
-import { examples } from "../src/examples.ts";
 import { choose, runSource, settled, textOf, type } from "./actions.ts";
 
 /** Each run of a program starts a worker, so only so many of a page's programs are tried. */
 const PROGRAMS_OF_A_PAGE = 2;
 
-export async function editExamples(page: Page): Promise<void> {
-  for (const name of Object.keys(examples)) {
-    await choose(page, "example", name);
-    const value = await textOf(page, "#value");
-    await runSource(page, `${await page.inputValue("#source")}console.log("edited");`);
-    assert.deepEqual([await textOf(page, "#output"), await textOf(page, "#value")], ["edited\n", value], name);
-  }
-  await page.reload();
-
+export async function editAnExample(page: Page): Promise<void> {
   await choose(page, "example", "edit-distance");
   await runSource(page, (await page.inputValue("#source")).replace("? 0 : 1", "? 0 : 2"));
   assert.equal(await textOf(page, "#value"), "5", "kitten to sitting, where a replacement costs 2");
@@ -36,6 +27,12 @@ export async function editExamples(page: Page): Promise<void> {
 }
 
 export async function pasteFromTheManual(page: Page): Promise<void> {
+  await choose(page, "example", "own");
+  assert.equal(await textOf(page, "#output"), "18 [ 2, 2, 2, 2, 2, 2 ]\n");
+  await choose(page, "semiring", "counting");
+  assert.equal(await textOf(page, "#value"), "927", "the ways to climb twelve stairs, a tribonacci number");
+
+  await choose(page, "example", "knapsack");
   for (const name of ["tutorial", "search"]) {
     const text = readFileSync(join(root, `docs/${name}.md`), "utf8");
     const programs = [...text.matchAll(/^```ts\n((?:(?!```).*\n)*)```\n\n```text\n((?:(?!```).*\n)*)```/gm)];
@@ -52,6 +49,7 @@ export async function pasteFromTheManual(page: Page): Promise<void> {
 }
 
 export async function readErrors(page: Page): Promise<void> {
+  await choose(page, "example", "fibonacci");
   const imports = 'import { grid, solv, solve, valueRecurrence } from "subproblem";';
   const cases: [source: string, error: RegExp][] = [
     ["const a: number = 1;\nconst b = ;", /^Line 2: Unexpected token$/],

@@ -3,9 +3,17 @@ import assert from "node:assert/strict";
 import { buildPlayground, bundleForBrowser } from "../build.ts";
 import { serve } from "../serve.ts";
 import { launchChromium } from "./chromium.ts";
-import { editExamples, keepMarkupOut, pasteFromTheManual, readErrors, refuseEditing, stopARunaway } from "./editing.ts";
+import {
+  editAnExample,
+  keepMarkupOut,
+  pasteFromTheManual,
+  readErrors,
+  refuseEditing,
+  stopARunaway,
+} from "./editing.ts";
 import { type Findings, probe } from "./probe.ts";
 import { openDamagedLinks, shareALink } from "./sharing.ts";
+import { runEverySource } from "./sources.ts";
 import { alignLongInputs, editAndSwitch, openEveryExample, stopALongRun, watchSolversSkip } from "./visit.ts";
 
 /** `paths` are those of the probe's two grammars and its recurrence. */
@@ -18,7 +26,7 @@ const settings = [
       editAndSwitch,
       watchSolversSkip,
       stopALongRun,
-      editExamples,
+      editAnExample,
       pasteFromTheManual,
       readErrors,
       stopARunaway,
@@ -49,6 +57,7 @@ files.set("probe.js", probeFiles.get("stdin.js") as string);
 files.set("probe.html", '<!doctype html><title>probe</title><script type="module" src="probe.js"></script>');
 
 try {
+  await runEverySource();
   const { answers } = await probe();
   assert.equal(answers.count, "63", "the Delannoy number D(3, 3)");
   for (const { policy, paths, visits } of settings) {
