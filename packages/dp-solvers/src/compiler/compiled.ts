@@ -10,6 +10,7 @@ import type { Engine, Plan } from "./engine.ts";
 import { indexedEngine } from "./javascript/indexed-engine.ts";
 import { loopEngine } from "./javascript/loop-engine.ts";
 import { ruleDemandEngine, ruleFoldsEngine, ruleLinesEngine, ruleNestEngine } from "./nests/engines.ts";
+import { numericRule } from "./nests/numeric-rule.ts";
 import { chainEngine, columnEngine, diagonalEngine } from "./one-tape/engines.ts";
 import { inOrderEngine, sweepEngine } from "./rules/sweep.ts";
 import { tileEngine } from "./two-tape/engine.ts";
@@ -129,6 +130,6 @@ let solver: Solver | undefined;
  * allowed it runs a plain solver. It takes any problem, and is what `solve` uses when no solver is named.
  */
 export function compiled(): Solver {
-  solver ??= Object.freeze(compiledBy(ENGINES, FEWEST_SLOTS));
+  solver ??= Object.freeze({ ...compiledBy(ENGINES, FEWEST_SLOTS), numericRule });
   return solver;
 }

@@ -6,7 +6,7 @@
 // that is still open, which closes a cycle, gets an estimate. When the search comes back to the first subproblem of a
 // component, its members are evaluated in rounds. Those rounds may find further members, or a way to an older component.
 
-import type { Chart, Solver, Task } from "@subproblem/dp-core";
+import type { Chart, Explanation, Solver, Task } from "@subproblem/dp-core";
 import { SubproblemError } from "@subproblem/dp-core";
 import {
   isObject,
@@ -16,7 +16,10 @@ import {
   sameValue,
   showIndex,
 } from "@subproblem/dp-core/internal";
+import { once } from "../runtime/basics.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../runtime/cycles.ts";
+import type { Skip } from "./compiled-rounds.ts";
+import { numericRuleFor, skipRounds } from "./compiled-rounds.ts";
 
 /** The options of {@link iterating}. */
 export interface IteratingOptions {
@@ -35,6 +38,8 @@ const checkOptions = /* @__PURE__ */ optionCheck("initial", "tolerance", "maxIte
 /** Past this depth the recursion is unwound, and goes on from the newest open subproblem. */
 const DEEPEST = 200;
 const UNWIND: unique symbol = Symbol();
+/** After so many updates in rounds, more are likely to follow than it costs to compile the rule. */
+const WORTH_COMPILING = 2 ** 13;
 /** What an open subproblem takes, with its entry in a map. */
 const OPEN_BYTES = 160;
 /**
@@ -44,6 +49,17 @@ const OPEN_BYTES = 160;
 const RUNAWAY = 1e100;
 /** The estimate of a subproblem that has been neither evaluated nor read. */
 const NO_ESTIMATE: unique symbol = Symbol();
+
+const EXPLANATIONS: Readonly<Record<string, Explanation | undefined>> = {
+  used: {
+    path: "javascript",
+    reason: "It is solved by iterating(). The rule is compiled from its source, and the function does the last round.",
+  },
+  disagreed: {
+    path: "interpreter",
+    reason: "It is solved by iterating(), which calls the function, because that and the compiled rule disagreed.",
+  },
+};
 
 class Failure {
   constructor(readonly cause: unknown) {}
@@ -82,6 +98,9 @@ function iterate<Entry>(
   const open: Open<Entry>[] = [];
   const path: Open<Entry>[] = [];
   const evaluate = task.evaluatorOver(settled, read);
+  const numericRule = once(() => numericRuleFor(task, settled));
+  let updates = 0;
+  let compiling: "unused" | "used" | "disagreed" = "unused";
   let depth = 0;
   let hasOverflowed = false;
 
@@ -137,10 +156,19 @@ function iterate<Entry>(
     });
   }
 
+  function skipAhead({ place }: Open<Entry>, most: number): Skip | undefined {
+    updates += open.length - place;
+    const rule = updates > WORTH_COMPILING && compiling !== "disagreed" && numericRule();
+    if (!rule) return undefined;
+    compiling = "used";
+    return skipRounds(rule, open.slice(place).reverse(), tolerance, most, () => monitor.pulse());
+  }
+
   /** Stops early, with false, if the component turns out to be part of an older one. */
   function runRounds(root: Open<Entry>): boolean {
     for (let round = 0; round < maxIterations; round++) {
       const size = open.length;
+      const skip = round > 0 ? skipAhead(root, maxIterations - 1 - round) : undefined;
       let isStill = true;
       for (let k = size - 1; k >= root.place; k--) {
         const before = open[k].estimate;
@@ -149,6 +177,8 @@ function iterate<Entry>(
         isStill = areClose(before, open[k].estimate, isWithinTolerance) && isStill;
         if (hasOverflowed) throw diverges(root, "grew past the range of a double. Check that they converge.");
       }
+      if (skip?.isConfirmed() === false) [compiling, isStill] = ["disagreed", false];
+      else round += skip?.rounds ?? 0;
       if (root.low < root.place) return false;
       if (isStill && open.length === size) return true;
       monitor.pulse();
@@ -198,7 +228,7 @@ function iterate<Entry>(
   }
 
   get(task.goal);
-  return { get, has: (slot) => settled.has(slot) };
+  return { get, has: (slot) => settled.has(slot), explanation: EXPLANATIONS[compiling] };
 }
 
 /**

@@ -14,7 +14,17 @@ import {
   recurrences,
   valueRecurrence,
 } from "@subproblem/dp-core";
-import { best, bottomUp, choices, explain, marginals, memoizing, sample, solve } from "@subproblem/dp-solvers";
+import {
+  best,
+  bottomUp,
+  choices,
+  explain,
+  iterating,
+  marginals,
+  memoizing,
+  sample,
+  solve,
+} from "@subproblem/dp-solvers";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { compiledBy, ENGINES } from "../../src/compiler/compiled.ts";
@@ -491,4 +501,36 @@ test("one long row of a ragged space does not make every row long", () => {
   const space = ragged(5000, (i) => [0, i === 0 ? 20_000 : 8]);
   const problem = valueRecurrence(space, ({ f }, i, j) => (i ? f(i >> 1, j) + 1 : j));
   expect(solve(problem, { memoryLimit: 2 ** 20 }).value).toBe(7 + 13);
+});
+
+describe("value iteration", () => {
+  const STATES = 300;
+  const data = { reward: series(STATES, 3), next: series(STATES, 5, STATES), n: STATES };
+  const solver = iterating({ initial: 0, tolerance: 1e-12 });
+  const rule = ({ f, max, data: { reward, next, n } }, s, t) =>
+    t === 1
+      ? reward[s] / 3
+      : max(0, 2, (a) => f(s, 1) + 0.97 * f(a ? next[s] : (s + 1) % n, 0) - (f(0, 0) > 200 ? f(n - 1 - s, 1) / 9 : 0));
+  const valuesOf = (solution) => Array.from({ length: STATES }, (_, s) => solution.get(s, 0));
+  const solved = (own, how = solver) =>
+    solve(valueRecurrence(grid(STATES, 2), own, { data, goal: [0, 0] }), { solver: how });
+
+  test("gives just what the function does, also where rounds find new subproblems", () => {
+    const [ours, plain] = [rule, (terms, s, t) => rule(terms, s, t)].map((own) => solved(own));
+    expect([ours, plain].map(({ explanation }) => explanation.path)).toEqual(["javascript", "interpreter"]);
+    expect(valuesOf(ours)).toEqual(valuesOf(plain));
+  });
+
+  test("counts the rounds that it skips", () => {
+    expectFailure(() => solved(rule, iterating({ initial: 0, maxIterations: 60 })), "diverges");
+  });
+
+  test("goes back to the function if its source misleads", () => {
+    const source =
+      "({ f, data: { reward, n } }, s) => Math.abs(reward[s]) + 0.99 * f((s + n - 1) % n, 0) * 0.5 + 0.495 * f((s + 1) % n, 0)";
+    const misleading = new Function("Math", `return ${source}`)({ abs: (x) => -x });
+    const [ours, plain] = [misleading, (terms, s) => misleading(terms, s)].map((own) => solved(own));
+    expect(ours.explanation.reason).toMatch(/disagreed/);
+    expect(valuesOf(ours)).toEqual(valuesOf(plain));
+  });
 });

@@ -114,7 +114,7 @@ const SPACES = {
 function problemOf(name: string, spaceName: string, body: string, data) {
   const { space, holds, read, start = "", goal } = SPACES[spaceName];
   const [terms, base] = name === "values" ? ["min, max", "2"] : ["zero, one, plus, times, constant, label", "one"];
-  const rule = functionOf(`({ f, sum, ${terms}, data: { a, b, s, t, items, steps, half, n, m } }, i, j) => {
+  const rule = functionOf(`({ f, sum, ${terms}, data: { a, b, s, t, items, steps, rows, half, n, m } }, i, j) => {
     const at = (p, q) => (${holds} ? ${read} : ${base});
     ${start}
     return ${body};
@@ -166,6 +166,7 @@ const TAME = ["whole", "whole", "fractions", "large"];
 
 describe.each([
   ["rows", "ruleLines", PLANES, /along its rows/],
+  ["chains", "ruleLines", PLANES, /along its rows\. Cells that read their near neighbours/],
   ["antidiagonals", "ruleLines", PLANES, /along its anti-diagonals/],
   ["intervals", "ruleLines", ["intervals"], /along the intervals/],
   ["folds", "ruleFolds", PLANES, /along its sums/],
@@ -265,10 +266,9 @@ describe.each(["ruleNest", "ruleDemand"])("%s", (engine) => {
   });
 });
 
-test("a sum whose terms are shared by neighbouring cells is carried along", () => {
-  const slid = fc
-    .tuple(fc.constantFrom(...Object.keys(SEMIRINGS)), fc.constantFrom(...WINDOWS))
-    .chain(([name, [range, read]]) => {
+describe("a sum whose terms are shared by neighbouring cells is carried along", () => {
+  const slid = (windows) =>
+    fc.tuple(fc.constantFrom(...Object.keys(SEMIRINGS)), fc.constantFrom(...windows)).chain(([name, [range, read]]) => {
       const dialect = dialectOf(name);
       const over = dialect.over(range, dialect.weighted(fc.constant(read), fc.constantFrom("b[i]", "1")));
       return fc.tuple(
@@ -276,14 +276,43 @@ test("a sum whose terms are shared by neighbouring cells is carried along", () =
         dialect.plus(over, dialect.weighted(fc.constant("at(i - 1, j)"), fc.constant("a[j]"))),
       );
     });
-  fc.assert(
-    fc.property(slid, fc.constantFrom(...PLANES), dataOf(small), ([name, body], space, data) => {
-      expect(expectLikePlain(problemOf(name, space, body, data), "ruleNest").explanation.reason).toMatch(
-        /sliding window/,
-      );
-    }),
-    runs(120),
-  );
+
+  test("in scalar loops", () => {
+    fc.assert(
+      fc.property(slid(WINDOWS), fc.constantFrom(...PLANES), dataOf(small), ([name, body], space, data) => {
+        expect(expectLikePlain(problemOf(name, space, body, data), "ruleNest").explanation.reason).toMatch(
+          /sliding window/,
+        );
+      }),
+      runs(120),
+    );
+  });
+
+  test("in vectors, if it is of another row and moves one term at a time", () => {
+    const numbers = fc.constantFrom("whole", "fractions", "extreme");
+    const data = numbers.chain((kind) => fc.tuple(fc.constant(kind), dataOf(NUMBERS[kind])));
+    fc.assert(
+      fc.property(
+        slid(WINDOWS.slice(1, -1)),
+        fc.constantFrom(...PLANES),
+        data,
+        ([name, body], space, [kind, data]) => {
+          const solution = expectLikePlain(problemOf(name, space, body, data), "ruleLines");
+          if (kind !== "extreme" && name !== "modular")
+            expect(solution.explanation).toMatchObject({
+              path: "simd",
+              reason: expect.stringMatching(/rows.*sliding window/),
+            });
+        },
+      ),
+      runs(120),
+    );
+  });
+});
+
+test("a window of fractions keeps them, though the table holds booleans", () => {
+  const rule = ({ f, sum }, i) => sum(Math.max(0, i - 20), i, (k) => (f(k) ? 0.25 : 0)) < 3;
+  expect(expectLikePlain(valueRecurrence(grid(600), rule), "ruleNest").explanation.reason).toMatch(/sliding window/);
 });
 
 test("a rule means what JavaScript says", () => {

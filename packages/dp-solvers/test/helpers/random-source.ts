@@ -121,12 +121,34 @@ const EARLIER_ROWS = [
   "at(i - 1, Math.min(j, 5))",
   "at(i - 1, m - 1 - j)",
   "at(i - 1, 0)",
+  "at(i - 1, (j + steps[i]) % m)",
+  "at(i - 1, (j - b.length + 3 * steps[i]) % 5)",
+  "at(i - 1, (20 + i - j) % (steps[i] + 4))",
+];
+
+/** Reads of a cell's own row, which go to earlier cells. */
+const OWN_ROW = ["at(i, j - steps[i] - 1)", "at(i, j - 1)", "at(i, j - 2)", "(j ? at(i, j - 1) : at(i - 1, j))"];
+
+/** Numbers that have no vector form, and one that is a loop. */
+const IRREGULAR = [
+  "rows[i][j]",
+  "rows[j][i]",
+  "a[(j * j) % m]",
+  "Math.round(a[j])",
+  "(j & i)",
+  "(t[steps[j]] === s[i] ? 2 : -1)",
+  "(rows[j + 8] ? rows[j + 8][i] : 3)",
+  ...["min", "max"].map(
+    (pick) => `(() => { let x = 1; for (let k = 0; k < 2; k++) x = Math.${pick}(x, a[j + k]); return x; })()`,
+  ),
 ];
 
 export interface Family {
   readonly reads: string[];
   /** Ranges over `k`, each with a read that may go with it. */
   readonly ranges: [range: string, read: string][];
+  /** More numbers for the weights outside those ranges. */
+  readonly atoms?: string[];
 }
 
 export const FAMILIES: Record<string, Family> = {
@@ -137,6 +159,12 @@ export const FAMILIES: Record<string, Family> = {
       ["j - 1, j + 2", "at(i - 1, k)"],
       ["0, steps[i] + 1", "at(i - 2, k)"],
     ],
+    atoms: IRREGULAR,
+  },
+  chains: {
+    reads: [...OWN_ROW, ...EARLIER_ROWS.slice(0, 4)],
+    ranges: [["0, 3", "at(i - 1, j - k)"]],
+    atoms: IRREGULAR,
   },
   antidiagonals: {
     reads: ["at(i, j - 1)", "at(i - 1, j)", "at(i - 1, j - 1)", "at(i - 2, j + 1)"],
@@ -198,8 +226,8 @@ export const valueDialect: Dialect = {
 const ATOMS = ["a[j]", "b[i]", "a[m - j]", "items[j].v", "i", "j", "half"];
 
 /** An expression that always has the family's first read, and its a range too if `needsRange`. */
-export function ruleBody({ reads, ranges }: Family, dialect: Dialect, needsRange: boolean): Text {
-  const weight = plainNumber(ATOMS, 2);
+export function ruleBody({ reads, ranges, atoms = [] }: Family, dialect: Dialect, needsRange: boolean): Text {
+  const weight = plainNumber([...ATOMS, ...atoms], 2);
   const over = fc
     .constantFrom(...ranges)
     .chain(([range, read]) =>

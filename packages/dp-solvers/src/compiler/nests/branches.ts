@@ -2,7 +2,7 @@
 // for a whole stretch of cells, and how long can be worked out. With all such tests decided, what is left of the rule is
 // one *branch*, with no edges and no checks of bounds. Tests of values that change from cell to cell stay in, as selects.
 import { asWhole, binary, cond, rewritten } from "../source/build.ts";
-import { below, linear, negative, slopeOf } from "../source/linear.ts";
+import { atMost, below, difference, isZero, linear, negative, slopeOf, sumOf } from "../source/linear.ts";
 import type { Node } from "../source/nodes.ts";
 import { dependsOn, isLiteral, literal, nodesIn, walk } from "../source/nodes.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
@@ -13,15 +13,40 @@ import { vectorised } from "./lanes.ts";
 /** A search for a branch that runs in vectors looks at no more than this many. */
 const MOST_BRANCHES = 64;
 
+/**
+ * `a % b` climbs with `a` and drops back at each multiple of `b`. Once the part of `a` that stays the same along a line is
+ * reduced, a line of up to `b` cells drops at most once.
+ */
+function remainderInPieces(node: Node, along: Node): Node {
+  const tests: Node[] = [];
+  const [a, b] = node.args.map((arg) => asWhole(arg, tests));
+  const slope = slopeOf(a, along);
+  if (!slope || Math.abs(slope) > 1 || [b, ...tests].some((each) => dependsOn(each, along))) return node;
+  const moving = linear([[along, slope]]);
+  const fixed = difference(a, moving);
+  const reduced = sumOf(moving, asWhole(binary("%", fixed, b), tests));
+  const inPeriod = (period: number, otherwise: Node): Node => {
+    const rest = linear([
+      [reduced, 1],
+      [b, -period],
+    ]);
+    return cond(negative(rest), otherwise, cond(atMost(b, rest), node, rest));
+  };
+  const pieces = cond(negative(a), node, inPeriod(1, inPeriod(0, inPeriod(-1, node))));
+  return tests.reduce((inner, test) => cond(test, inner, node), pieces);
+}
+
 /** Rewrites what is linear in pieces, such as `Math.min(j, w)`, as tests that can be decided. */
 export function inPieces(rule: Node, along: Node): Node {
   return rewritten(rule, (node) => {
     const { op, args, value, type } = node;
+    const [a, b, c] = args;
+    if (op === "cond" && a.type === "whole" && slopeOf(a, along)) return cond(isZero(a), c, b);
     if (!dependsOn(node, along) || !node.isPure) return node;
-    const [a, b] = args;
     if (op === "math" && type === "whole" && (value === "min" || value === "max"))
       return value === "min" ? cond(below(a, b), a, b) : cond(below(a, b), b, a);
     if (op === "math" && type === "whole" && value === "abs") return cond(negative(a), linear([[a, -1]]), a);
+    if (op === "binary" && value === "%") return remainderInPieces(node, along);
     if (op !== "binary" || type !== "boolean") return node;
     // A comparison of an index with data is linear if the data turns out to be whole.
     const tests: Node[] = [];
@@ -58,6 +83,7 @@ export function typicalBranch(
   rule: Node,
   along: Node,
   carrier: Carrier,
+  wave: Node | undefined,
   innerOf: (fold: Node) => Node,
 ): Vectorised | Unfit {
   let obstacle: Unfit | undefined;
@@ -70,17 +96,19 @@ export function typicalBranch(
     const next = open.pop() as Node;
     const test = nextTest(next, along);
     if (test) {
-      // Base cases come first in most rules, so the other side is tried first.
-      open.push(decided(next, test, true), decided(next, test, false));
+      // Base cases come first in most rules, so the other side is tried first. A test of a type is likely to hold.
+      const likely = test.op === "is";
+      open.push(decided(next, test, !likely), decided(next, test, likely));
       continue;
     }
     count++;
-    const branch = orUnfit(() => vectorised(next, along, carrier));
+    const branch = orUnfit(() => vectorised(next, along, carrier, wave));
     const inner =
       branch instanceof Unfit
         ? [branch]
         : branch.operands.map(
-            ({ kind, node }) => kind === "fold" && typicalBranch(innerOf(node), along, carrier, innerOf),
+            ({ kind, node }) =>
+              (kind === "fold" || kind === "stack") && typicalBranch(innerOf(node), along, carrier, undefined, innerOf),
           );
     const failed = inner.find((each) => each instanceof Unfit);
     if (!failed && isTypical(next, branch as Vectorised)) return branch;

@@ -15,7 +15,7 @@ import { demandAddresses, lowerOnDemand } from "./lower.ts";
 import type { Nest } from "./nest.ts";
 import { ScalarWriter } from "./scalar.ts";
 import { isBySlot } from "./slabs.ts";
-import { Stopped } from "./waves.ts";
+import { Stopped, stoppable } from "./stopped.ts";
 
 /** A table's number, and then an index in it. */
 type Subproblem = readonly number[];
@@ -104,13 +104,9 @@ export class Demand {
     for (const pending = [this.#subproblemAt(slot)]; pending.length > 0; ) {
       // A path that is longer than the table has been round a cycle.
       if ((pending.length - 1) * (HALFWAY - 1) > this.#frame.table.length) throw new Stopped("order");
-      try {
-        const first = this.#solve(pending[pending.length - 1]);
-        if (first) pending.push(first);
-        else pending.pop();
-      } catch (why) {
-        throw this.#frame.monitor.interrupted ? why : new Stopped(why);
-      }
+      const first = stoppable(this.#frame.monitor, () => this.#solve(pending[pending.length - 1]));
+      if (first) pending.push(first);
+      else pending.pop();
     }
     return this.peek(slot);
   }

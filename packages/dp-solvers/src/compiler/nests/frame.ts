@@ -15,8 +15,10 @@ import { Streams } from "./streams.ts";
 
 export type Cells = Float64Array | Int32Array;
 
-/** A fold over a stretch is gathered in a buffer of so many lanes, which stays in the nearest cache. */
-export const [FOLD_STRETCH, FOLD_BUFFERS] = [1024, 8];
+/** A fold or a gathered operand takes a buffer of so many lanes, which stays in the nearest cache. */
+export const [BUFFER_LANES, MOST_BUFFERS] = [1024, 32];
+/** A window takes up to two stacks, each as long as a line. */
+export const MOST_STACKS = 6;
 /** The most memory for copies of the data's lists. What is not used of it is never touched. */
 const STREAM_BYTES = 2 ** 24;
 
@@ -46,6 +48,8 @@ export class Frame {
   memory: Cells = NO_CELLS;
   address = 0;
   buffers = 0;
+  stacks = 0;
+  stackLanes = 0;
   streams: Streams | undefined = undefined;
   readonly kernels: Kernel[] = [];
   /** Bounds on the size of what earlier lines hold, what this line holds, and what the last kernel wrote. */
@@ -70,8 +74,8 @@ export class Frame {
     this.readWeight = carrier.readsWeights ? readWeightOf(task) : undefined;
   }
 
-  get noCells(): Cells {
-    return this.table.subarray(0, 0);
+  noCells(lanes: LaneType): Cells {
+    return newCells(0, lanes, this.monitor.budget);
   }
 
   /** A copy of a window's stack, with room for `length` terms and more. */
@@ -104,6 +108,7 @@ export function newCells(length: number, lanes: LaneType, budget: Budget): Cells
 /** Lends a frame whose table lies in WebAssembly memory. `make` makes the frame of that table. */
 export function withVectorFrame<T>(
   length: number,
+  stackLanes: number,
   lanes: LaneType,
   budget: Budget,
   make: (table: Cells) => Frame,
@@ -112,13 +117,26 @@ export function withVectorFrame<T>(
   return withHeap(budget, (heap) => {
     const bytes = BYTES[lanes];
     const streamBytes = bytes * Math.floor(Math.min(STREAM_BYTES, budget.limit / 8) / bytes);
-    const [buffers, address, room] = [FOLD_BUFFERS * FOLD_STRETCH * bytes, length * bytes, streamBytes].map((size) =>
-      heap.allocate(size),
-    );
+    const [buffers, stacks, address, room] = [
+      MOST_BUFFERS * BUFFER_LANES * bytes,
+      MOST_STACKS * stackLanes * bytes,
+      length * bytes,
+      streamBytes,
+    ].map((size) => heap.allocate(size));
     const memory = lanes === "f64x2" ? new Float64Array(heap.memory.buffer) : heap.ints;
     const part = (from: number, size: number): Cells => memory.subarray(from / bytes, (from + size) / bytes);
     const streams = new Streams(part(room, streamBytes));
-    return work(Object.assign(make(part(address, length * bytes)), { heap, memory, address, buffers, streams }));
+    return work(
+      Object.assign(make(part(address, length * bytes)), {
+        heap,
+        memory,
+        address,
+        buffers,
+        stacks,
+        stackLanes,
+        streams,
+      }),
+    );
   });
 }
 

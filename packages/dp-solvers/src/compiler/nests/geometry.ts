@@ -53,7 +53,12 @@ function geometry(shear: Shear, levels: readonly Level[]): Geometry {
   return { shear, levels, width };
 }
 
-export const geometryOf = (axes: readonly Axis[]): Geometry => geometry("none", axes.flatMap(levelsOf));
+export function geometryOf(axes: readonly Axis[]): Geometry {
+  const levels: Level[] = [];
+  // `flatMap` would take as long as a small problem does.
+  for (const axis of axes) for (const level of levelsOf(axis)) levels.push(level);
+  return geometry("none", levels);
+}
 
 export function rangeOf({ kind, extent, from, to }: Level, outer: number): [from: number, to: number] {
   if (from && to) return [from[outer], to[outer]];

@@ -22,6 +22,13 @@ const WORTH_COMPILING = 2 ** 15;
 /** How many turns a loop in a rule is taken to have, at most. */
 const LIKELY_TURNS = 64;
 
+export interface KeyedSchedule extends Schedule {
+  /** Stands for the schedule among those of its translation. */
+  readonly key: string;
+  /** Whether it has a window. */
+  readonly slides: boolean;
+}
+
 export class Job implements Instance {
   /** Set when the nests would only fail again as one has, or when all generated code would. */
   givenUp: "nests" | "all" | undefined = undefined;
@@ -44,8 +51,8 @@ export class Job implements Instance {
     this.geometries = geometries;
   }
 
-  /** The rules over the nest of the first geometry, sheared. It comes with a key that stands for it. */
-  scheduleFor(shear: Shear): (Schedule & { readonly key: string; readonly slides: boolean }) | undefined {
+  /** The rules over the nest of the first geometry, sheared. */
+  scheduleFor(shear: Shear): KeyedSchedule | undefined {
     const { translation, carrier, task, geometries } = this;
     const [{ levels }] = geometries;
     const readsUpwards = shear === "none" && (levels[1]?.kind === "upper" || 2 * task.goal < task.size - 1);

@@ -7,8 +7,8 @@ import { FEWEST_BLOCKS, Refills } from "../shared/refills.ts";
 import { unfit } from "../unfit.ts";
 import type { Slab } from "./slabs.ts";
 import type { SpotCheck } from "./spot-check.ts";
+import { Stopped } from "./stopped.ts";
 import type { Checkpoint, Chores, Waves } from "./waves.ts";
-import { Stopped } from "./waves.ts";
 
 /** A table of up to so many cells is kept whole: always, and when queries will follow. */
 const [WHOLE_CELLS, WHOLE_CELLS_FOR_QUERIES] = [2 ** 17, 2 ** 21];

@@ -1,6 +1,7 @@
 // The WebAssembly loop for one branch of a rule: `run(bytes, target, ...operands)` computes `bytes` of lanes and hands
 // them to its sink. The lanes that are left over after the last whole vector are done one at a time, by the same code
-// with each operand spread over a vector.
+// with each operand spread over a vector. So is a whole stretch whose cells read their near neighbours in it. That still
+// beats JavaScript, which takes a minimum by a branch that it cannot predict.
 //
 // A kernel is *proved* if bounds on its operands rule out NaN and overflow. Otherwise it is *checked*: it tests each value
 // that the plain solvers would, and says whether any failed, so that scalar code can do those cells again.
@@ -25,14 +26,21 @@ import {
   store,
   storeLane,
   VECTOR_BYTES,
+  when,
 } from "../wasm/encode.ts";
 import { logAddFunction } from "../wasm/log-add.ts";
 import type { Carrier, LaneType } from "./carrier.ts";
 import { BYTES } from "./carrier.ts";
 import type { Vector, Vectorised, VectorOp } from "./lanes.ts";
+import { COMPARISONS, isChained } from "./lanes.ts";
 
-/** Where lanes go: over the target, into it with a combiner, or combined with each other. */
-export type Sink = { readonly kind: "store" } | { readonly kind: "accumulate" | "reduce"; readonly combiner: Combiner };
+/**
+ * Where lanes go: over the target, upwards or downwards from it; into it with a combiner; combined with each other; or over
+ * it as running totals, which go on from the entry before it.
+ */
+export type Sink =
+  | { readonly kind: "store"; readonly direction: 1 | -1 }
+  | { readonly kind: "accumulate" | "reduce" | "scan"; readonly combiner: Combiner };
 
 export interface KernelShape {
   readonly branch: Vectorised;
@@ -47,7 +55,6 @@ export const [FAILED, LOST_PRODUCT] = [1, 2];
 
 /** A turn of the main loop has about this many operations, and at most this many vectors. */
 const [UNROLLED_OPERATIONS, MOST_VECTORS] = [48, 4];
-const MASKS: readonly VectorOp[] = ["lt", "le", "eq", "not"];
 
 /** Where one copy of the loop's body works: so many bytes past the counter, on a vector or on one lane. */
 interface Step {
@@ -63,6 +70,8 @@ class KernelBuilder {
   readonly #constants = new Map<string, Code>();
   readonly #valid: Local;
   readonly #lost: Local;
+  /** The last result of a chain, which need not make its way through memory. */
+  readonly #previous: Local;
   /** The modulus, or what is added to a product that underflows. */
   readonly #extra: Code;
 
@@ -74,7 +83,7 @@ class KernelBuilder {
     this.#builder = new FunctionBuilder(["i32", "i32", scalar, ...operands], ["i32"]);
     this.#bytes = BYTES[shape.lanes];
     this.#at = this.#builder.local("i32");
-    [this.#valid, this.#lost] = listOf(2, () => this.#builder.local("v128"));
+    [this.#valid, this.#lost, this.#previous] = listOf(3, () => this.#builder.local("v128"));
     this.#extra = this.#invariant("extra", this.#splat(this.#builder.parameters[2].get));
   }
 
@@ -127,8 +136,9 @@ class KernelBuilder {
     return this.#valid.set(op("v128.and", this.#valid.get, mask));
   }
 
-  #check(value: Code): Code {
-    const [least, greatest] = this.shape.carrier.arithmetic?.range ?? [-Infinity, Infinity];
+  /** A number that is no term need only be other than NaN. */
+  #check(value: Code, isTerm: boolean): Code {
+    const [least, greatest] = (isTerm && this.shape.carrier.arithmetic?.range) || [-Infinity, Infinity];
     const tests = [
       ...(least > -Infinity
         ? [
@@ -210,16 +220,34 @@ class KernelBuilder {
       );
     }
     // A list that is read backwards has been copied in reverse, but the table must be turned round here.
-    if (operand.kind !== "table" || operand.slope > 0) return this.#load(given, step);
-    const last = op("i32.sub", given, this.#at.get);
-    if (step.isSingle) return loadSplat(bytes, last);
-    const ahead = load(add(last, int(bytes - VECTOR_BYTES - step.offset)));
-    return shuffle(ahead, ahead, (byte) => VECTOR_BYTES - bytes - (byte - (byte % bytes)) + (byte % bytes));
+    if (operand.kind !== "table" && operand.kind !== "stack") return this.#load(given, step);
+    if (operand.kind === "table" && operand.chain === "previous") return this.#previous.get;
+    if (operand.slope > 0) return this.#load(given, step);
+    const address = this.#downwardsFrom(given, step);
+    return step.isSingle ? loadSplat(bytes, address) : this.#reversed(load(address));
+  }
+
+  #downwardsFrom(first: Code, { offset, isSingle }: Step): Code {
+    return add(op("i32.sub", first, this.#at.get), int(isSingle ? 0 : this.#bytes - VECTOR_BYTES - offset));
+  }
+
+  #reversed(vector: Code): Code {
+    const bytes = this.#bytes;
+    return shuffle(vector, vector, (byte) => VECTOR_BYTES - bytes - (byte - (byte % bytes)) + (byte % bytes));
+  }
+
+  #store(result: Code, step: Step): Code {
+    const { sink } = this.shape;
+    const target = this.#builder.parameters[1].get;
+    const isDownwards = sink.kind === "store" && sink.direction < 0;
+    const address = isDownwards ? this.#downwardsFrom(target, step) : add(target, this.#at.get);
+    if (step.isSingle) return [storeLane(this.#bytes, address, 0, result, 0), this.#previous.set(result)];
+    return isDownwards ? store(address, 0, this.#reversed(result)) : store(address, step.offset, result);
   }
 
   /** Computes the branch's vectors, and gives the local that holds its result. */
   #body(step: Step, code: Code[]): Code {
-    const { branch, isChecked } = this.shape;
+    const { branch, sink, isChecked } = this.shape;
     const locals = new Map<Vector, Local>();
     for (const vector of branch.vectors) {
       const local = this.#builder.local("v128");
@@ -231,10 +259,11 @@ class KernelBuilder {
       else if (vector.op === "plus" || vector.op === "times") code.push(local.set(this.#combined(vector.op, a, b)));
       else if (vector.op === "select") code.push(local.set(op("v128.bitselect", b, c, a)));
       else code.push(local.set(vector.op === "not" ? op("v128.not", a) : this.#arithmetic(vector.op, ...args)));
-      if (!isChecked || MASKS.includes(vector.op)) continue;
+      if (!isChecked || vector.op === "not" || COMPARISONS.includes(vector.op)) continue;
       if (vector.op === "times") code.push(this.#watch(local, a, b, this.#builder.local("v128")));
-      if (vector.op === "weight" || vector.op === "times" || vector === branch.result)
-        code.push(this.#check(local.get));
+      const isTerm = vector.op === "weight" || vector.op === "times";
+      if (isTerm || vector === branch.result)
+        code.push(this.#check(local.get, isTerm || sink.kind === "store" || sink.combiner === "plus"));
     }
     return (locals.get(branch.result) as Local).get;
   }
@@ -255,14 +284,29 @@ class KernelBuilder {
       const step = { offset: k * VECTOR_BYTES, isSingle: vectors === 0 };
       let result = this.#body(step, code);
       if (sink.kind === "accumulate") result = combinedIn(this.#load(target.get, step), result);
+      if (sink.kind === "scan") result = combinedIn(this.#previous.get, result);
       if (sink.kind === "reduce") gathered = gathered ? combinedIn(gathered, result) : result;
-      else {
-        const address = add(target.get, this.#at.get);
-        code.push(step.isSingle ? storeLane(this.#bytes, address, 0, result, 0) : store(address, step.offset, result));
-      }
+      else code.push(this.#store(result, step));
     }
     if (gathered) code.push(total.set(combinedIn(total.get, gathered)));
     return repeatWhile(less(this.#at.get, add(length.get, int(1 - stride))), code, advance(this.#at, int(stride)));
+  }
+
+  /** Runs the vector loops only if no lane reads another of its own vector. */
+  #unlessChained(inVectors: () => Code): Code {
+    const { branch, sink } = this.shape;
+    const [, { get: target }, , ...given] = this.#builder.parameters;
+    if (sink.kind === "scan") return this.#previous.set(loadSplat(this.#bytes, add(target, int(-this.#bytes))));
+    const links = branch.operands.flatMap((operand, k) =>
+      isChained(operand) ? [{ ...operand, first: given[k].get }] : [],
+    );
+    const previous = links.find(({ chain }) => chain === "previous");
+    if (previous) return this.#previous.set(loadSplat(this.#bytes, previous.first));
+    // A read that moves the other way only gets further from the lanes.
+    return links
+      .filter(({ slope }) => sink.kind === "store" && slope === sink.direction)
+      .map(({ slope, first }) => (slope > 0 ? op("i32.sub", target, first) : op("i32.sub", first, target)))
+      .reduce((code: Code, distance) => when(less(int(VECTOR_BYTES - 1), distance), code), inVectors());
   }
 
   /** A reduction starts from the first vector of the target. It leaves its lanes there, and its leftovers in the next. */
@@ -274,11 +318,8 @@ class KernelBuilder {
       MOST_VECTORS,
       Math.floor(UNROLLED_OPERATIONS / branch.vectors.length / (isChecked ? 2 : 1)),
     );
-    const loops = [
-      vectors > 1 ? this.#loop(vectors, totals[0]) : [],
-      this.#loop(1, totals[0]),
-      this.#loop(0, totals[1]),
-    ];
+    const inVectors = (): Code => [vectors > 1 ? this.#loop(vectors, totals[0]) : [], this.#loop(1, totals[0])];
+    const loops = [this.#unlessChained(inVectors), this.#loop(0, totals[1])];
     const reduces = sink.kind === "reduce";
     const lost = op("i32.shl", op("v128.any_true", this.#lost.get), int(Math.log2(LOST_PRODUCT)));
     const main = this.#builder.finish(

@@ -1,21 +1,33 @@
 // Reads one branch of a rule as operations on vectors, whose lanes are neighbouring values of one variable. Whatever does
 // not depend on that variable is *uniform*: JavaScript computes it once and hands it to the kernel, so it may be anything.
+// What has no vector form but reads no subproblem, such as `score[a[i]][b[j]]`, is *gathered*: JavaScript computes it for
+// each lane, into a buffer.
 
 import { cond } from "../source/build.ts";
 import { difference, slopeOf, summandsOf } from "../source/linear.ts";
-import type { Node } from "../source/nodes.ts";
-import { dependsOn, isLiteral, literal, nodesIn, SMALL, walk } from "../source/nodes.ts";
-import { unfit } from "../unfit.ts";
+import type { Chain, Node } from "../source/nodes.ts";
+import { dependsOn, isLiteral, isNumeric, literal, nodesIn, SMALL, walk } from "../source/nodes.ts";
+import { orUnfit, Unfit, unfit } from "../unfit.ts";
 import type { Carrier } from "./carrier.ts";
 
 /** How a value of the user's data becomes a lane. Equal values have equal codes. */
 export type Coding = "number" | "code" | "truth" | "charCode" | "present";
 
+/** What JavaScript evaluates for each lane. If it is guarded, the rule may not evaluate it in all of them. */
+export interface LaneWork {
+  readonly node: Node;
+  readonly isGuarded: boolean;
+}
+
 /** What a kernel is given. A `node` is taken at the first lane. */
 export type Operand =
   | { readonly kind: "uniform"; readonly node: Node; readonly coding: "number" | "code" }
-  | { readonly kind: "counter" | "table"; readonly node: Node; readonly slope: number }
+  | { readonly kind: "counter"; readonly node: Node; readonly slope: number }
+  | { readonly kind: "table"; readonly node: Node; readonly slope: number; readonly chain: Chain | undefined }
   | { readonly kind: "fold"; readonly node: Node }
+  /** Running totals of a window's terms: those before its end if the slope is -1, or else those that its end will pass. */
+  | { readonly kind: "stack"; readonly node: Node; readonly slope: 1 | -1 }
+  | ({ readonly kind: "gathered" } & LaneWork)
   | {
       readonly kind: "stream";
       readonly list: Node;
@@ -64,9 +76,13 @@ export interface Vectorised {
   readonly result: Vector;
   /** What JavaScript evaluates first, as the rule would have. */
   readonly effects: readonly Node[];
+  /** The same for each lane, before anything is gathered. */
+  readonly laneEffects: readonly LaneWork[];
   /** Sums that must be negative in every lane. */
   readonly limits: readonly Node[];
 }
+
+export const COMPARISONS: readonly VectorOp[] = ["lt", "le", "eq"];
 
 const BINARY: Readonly<Record<string, VectorOp>> = {
   "+": "add",
@@ -82,14 +98,18 @@ const MATH: Readonly<Record<string, number>> = { min: 2, max: 2, abs: 1, sqrt: 1
 function describe({ op, value }: Node): string {
   if (op === "math") return `Math.${value}`;
   if (op === "binary" || op === "unary") return `\`${value}\``;
-  if (op === "member" || op === "charCode" || op === "load" || op === "int32" || op === "is")
-    return "a read that does not move by one element from a cell to the next, as `a[j]` does";
+  if (op === "member" || op === "charCode")
+    return "a read of a list that does not move by one element at a time, as `a[k]` does";
+  if (op === "load" || op === "int32" || op === "is" || op === "negative")
+    return "a read that does not move by one subproblem at a time, as `f(i - 1, j)` does";
   if (op === "require") return "a read that is outside the space or out of order";
   return op === "call"
     ? "a call of a function that is not inlined"
     : op === "fold"
       ? "a sum whose length changes from cell to cell"
-      : "a loop, or a test that may fail";
+      : op === "window"
+        ? "a window whose ends move by more than one term at a time"
+        : "a loop, or a test that may fail";
 }
 
 const ADVICE: ReadonlyMap<unknown, string> = /* @__PURE__ */ new Map([
@@ -108,16 +128,29 @@ export function seesSignOfZero(rule: Node): boolean {
   return sees;
 }
 
+/** An operand of arithmetic, which takes a boolean for 0 or 1. */
+function coerced(node: Node): Node {
+  const [test, yes, no] = node.args;
+  if (node.op === "cond" && node.type === "any" && node.size <= SMALL) return cond(test, coerced(yes), coerced(no));
+  return node.type === "boolean" ? cond(node, literal(1), literal(0)) : node;
+}
+
+const isOfTable = (node: Node): boolean => node.type === "term" || nodesIn(node, "load", "fold", "window").length > 0;
+
 class Vectoriser {
   readonly operands: Operand[] = [];
   readonly vectors: Vector[] = [];
   readonly effects: Node[] = [];
+  readonly laneEffects: LaneWork[] = [];
   readonly limits: Node[] = [];
   readonly #known = new Map<string, Vector>();
+  /** Whether an arm of a select is being read. */
+  #isGuarded = false;
 
   constructor(
     private readonly along: Node,
     private readonly carrier: Carrier,
+    private readonly wave: Node | undefined,
   ) {}
 
   #make(op: VectorOp, ...args: Vector[]): Vector {
@@ -143,29 +176,59 @@ class Vectoriser {
     return this.#known.get(key) as Vector;
   }
 
-  #stepOf(position: Node, user: Node): number {
+  #stepOf(position: Node): number | undefined {
     const slope = position.type === "whole" && position.isPure ? slopeOf(position, this.along) : undefined;
-    return slope === 1 || slope === -1 ? slope : decline(user);
+    return slope === 1 || slope === -1 ? slope : undefined;
   }
 
-  /** An element of a list that is itself uniform, or one field of such an element. */
-  #stream(node: Node, coding: Coding): Vector {
-    return this.#once(`${coding} ${node.id}`, () => {
-      const [object, key] = node.args;
-      const field = node.op === "member" && isLiteral(key) && object.op === "member" ? String(key.value) : undefined;
-      const [list, position] = field === undefined ? node.args : object.args;
-      if ((node.op !== "member" && node.op !== "charCode") || dependsOn(list, this.along)) decline(node);
-      // A function may give the same array each time with other contents, and copies are known by their array.
-      if (nodesIn(list, "call").length > 0) unfit("the rule reads a list that a function gives");
-      return this.#operand({
-        kind: "stream",
-        list,
-        node: position,
-        slope: this.#stepOf(position, node),
-        coding,
-        field,
-      });
-    });
+  /** The user's functions and loops must not run where the rule would not have run them, as they might never end. */
+  #laneWork(node: Node, blamed = node): LaneWork {
+    if (!this.wave || isOfTable(node) || (this.#isGuarded && nodesIn(node, "call", "loop").length > 0)) decline(blamed);
+    return { node, isGuarded: this.#isGuarded };
+  }
+
+  #gathered(node: Node, blamed = node): Vector {
+    return this.#operand({ kind: "gathered", ...this.#laneWork(node, blamed) });
+  }
+
+  /** A conditional may keep one of its parts from failing, so if any part must be gathered, the whole is. */
+  #isGatheredWhole(node: Node, read: "mask" | "number"): boolean {
+    if (!this.wave || isOfTable(node)) return false;
+    return orUnfit(() => new Vectoriser(this.along, this.carrier, undefined)[read](node)) instanceof Unfit;
+  }
+
+  #select(test: Node, arms: readonly Node[], read: (arm: Node) => Vector): Vector {
+    const mask = this.mask(test);
+    const wasGuarded = this.#isGuarded;
+    this.#isGuarded = true;
+    const vectors = arms.map(read);
+    this.#isGuarded = wasGuarded;
+    return this.#make("select", mask, ...vectors);
+  }
+
+  /** Where a node is an element of a list that is itself uniform, or one field of such an element. */
+  #elementOf(node: Node): Omit<Operand & { kind: "stream" }, "coding"> | undefined {
+    if (node.op !== "member" && node.op !== "charCode") return undefined;
+    const [object, key] = node.args;
+    const field = node.op === "member" && isLiteral(key) && object.op === "member" ? String(key.value) : undefined;
+    const [list, position] = field === undefined ? node.args : object.args;
+    const slope = this.#stepOf(position);
+    // A function may give the same array each time with other contents, and copies are known by their array.
+    if (!slope || dependsOn(list, this.along) || nodesIn(list, "call").length > 0) return undefined;
+    // A row such as `cost[i]` serves one wave only, so a copy of it is not worth keeping.
+    if (this.wave && list.op === "member" && list.args[1].type === "whole" && slopeOf(list.args[1], this.wave))
+      return undefined;
+    return { kind: "stream", list, node: position, slope, field };
+  }
+
+  #streamOf(node: Node, coding: Coding): Vector | undefined {
+    const element = this.#elementOf(node);
+    return element && this.#once(`${coding} ${node.id}`, () => this.#operand({ ...element, coding }));
+  }
+
+  /** 1 where a node is truthy, and elsewhere 0. */
+  #truth(node: Node): Vector {
+    return this.#streamOf(node, "truth") ?? this.#gathered(cond(node, literal(1), literal(0)), node);
   }
 
   /** Of sums that differ only by a constant, the greatest stands for all. */
@@ -178,11 +241,12 @@ class Vectoriser {
   #effect(node: Node): void {
     const [test] = node.args;
     if (!dependsOn(node, this.along)) this.effects.push(node);
+    else if (node.op === "call" || node.op === "items") this.laneEffects.push(this.#laneWork(node));
     else if (node.op !== "require") void (node.type === "boolean" ? this.mask(node) : this.number(node));
     else if (test.op === "negative" && test.isPure && slopeOf(test.args[0], this.along) !== undefined)
       this.#limit(test.args[0]);
-    else if (test.op === "is" && test.value === "present") this.#stream(test.args[0], "present");
-    else decline(test);
+    else if (!(test.op === "is" && test.value === "present" && this.#streamOf(test.args[0], "present")))
+      this.laneEffects.push(this.#laneWork(node, test));
   }
 
   /** All ones where a node is truthy. */
@@ -197,14 +261,28 @@ class Vectoriser {
       if (op === "not") return this.#make("not", this.mask(args[0]));
       if (op === "negative" || op === "isZero")
         return this.#make(op === "isZero" ? "eq" : "lt", this.number(args[0]), zero());
-      if (op === "cond") return this.#make("select", ...args.map((arg) => this.mask(arg)));
-      if (op === "member" && dependsOn(node, this.along)) return this.#make("lt", zero(), this.#stream(node, "truth"));
-      if (op !== "binary" || node.type !== "boolean")
-        return this.#make("lt", zero(), this.#make("abs", this.number(node)));
-      const isCoded = (arg: Node): boolean => arg.op === "member" || !dependsOn(arg, this.along);
+      if (op === "cond" && this.#isGatheredWhole(node, "mask")) return this.#make("lt", zero(), this.#truth(node));
+      if (op === "cond") return this.#select(args[0], args.slice(1), (arm) => this.mask(arm));
+      if (isNumeric(node)) return this.#make("lt", zero(), this.#make("abs", this.number(node)));
+      if (op !== "binary" || node.type !== "boolean" || !BINARY[value as string]) {
+        return this.#make(
+          "lt",
+          zero(),
+          isOfTable(node) && node.type !== "boolean" ? this.#make("abs", this.number(node)) : this.#truth(node),
+        );
+      }
+      const isCoded = (arg: Node): boolean =>
+        !dependsOn(arg, this.along) || (arg.op === "member" && !!this.#elementOf(arg));
       if (value === "===" && args.every(isCoded)) return this.#make("eq", ...args.map((arg) => this.#code(arg)));
+      // Letters and other values that are not numbers are best compared where they are read.
+      if (
+        args.some((arg) => (arg.op === "member" || arg.op === "call") && !isCoded(arg)) &&
+        this.wave &&
+        !isOfTable(node)
+      )
+        return this.#make("lt", zero(), this.#truth(node));
       return this.#make(
-        BINARY[value as string] ?? decline(node),
+        BINARY[value as string],
         ...args.map((arg) => (value === "===" ? this.number(arg) : this.#coerced(arg))),
       );
     });
@@ -212,7 +290,7 @@ class Vectoriser {
 
   #code(node: Node): Vector {
     return dependsOn(node, this.along)
-      ? this.#stream(node, "code")
+      ? (this.#streamOf(node, "code") as Vector)
       : this.#operand({ kind: "uniform", node, coding: "code" });
   }
 
@@ -221,17 +299,25 @@ class Vectoriser {
     return last(args[args.length - 1]);
   }
 
-  /** An operand of arithmetic, which takes a boolean for 0 or 1. */
   #coerced(node: Node): Vector {
-    if (node.op === "cond" && node.type === "any" && node.size <= SMALL) {
-      return this.#make("select", this.mask(node.args[0]), this.#coerced(node.args[1]), this.#coerced(node.args[2]));
-    }
-    if (node.type !== "boolean") return this.number(node);
-    return this.#make("select", this.mask(node), this.number(literal(1)), this.number(literal(0)));
+    return this.number(coerced(node));
   }
 
   number(node: Node): Vector {
     return this.#once(`number ${node.id}`, () => this.#number(node));
+  }
+
+  /** A window is one entry of each of two stacks, as in scalar code. An end that stays needs no stack. */
+  #window(node: Node): Vector {
+    const [, from, to, term] = node.args;
+    const slopes = [from, to].map((end) => (end.isPure ? slopeOf(end, this.along) : undefined));
+    if (!this.wave || dependsOn(term, this.along) || slopes.some((slope) => slope !== 0 && slope !== 1)) decline(node);
+    const [older, newer] = ([-1, 1] as const).map((slope, k) =>
+      slopes[k] ? this.#operand({ kind: "stack", node, slope }, node.type === "term") : undefined,
+    );
+    return older && newer
+      ? this.#make(node.value === "sum" ? "add" : (node.value as VectorOp), older, newer)
+      : ((older ?? newer) as Vector);
   }
 
   #number(node: Node): Vector {
@@ -252,14 +338,21 @@ class Vectoriser {
         return this.#block(node, (last) => this.number(last));
       case "load":
         return this.#operand(
-          { kind: "table", node: args[0], slope: this.#stepOf(args[0], node) },
+          {
+            kind: "table",
+            node: args[0],
+            slope: this.#stepOf(args[0]) ?? decline(node),
+            chain: value as Chain | undefined,
+          },
           node.type === "term",
         );
       case "member":
       case "charCode":
-        return this.#stream(node, op === "member" ? "number" : "charCode");
+        return this.#streamOf(node, op === "member" ? "number" : "charCode") ?? this.#gathered(node);
       case "cond":
-        return this.#make("select", this.mask(args[0]), this.number(args[1]), this.number(args[2]));
+        return this.#isGatheredWhole(node, "number")
+          ? this.#gathered(node)
+          : this.#select(args[0], args.slice(1), (arm) => this.number(arm));
       case "linear": {
         const { summands, constant } = summandsOf(node);
         const scaled = summands.map(([atom, by]) =>
@@ -270,15 +363,15 @@ class Vectoriser {
       case "binary":
         if (value === "**" && args[1].id === "2")
           return this.#make("mul", this.#coerced(args[0]), this.#coerced(args[0]));
-        return all(BINARY[value as string] ?? decline(node));
+        return BINARY[value as string] ? all(BINARY[value as string]) : this.#gathered(node);
       case "unary":
         return value === "-"
           ? all("neg")
           : value === "+" || value === "Number"
             ? this.#coerced(args[0])
-            : decline(node);
+            : this.#gathered(node);
       case "math":
-        return MATH[value as string] === args.length ? all(value as VectorOp) : decline(node);
+        return MATH[value as string] === args.length ? all(value as VectorOp) : this.#gathered(node);
       case "weight":
       case "times":
       case "plus":
@@ -292,22 +385,41 @@ class Vectoriser {
           ? this.#operand({ kind: "fold", node }, node.type === "term")
           : decline(node);
       }
+      case "window":
+        return this.#window(node);
       default:
-        return decline(node);
+        return this.#gathered(node);
     }
   }
 }
 
-/** @throws Unfit which names what has no vector form. */
-export function vectorised(branch: Node, along: Node, carrier: Carrier): Vectorised {
-  const vectoriser = new Vectoriser(along, carrier);
+/**
+ * @param wave is the variable of the outermost loop. The term of a fold has none, and gathers nothing, as gathering for each
+ * term costs as much as scalar code does.
+ * @throws Unfit which names what has no vector form.
+ */
+export function vectorised(branch: Node, along: Node, carrier: Carrier, wave: Node | undefined): Vectorised {
+  const vectoriser = new Vectoriser(along, carrier, wave);
   const result = vectoriser.number(branch);
-  const { operands, vectors, effects, limits } = vectoriser;
-  return { operands, vectors, result, effects, limits };
+  const { operands, vectors, effects, laneEffects, limits } = vectoriser;
+  const found = { operands, vectors, result, effects, laneEffects, limits };
+  // The stacks are built anew for each stretch, which a buffer would cut short.
+  if (operands.some(({ kind }) => kind === "stack") && bufferedIn(found).length > 0)
+    unfit("the rule has a window beside another sum, or beside a read with no vector form");
+  return found;
 }
+
+/** Whether an operand may be what an earlier lane of the same stretch has stored. */
+export const isChained = (operand: Operand): operand is Operand & { kind: "table" } =>
+  operand.kind === "table" && operand.chain !== undefined;
+
+/** The operands that each take a buffer. */
+export const bufferedIn = ({ operands }: Vectorised): Operand[] =>
+  operands.filter(({ kind }) => kind === "fold" || kind === "gathered");
 
 const FRACTIONAL: readonly VectorOp[] = ["div", "sqrt", "floor", "ceil", "trunc"];
 
 /** Whether integer lanes can do its operations. A sum of two `zero`s would overflow them. */
-export const fitsIntegers = ({ vectors }: Vectorised, { arithmetic }: Carrier): boolean =>
+export const fitsIntegers = ({ vectors, operands }: Vectorised, { arithmetic }: Carrier): boolean =>
+  !operands.some(({ kind, node }) => kind === "gathered" && node.op === "math" && node.type !== "whole") &&
   vectors.every(({ op, zeros }) => !FRACTIONAL.includes(op) && (zeros <= 1 || !arithmetic));

@@ -1,11 +1,12 @@
 // Turns a rule's reads into tests and loads, and its weights into numbers.
 import { block, cond, is, required, rewritten } from "../source/build.ts";
 import { difference, isZero, linear, negative, sumOf } from "../source/linear.ts";
-import type { Node } from "../source/nodes.ts";
+import type { Chain, Node } from "../source/nodes.ts";
 import { input, intern, literal } from "../source/nodes.ts";
 import type { Carrier } from "./carrier.ts";
 import type { Nest } from "./nest.ts";
 import type { Order } from "./order.ts";
+import { isInLine } from "./order.ts";
 
 function lowered(rule: Node, { kind, readsWeights }: Carrier, lowerRead: (read: Node) => Node): Node {
   const readWeight = input("readWeight", "any");
@@ -24,28 +25,35 @@ function lowered(rule: Node, { kind, readsWeights }: Carrier, lowerRead: (read: 
 /** Where a rule runs: in one table of a nest, or after all of them, as an answer does. */
 export interface Reader {
   readonly table: number;
-  /** Whether each table fills a whole line before the next does, and the cells of a line go in no order. */
+  /**
+   * Whether each table fills a whole line before the next does. A cell may then read its own line only where that is plain
+   * from the offsets.
+   */
   readonly byLines: boolean;
 }
 
 export function lowerInOrder(rule: Node, carrier: Carrier, nest: Nest, order: Order, reader: Reader | undefined): Node {
   const { directions, tables, reach } = order;
-  function isEarlier(position: readonly Node[], table: number, level: number): Node {
+  function isEarlier(position: readonly Node[], table: number, level: number, levels: number): Node {
     if (!reader) return literal(true);
-    if (level === position.length - Number(reader.byLines))
-      return literal(tables.indexOf(table) < tables.indexOf(reader.table));
+    if (level === levels) return literal(tables.indexOf(table) < tables.indexOf(reader.table));
     const offset = difference(position[level], nest.variables[level]);
-    const onTie = cond(isZero(offset), isEarlier(position, table, level + 1), literal(false));
+    const onTie = cond(isZero(offset), isEarlier(position, table, level + 1, levels), literal(false));
     return cond(negative(linear([[offset, directions[level]]])), literal(true), onTie);
   }
   return lowered(rule, carrier, ({ args, value, type }) => {
     const [position, table] = [nest.positionOf(args), value as number];
     const address = nest.addressOf(position, table, tables.length, reach !== undefined);
+    const offsets = position.map((at, level) => difference(at, nest.variables[level]));
+    const isChained = reader?.byLines && table === reader.table && isInLine(offsets);
+    const chain: Chain =
+      offsets[offsets.length - 1].id === `${-directions[offsets.length - 1]}` ? "previous" : "earlier";
+    const levels = position.length - Number(reader?.byLines && !isChained);
     const tests = [
       ...nest.boundsOf(position).map((test) => required(test)),
-      required(isEarlier(position, table, 0), "order"),
+      required(isEarlier(position, table, 0, levels), "order"),
     ];
-    return block(tests, intern("load", [address], undefined, type));
+    return block(tests, intern("load", [address], isChained ? chain : undefined, type));
   });
 }
 

@@ -13,17 +13,24 @@ export interface Order {
   readonly tables: readonly number[];
   /** How many waves back the rules read, if that is a constant. */
   readonly reach: number | undefined;
-  /** Whether no cell is seen to read its own line, so that a line can run in vectors. */
-  readonly hasFreeLines: boolean;
+  /**
+   * How the cells of a line depend on each other, as far as can be seen. They are `chained` if each table reads its own
+   * line, but not in a fold, and no table needs a later one's. Free and chained lines can run in kernels.
+   */
+  readonly lines: "free" | "chained" | "entangled";
 }
 
 interface Read {
   readonly reader: number;
   readonly table: number;
   readonly offsets: readonly Node[];
+  readonly node: Node;
 }
 
 const isZero = (offset: Node): boolean => offset.id === "0";
+
+/** Whether a read with these offsets is sure to stay in its reader's line. */
+export const isInLine = (offsets: readonly Node[]): boolean => offsets.slice(0, -1).every(isZero);
 
 /** The likely sign of an offset, or 0. Data that is added to an index is taken to be positive. */
 function signOf(offset: Node, folds: readonly Node[]): number {
@@ -60,9 +67,9 @@ function tableOrder(count: number, reads: readonly Read[]): number[] {
  */
 export function orderOf(rules: readonly Node[], nest: Nest, usual: 1 | -1): Order | undefined {
   const reads = rules.flatMap((rule, reader) =>
-    nodesIn(rule, "read").map(({ args, value }): Read => {
-      const offsets = nest.positionOf(args).map((at, level) => difference(at, nest.variables[level]));
-      return { reader, table: value as number, offsets };
+    nodesIn(rule, "read").map((node): Read => {
+      const offsets = nest.positionOf(node.args).map((at, level) => difference(at, nest.variables[level]));
+      return { reader, table: node.value as number, offsets, node };
     }),
   );
   const folds = rules.flatMap((rule) => nodesIn(rule, "fold"));
@@ -77,8 +84,11 @@ export function orderOf(rules: readonly Node[], nest: Nest, usual: 1 | -1): Orde
     directions.push(sign === undefined ? (level === 0 ? usual : 1) : sign > 0 ? -1 : 1);
   }
   const tables = tableOrder(rules.length, reads);
-  const leavesLine = ({ reader, table, offsets }: Read): boolean =>
-    !offsets.slice(0, -1).every(isZero) || tables.indexOf(table) < tables.indexOf(reader);
+  const waiting = reads.filter(
+    ({ reader, table, offsets }) => isInLine(offsets) && tables.indexOf(table) >= tables.indexOf(reader),
+  );
+  const isLink = ({ reader, table, node }: Read): boolean =>
+    table === reader && !folds.some((fold) => nodesIn(fold, "read").includes(node));
   // Along a single axis, a fold reads neighbouring cells, and a ring would break them up.
   const hasReach =
     reads.every(({ offsets }) => isLiteral(offsets[0])) && (nest.variables.length > 1 || folds.length === 0);
@@ -86,6 +96,6 @@ export function orderOf(rules: readonly Node[], nest: Nest, usual: 1 | -1): Orde
     directions,
     tables,
     reach: hasReach ? Math.max(0, ...reads.map(({ offsets }) => Math.abs(offsets[0].value as number))) : undefined,
-    hasFreeLines: nest.variables.length > 1 && reads.every(leavesLine),
+    lines: nest.variables.length < 2 || !waiting.every(isLink) ? "entangled" : waiting.length > 0 ? "chained" : "free",
   };
 }

@@ -1,9 +1,9 @@
 // Generates the loops of a nest around a problem's rules.
 import { generate } from "../../runtime/generate.ts";
-import { neutralOf } from "../source/build.ts";
-import { difference } from "../source/linear.ts";
+import { neutralOf, replaced } from "../source/build.ts";
+import { difference, linear } from "../source/linear.ts";
 import type { Combiner, Node } from "../source/nodes.ts";
-import { nodesIn } from "../source/nodes.ts";
+import { nodesIn, variable } from "../source/nodes.ts";
 import { Unfit } from "../unfit.ts";
 import { VECTOR_BYTES } from "../wasm/encode.ts";
 import { inPieces } from "./branches.ts";
@@ -117,19 +117,32 @@ class NestWriter extends ScalarWriter {
     if (hasLoops) this.line(`if (${when}) run.monitor.pulse();`);
   }
 
-  /** One table's line: stretches in vectors, and scalar code for the cells between them. */
-  #line(table: number, from: string, to: string): void {
-    const { nest, carrier } = this.schedule;
+  /** Makes the line that was written last start with its windows empty. */
+  #emptyWindows(): void {
+    this.beforeLast(this.windows.map(({ ends }) => `${ends.join(" = ")} = 0;`).join(" "));
+  }
+
+  /** One table's line: stretches in vectors, and scalar code for the cells between them. A line that runs down is negated. */
+  #line(table: number, first: string, end: string): void {
+    const { nest, order, carrier } = this.schedule;
+    const direction = order.lines === "chained" ? order.directions[nest.variables.length - 1] : 1;
+    const [from, to] = direction > 0 ? [first, end] : [end, first].map((each) => this.constant(`1 - ${each}`));
     const rule = this.#lowered(table);
-    const tree = this.#tree(rule, { sink: { kind: "store" }, variables: nest.variables, along: nest.innermost });
-    const outer = nest.variables.slice(0, -1).map(({ id }) => id);
+    const along = direction > 0 ? nest.innermost : variable("whole");
+    const outer = nest.variables.slice(0, -1);
+    const tree = this.#tree(direction > 0 ? rule : replaced(rule, nest.innermost, linear([[along, -1]])), {
+      sink: { kind: "store", direction },
+      variables: [...outer, along],
+      along,
+    });
     const start = this.value(difference(this.#addressOf(table), nest.innermost));
     this.within(`for (let at = ${from}; at < ${to}; )`, [], [], () => {
       this.#pulse(`${to} - at >= ${CELLS_A_PULSE}`);
-      const target = `${this.field("address")} + ${BYTES[this.lanes]} * (${start} + at)`;
-      this.line(`const done = ${to} - at < ${this.#shared.shortest} ? at - ${to} : ${tree}(run, ${to} - at, ${target}, ${outer}, at);
+      const target = `${this.field("address")} + ${BYTES[this.lanes]} * (${start} ${direction > 0 ? "+" : "-"} at)`;
+      this.line(`const done = ${to} - at < ${this.#shared.shortest} ? at - ${to} : ${tree}(run, ${to} - at, ${target}, ${outer.map(({ id }) => id)}, at);
         if (done > 0) { at += done; if (run.written > run.nextBound) run.nextBound = run.written; continue; }`);
-      this.#loop(outer.length, "at", "at - done", 1, () => {
+      const [least, beyond] = direction > 0 ? ["at", "at - done"] : ["done + 1 - at", "1 - at"];
+      this.#loop(outer.length, least, beyond, direction, () => {
         const size = this.constant(`Math.abs(${this.#cell(table, rule)})`);
         const zero = this.lanes === "i32x4" ? 2 * INTEGER_LIMIT : carrier.arithmetic ? Infinity : NaN;
         if (!isDiscrete(carrier))
@@ -137,6 +150,7 @@ class NestWriter extends ScalarWriter {
       });
       this.line("at -= done;");
     });
+    this.#emptyWindows();
     this.line("run.bound = run.nextBound;");
   }
 
@@ -151,18 +165,18 @@ class NestWriter extends ScalarWriter {
       this.#loop(level, from, to, direction, () => {
         for (const table of order.tables) this.#cell(table, this.#lowered(table));
       });
-      // A single axis is one line, however many calls it takes. Elsewhere each line starts with its windows empty.
-      if (level > 0) this.beforeLast(this.windows.map(({ ends }) => `${ends.join(" = ")} = 0;`).join(" "));
+      // A single axis is one line, however many calls it takes.
+      if (level > 0) this.#emptyWindows();
     }
   }
 
   /** Writes the whole nest. The variables of its windows are kept in the frame between calls, and coerced so that V8 knows their types. */
   nest(): void {
     this.#level(0);
-    const state = this.windows.flatMap(({ ends, total, stacks }) => [
+    const state = this.windows.flatMap(({ ends, total, stacks, lanes }) => [
       ...ends.map((name) => [name, "0", "0 |"]),
-      [...total, this.lanes === "i32x4" ? "0 |" : "+"],
-      ...stacks.map((name) => [name, "run.noCells", ""]),
+      [...total, lanes === "i32x4" ? "0 |" : "+"],
+      ...stacks.map((name) => [name, `run.noCells("${lanes}")`, ""]),
     ]);
     if (state.length === 0) return;
     this.beforeLast(

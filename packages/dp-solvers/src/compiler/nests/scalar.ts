@@ -14,6 +14,7 @@ interface WindowState {
   readonly ends: readonly string[];
   readonly total: readonly [name: string, first: string];
   readonly stacks: readonly string[];
+  readonly lanes: LaneType;
 }
 
 export class ScalarWriter extends Writer {
@@ -122,7 +123,9 @@ export class ScalarWriter extends Writer {
     const combiner = value as Combiner;
     const [first, end, nothing] = [from, to, neutralOf(combiner)].map((node) => this.value(node));
     const [low, middle, high, back, older, newer, total] = Array.from({ length: 7 }, () => this.fresh());
-    this.windows.push({ ends: [low, middle, high], total: [back, nothing], stacks: [older, newer] });
+    // Only terms are sure to fit the table's own type. Any other fold is of the user's numbers.
+    const lanes = combiner === "plus" ? this.lanes : "f64x2";
+    this.windows.push({ ends: [low, middle, high], total: [back, nothing], stacks: [older, newer], lanes });
     const isPrefix = isLiteral(from);
     this.line(`let ${total} = ${nothing};`);
     this.within(`if (${first} < ${end})`, [], [], () => {

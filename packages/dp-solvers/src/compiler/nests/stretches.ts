@@ -11,20 +11,21 @@
 import { listOf } from "../../runtime/basics.ts";
 import { generate } from "../../runtime/generate.ts";
 import { neutralOf, plus, replaced } from "../source/build.ts";
-import { difference, shifted, slopeOf, sumOf } from "../source/linear.ts";
+import { difference, linear, shifted, slopeOf, sumOf } from "../source/linear.ts";
 import type { Combiner, Failure, Node } from "../source/nodes.ts";
 import { dependsOn, SMALL, variable } from "../source/nodes.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
 import type { Heap, Kernel } from "../wasm/heap.ts";
+import { boundsOf } from "./bounds.ts";
 import { decided, inPieces, nextTest } from "./branches.ts";
 import type { Carrier, LaneType } from "./carrier.ts";
 import { BYTES, INTEGER_LIMIT, integerZero, isDiscrete } from "./carrier.ts";
 import type { Frame } from "./frame.ts";
-import { FOLD_BUFFERS, FOLD_STRETCH } from "./frame.ts";
+import { BUFFER_LANES, MOST_BUFFERS, MOST_STACKS } from "./frame.ts";
 import type { KernelShape, Sink } from "./kernel.ts";
 import { encodeKernel, FAILED, LOST_PRODUCT } from "./kernel.ts";
-import type { Operand, Vector, Vectorised } from "./lanes.ts";
-import { fitsIntegers, vectorised } from "./lanes.ts";
+import type { Coding, LaneWork, Operand, Vectorised } from "./lanes.ts";
+import { bufferedIn, fitsIntegers, vectorised } from "./lanes.ts";
 import { ScalarWriter } from "./scalar.ts";
 import type { Site } from "./streams.ts";
 import { literalSource } from "./writer.ts";
@@ -59,6 +60,7 @@ const DOUBLE_LIMIT = 1e290;
 const RETRY_AFTER = 16;
 const TURNS_AT_ONCE = 4;
 
+const isPick = (combiner: Combiner): boolean => combiner === "min" || combiner === "max";
 const leaveAll: RunStretch = (_run, count) => -count;
 
 /** The term of a fold, for one turn in every lane. */
@@ -88,6 +90,11 @@ class DispatchWriter extends ScalarWriter {
   /** What is evaluated here may be guarded in the rule, so it is for scalar code to say whether it fails. */
   protected override failure(why: Failure): string {
     return why === "range" ? super.failure(why) : "return -count;";
+  }
+
+  /** A window here is the same for the whole stretch, and nothing carries it to the next. */
+  protected override special(node: Node): string {
+    return node.op === "window" ? this.fold(node) : super.special(node);
   }
 
   #close(value: unknown): string {
@@ -131,7 +138,7 @@ class DispatchWriter extends ScalarWriter {
             : `if (${sum} > 0) ${this.#keepSign(`(0 - ${sum})`, -slope, true)}`;
         this.line(holds ? "count = 1;" : nearing);
       }
-      if (tree.sink.kind !== "accumulate") this.unless(`count >= ${tree.shared.shortest}`);
+      if (tree.sink.kind === "store" || tree.sink.kind === "reduce") this.unless(`count >= ${tree.shared.shortest}`);
       const subtree = this.#subtree(() => dispatchOf(decided(rule, test, holds), tree));
       this.line(`return ${subtree("count", "target", ...tree.variables.map(({ id }) => id))};`);
     });
@@ -152,9 +159,62 @@ class DispatchWriter extends ScalarWriter {
     return [stream, position];
   }
 
+  /** The total of no terms, as a lane holds it. */
+  #neutralOf(combiner: Combiner): string {
+    const { arithmetic } = this.carrier;
+    if (this.lanes === "i32x4" && isPick(combiner)) return literalSource((combiner === "min" ? 2 : -2) * INTEGER_LIMIT);
+    if (this.lanes === "i32x4" && arithmetic) return literalSource(integerZero(arithmetic));
+    return this.value(neutralOf(combiner));
+  }
+
+  /** Raises the bound on a total by that on the last `terms` terms. */
+  #raised(bound: string, combiner: Combiner, terms: string): string {
+    const { arithmetic } = this.carrier;
+    const isSelective = isPick(combiner) || (arithmetic?.additive && arithmetic.plus.simd !== "log-add");
+    return isSelective ? `${bound} = Math.max(${bound}, run.written);` : `${bound} += ${terms} * (run.written + 1);`;
+  }
+
+  /** The older stack is built from the window's end at the first cell, so the stretch stops when its start gets there. */
+  #fitToWindow({ node, slope }: Operand & { kind: "stack" }): void {
+    const width = this.value(difference(node.args[2], node.args[1]));
+    // No terms have no least, which integers could not tell from a large one.
+    this.line(`if (${width} < ${Number(isPick(node.value as Combiner))}) return -1;`);
+    if (slope < 0) this.line(`count = Math.min(count, ${width} + ${Number(!isPick(node.value as Combiner))});`);
+  }
+
+  /** Builds one stack of a window, and gives the address of the first cell's entry and a bound on all. */
+  #stack({ node, slope }: Operand & { kind: "stack" }, number: number): [address: string, bound: string] {
+    const { tree } = this;
+    const [k, from, to, term] = node.args;
+    const [combiner, along] = [node.value as Combiner, variable("whole")];
+    const inner: Dispatch = { ...tree, sink: { kind: "scan", combiner }, variables: [...tree.variables, along], along };
+    const scan = this.#subtree(() => dispatchOf(inPieces(replaced(term, k, linear([[along, slope]])), along), inner));
+    // Where the start stays, the newer stack holds the whole window.
+    const start = slope < 0 ? linear([[to, -1]], 1) : dependsOn(from, tree.along) ? to : from;
+    const skipped = this.value(difference(to, slope < 0 ? from : start));
+    const length = this.constant(slope < 0 ? skipped : `${skipped} + count - 1`);
+    const [address, bound] = [this.constant(`run.stacks + ${number * this.#bytes} * run.stackLanes`), this.fresh()];
+    const passed = [
+      `${length} - done`,
+      `${address} + ${this.#bytes} * (done + 1)`,
+      ...tree.variables.map(({ id }) => id),
+      `${this.value(start)} + done`,
+    ];
+    this.unless(`${length} < run.stackLanes`);
+    this.line(`let ${bound} = 0;
+      run.memory[${address} / ${this.#bytes}] = ${this.#neutralOf(combiner)};
+      for (let done = 0; done < ${length}; ) {
+        const more = ${scan(...passed)};
+        if (more < 0) return -count;
+        done += more;
+        ${this.#raised(bound, combiner, "more")}
+      }`);
+    return [`${address} + ${this.#bytes} * ${skipped}`, bound];
+  }
+
   /** Runs a fold for the whole stretch, one term at a time, and gives the address and the bound of its totals. */
   #fold(fold: Node, buffer: number, buffersUsed: number): [address: string, bound: string] {
-    const { tree, carrier, lanes } = this;
+    const { tree } = this;
     const [combiner, turn] = [fold.value as Combiner, variable("whole")];
     const inner: Dispatch = {
       ...tree,
@@ -170,44 +230,46 @@ class DispatchWriter extends ScalarWriter {
       listOf(group, (k) => replaced(single, turn, shifted(turn, k))).reduce((a, b) => plus(a, b));
     const [ofGroup, ofSingle] = [grouped, () => single].map((make) => this.#subtree(() => dispatchOf(make(), inner)));
     const turns = this.value(difference(fold.args[2], fold.args[1]));
-    const [address, bound] = [this.constant(`run.buffers + ${buffer * FOLD_STRETCH * this.#bytes}`), this.fresh()];
-    const picks = combiner === "min" || combiner === "max";
-    let neutral = this.value(neutralOf(combiner));
-    if (picks) this.unless(`${turns} > 0`);
-    if (lanes === "i32x4" && (picks || carrier.arithmetic))
-      neutral = literalSource(
-        carrier.arithmetic ? integerZero(carrier.arithmetic) : (combiner === "min" ? 2 : -2) * INTEGER_LIMIT,
-      );
+    const [address, bound] = [this.constant(`run.buffers + ${buffer * BUFFER_LANES * this.#bytes}`), this.fresh()];
+    if (isPick(combiner)) this.unless(`${turns} > 0`);
     const args = tree.variables.map(({ id }) => (id === tree.along.id ? `${id} + done` : id));
     const passed = ["count - done", `${address} + ${this.#bytes} * done`, ...args, "turn"];
-    const isSelective =
-      picks || (carrier.arithmetic && carrier.arithmetic.plus.simd !== "log-add" && carrier.arithmetic.additive);
     this.line(`let ${bound} = 0;
-      run.memory.fill(${neutral}, ${address} / ${this.#bytes}, ${address} / ${this.#bytes} + count);
+      run.memory.fill(${this.#neutralOf(combiner)}, ${address} / ${this.#bytes}, ${address} / ${this.#bytes} + count);
       for (let turn = 0, step; turn < ${turns}; turn += step) {
         step = turn + ${group} <= ${turns} ? ${group} : 1;
         for (let done = 0; done < count; ) {
           const more = step > 1 ? ${ofGroup(...passed)} : ${ofSingle(...passed)};
           if (more < 0) return -count;
           done += more;
-          ${bound} = ${isSelective ? `Math.max(${bound}, run.written)` : `${bound} + run.written + 1`};
+          ${this.#raised(bound, combiner, "1")}
         }
       }`);
     return [address, bound];
   }
 
-  #uniform({ node, coding }: Operand & { kind: "uniform" }, mayBeZero: boolean): [value: string, bound: string] {
+  /** What a lane holds for a value of the user's. */
+  #asNumber(node: Node, given: string, coding: Coding = "number"): string {
+    const value = this.constant(coding === "code" ? `run.streams.codeOf(${given})` : given);
+    if (coding === "code" || node.type === "any")
+      this.unless(coding === "code" ? `${value} === ${value}` : `typeof ${value} === "number"`);
+    return value;
+  }
+
+  /** Infinity for a number that the lanes cannot hold. */
+  #sizeOf({ type }: Node, value: string): string {
+    return this.lanes === "i32x4" && type !== "whole"
+      ? `(${value} === (${value} | 0) ? Math.abs(${value}) : Infinity)`
+      : `Math.abs(${value})`;
+  }
+
+  #uniform(operand: Operand & { kind: "uniform" }, mayBeZero: boolean): [value: string, bound: string] {
     const {
       carrier: { arithmetic },
       lanes,
     } = this;
-    const value = this.constant(coding === "code" ? `run.streams.codeOf(${this.value(node)})` : this.value(node));
-    if (coding === "code" || node.type === "any")
-      this.unless(coding === "code" ? `${value} === ${value}` : `typeof ${value} === "number"`);
-    const size =
-      lanes === "i32x4" && node.type !== "whole"
-        ? `(${value} === (${value} | 0) ? Math.abs(${value}) : Infinity)`
-        : `Math.abs(${value})`;
+    const value = this.#asNumber(operand.node, this.value(operand.node), operand.coding);
+    const size = this.#sizeOf(operand.node, value);
     if (!mayBeZero || !arithmetic) return [value, size];
     const isZero = `${value} === ${literalSource(arithmetic.zero)}`;
     return [
@@ -216,22 +278,64 @@ class DispatchWriter extends ScalarWriter {
     ];
   }
 
-  /** What each operand is passed as, and a bound on its size. Folds come last, when the stretch has its final length. */
-  #operands({ operands, vectors }: Vectorised): [value: string, bound: string][] {
+  /** Computes a branch's gathered operands in one loop over the stretch, and gives the address and the bound of each. */
+  #gather({ laneEffects }: Vectorised, buffered: readonly Operand[]): Map<Operand, [address: string, bound: string]> {
+    const { along, buffersUsed } = this.tree;
+    const gathered = buffered.filter((operand) => operand.kind === "gathered");
+    const results = new Map<Operand, [string, string]>();
+    if (gathered.length + laneEffects.length === 0) return results;
+    const lane = variable("whole");
+    const inLane = ({ node, isGuarded }: LaneWork): string => {
+      this.isSpeculating = isGuarded;
+      return this.value(replaced(node, along, lane));
+    };
+    const firsts = gathered.map((operand) => {
+      const address = this.constant(
+        `run.buffers + ${(buffersUsed + buffered.indexOf(operand)) * BUFFER_LANES * this.#bytes}`,
+      );
+      const bound = this.fresh();
+      this.line(`let ${bound} = 0;`);
+      results.set(operand, [address, bound]);
+      return this.constant(`(${address} / ${this.#bytes} | 0) - ${along.id}`);
+    });
+    const [memory, end] = [this.field("memory"), this.constant(`${along.id} + count`)];
+    this.within(`for (let ${lane.id} = ${along.id}; ${lane.id} < ${end}; ${lane.id}++)`, [lane], [], () => {
+      for (const effect of laneEffects) inLane(effect);
+      for (const [k, operand] of gathered.entries()) {
+        const value = this.#asNumber(operand.node, inLane(operand));
+        const [size, bound] = [this.constant(this.#sizeOf(operand.node, value)), results.get(operand)?.[1]];
+        // NaN must spoil the bound too.
+        this.line(`${memory}[${firsts[k]} + ${lane.id}] = ${value};
+          if (!(${size} <= ${bound})) ${bound} = ${size} < Infinity ? ${size} : Infinity;`);
+      }
+    });
+    this.isSpeculating = true;
+    return results;
+  }
+
+  /** What each operand is passed as, and a bound on its size. Buffers come last, when the stretch has its final length. */
+  #operands(branch: Vectorised): [value: string, bound: string][] {
+    const { operands, vectors } = branch;
     const streams = operands.map((operand) => (operand.kind === "stream" ? this.#stream(operand) : undefined));
-    const folds = operands.filter(({ kind }) => kind === "fold");
-    if (folds.length > 0) this.line(`count = Math.min(count, ${FOLD_STRETCH});`);
+    const stacks = operands.filter((operand) => operand.kind === "stack");
+    if (stacks.length > MOST_STACKS) this.line(this.failure("fault"));
+    for (const stack of stacks) this.#fitToWindow(stack);
+    const buffered = bufferedIn(branch);
+    if (buffered.length > 0) this.line(`count = Math.min(count, ${BUFFER_LANES});`);
+    const gathered = this.#gather(branch, buffered);
     return operands.map((operand, k): [string, string] => {
       if (operand.kind === "uniform")
         return this.#uniform(
           operand,
           vectors.some(({ operand: number, zeros }) => number === k && zeros > 0),
         );
+      if (operand.kind === "stack") return this.#stack(operand, stacks.indexOf(operand));
+      if (operand.kind === "gathered") return gathered.get(operand) as [string, string];
       if (operand.kind === "fold")
         return this.#fold(
           operand.node,
-          this.tree.buffersUsed + folds.indexOf(operand),
-          this.tree.buffersUsed + folds.length,
+          this.tree.buffersUsed + buffered.indexOf(operand),
+          this.tree.buffersUsed + buffered.length,
         );
       const [stream, position] = streams[k] ?? [undefined, this.value(operand.node)];
       if (stream) return [`${stream}.address + ${this.#bytes} * ${position}`, `${stream}.bound`];
@@ -239,31 +343,6 @@ class DispatchWriter extends ScalarWriter {
         ? [`run.address + ${this.#bytes} * ${position}`, "run.bound"]
         : [position, `Math.abs(${position}) + ${Math.abs(operand.slope)} * count`];
     });
-  }
-
-  /** Gives the names of a bound on the result, and of one on every value on the way. */
-  #bounds({ vectors, result }: Vectorised, ofOperands: readonly string[]): [result: string, all: string] {
-    const bounds = new Map<Vector, string>();
-    const adds = this.carrier.arithmetic?.plus.simd === "log-add" ? " + 1" : "";
-    for (const vector of vectors) {
-      const args = vector.args.map((arg) => bounds.get(arg) as string);
-      const { op } = vector;
-      const isSum = op === "add" || op === "sub" || op === "times";
-      const bound =
-        op === "operand"
-          ? ofOperands[vector.operand as number]
-          : op === "div" || op === "sqrt"
-            ? "Infinity"
-            : op === "lt" || op === "le" || op === "eq"
-              ? "0"
-              : isSum || op === "mul"
-                ? args.join(isSum ? " + " : " * ")
-                : `Math.max(${args})${op === "plus" ? adds : op === "floor" || op === "ceil" ? " + 1" : ""}`;
-      bounds.set(vector, bound === "0" ? bound : this.constant(bound));
-    }
-    // A sum is quicker than a maximum, and doubles have room to spare.
-    const all = this.lanes === "f64x2" ? [...bounds.values()].join(" + ") : `Math.max(${[...bounds.values()]})`;
-    return [bounds.get(result) as string, all];
   }
 
   writeBranch(branch: Vectorised): void {
@@ -287,11 +366,12 @@ class DispatchWriter extends ScalarWriter {
       return `(${cached} ??= ${kernel}(run.heap))(${[`count * ${this.#bytes}`, "target", extra, ...operands.map(([value]) => value)]})`;
     };
     if (lanes === "i32x4" || !shared.isStrict) {
-      // Booleans and residues stay small by themselves.
-      const isSmall = (k: number): boolean => isDiscrete(carrier) && branch.operands[k].node.type === "term";
-      const [result, all] = this.#bounds(
+      const [result, all] = boundsOf(
         branch,
-        operands.map(([, bound], k) => (isSmall(k) ? "0" : bound)),
+        operands.map(([, bound]) => bound),
+        carrier,
+        lanes,
+        (source) => this.constant(source),
       );
       this.line(`if (${all} < ${lanes === "i32x4" ? INTEGER_LIMIT : DOUBLE_LIMIT}) {
         ${called(false)}; run.written = ${isDiscrete(carrier) ? 0 : result}; ${counted}
@@ -311,18 +391,16 @@ class DispatchWriter extends ScalarWriter {
 
 /** `rule` must have been lowered, and put in pieces. */
 export function dispatchOf(rule: Node, tree: Dispatch): RunStretch {
-  const { shared, along, buffersUsed } = tree;
+  const { shared, sink, variables, along, buffersUsed } = tree;
   if (shared.nodesLeft-- <= 0) return leaveAll;
   const writer = new DispatchWriter(tree);
   const test = nextTest(rule, along);
   if (test) writer.writeTest(rule, test);
   else {
-    const branch = orUnfit(() => vectorised(rule, along, shared.carrier));
-    if (
-      branch instanceof Unfit ||
-      buffersUsed + branch.operands.filter(({ kind }) => kind === "fold").length > FOLD_BUFFERS
-    )
-      return leaveAll;
+    const branch = orUnfit(() =>
+      vectorised(rule, along, shared.carrier, sink.kind === "store" ? variables[0] : undefined),
+    );
+    if (branch instanceof Unfit || buffersUsed + bufferedIn(branch).length > MOST_BUFFERS) return leaveAll;
     writer.writeBranch(branch);
   }
   return writer.finish();

@@ -1,11 +1,12 @@
 // Judges whether a schedule's lines, or its folds, can run in vectors.
+import { replaced } from "../source/build.ts";
 import type { Combiner, Node } from "../source/nodes.ts";
 import { nodesIn, variable } from "../source/nodes.ts";
 import { Unfit } from "../unfit.ts";
 import { inPieces, typicalBranch } from "./branches.ts";
 import type { Carrier } from "./carrier.ts";
 import { isDiscrete, mayBeWhole } from "./carrier.ts";
-import type { Vectorised } from "./lanes.ts";
+import type { Operand, Vectorised } from "./lanes.ts";
 import { fitsIntegers } from "./lanes.ts";
 import { lowerInOrder } from "./lower.ts";
 import type { Schedule } from "./programs.ts";
@@ -15,6 +16,7 @@ import { turnOf } from "./stretches.ts";
 export interface Fit {
   readonly allowsIntegers: boolean;
   readonly hasFolds: boolean;
+  readonly gathers: boolean;
 }
 
 export const WAITS: Unfit = /* @__PURE__ */ new Unfit("each cell reads the ones before it in its row");
@@ -24,31 +26,45 @@ const NO_VECTOR_FORM: Unfit = /* @__PURE__ */ new Unfit(
 );
 const hasVectorForm = ({ kind }: Carrier): boolean => kind !== "called" && kind !== "booleanValues";
 
-const branchOf = (rule: Node, along: Node, carrier: Carrier): Vectorised | Unfit =>
-  typicalBranch(inPieces(rule, along), along, carrier, (fold) => turnOf(fold, variable("whole"), along));
+const branchOf = (rule: Node, along: Node, carrier: Carrier, wave?: Node): Vectorised | Unfit =>
+  typicalBranch(inPieces(rule, along), along, carrier, wave, (fold) =>
+    fold.op === "window"
+      ? inPieces(replaced(fold.args[3], fold.args[0], along), along)
+      : turnOf(fold, variable("whole"), along),
+  );
 
 /** Only the innermost of some nested folds runs in vectors. */
 export function foldBranch(k: Node, term: Node, combiner: Combiner, carrier: Carrier): Vectorised | Unfit {
   if (combiner === "times") return new Unfit("it multiplies over a list");
+  if (combiner !== "plus" && isDiscrete(carrier)) return new Unfit("its loop is over numbers, and its table is not");
   return nodesIn(term, "fold", "window").length > 0 ? new Unfit("its sums are nested") : branchOf(term, k, carrier);
 }
 
 export function fitOfLines({ nest, order, rules, carrier, seesSign }: Schedule): Fit | Unfit {
   if (!hasVectorForm(carrier)) return NO_VECTOR_FORM;
-  if (!order.hasFreeLines) return WAITS;
+  if (order.lines === "entangled") return WAITS;
   const branches = rules.map((rule, table) =>
-    branchOf(lowerInOrder(rule, carrier, nest, order, { table, byLines: true }), nest.innermost, carrier),
+    branchOf(
+      lowerInOrder(rule, carrier, nest, order, { table, byLines: true }),
+      nest.innermost,
+      carrier,
+      nest.variables[0],
+    ),
   );
   const good = branches.filter((branch): branch is Vectorised => !(branch instanceof Unfit));
   if (good.length < branches.length) return branches.find((branch) => branch instanceof Unfit) as Unfit;
-  const mayBeExact = mayBeWhole(carrier) && !seesSign;
+  // Along a chain, the bound on the scores grows with every cell, and would soon pass what integers hold.
+  const mayBeExact = mayBeWhole(carrier) && !seesSign && order.lines === "free";
+  const has = (kind: Operand["kind"]): boolean =>
+    good.some(({ operands }) => operands.some((each) => each.kind === kind));
   // A product of two entries doubles the bound with every wave, so it is seldom worth a try.
   const isLinear = (rule: Node): boolean => nodesIn(rule, "fold").every((fold) => nodesIn(fold, "read").length <= 1);
   return {
     allowsIntegers:
       isDiscrete(carrier) ||
-      (mayBeExact && rules.every(isLinear) && good.every((branch) => fitsIntegers(branch, carrier))),
-    hasFolds: good.some(({ operands }) => operands.some(({ kind }) => kind === "fold")),
+      (mayBeExact && rules.every(isLinear) && !has("stack") && good.every((branch) => fitsIntegers(branch, carrier))),
+    hasFolds: has("fold") || has("stack"),
+    gathers: has("gathered"),
   };
 }
 
@@ -63,5 +79,5 @@ export function fitOfFolds({ nest, order, rules, carrier }: Schedule): Fit | Unf
   if (!hasVectorForm(carrier)) return NO_VECTOR_FORM;
   return branches.every((branch) => branch instanceof Unfit)
     ? (branches.at(-1) as Unfit)
-    : { allowsIntegers: isDiscrete(carrier), hasFolds: true };
+    : { allowsIntegers: isDiscrete(carrier), hasFolds: true, gathers: false };
 }

@@ -7,24 +7,21 @@ import type { LaneType } from "./carrier.ts";
 import { BYTES, decoderOf } from "./carrier.ts";
 import type { Cells, Instance } from "./frame.ts";
 import { Frame, mostCellsFor, newCells, withVectorFrame } from "./frame.ts";
-import type { Geometry } from "./geometry.ts";
+import type { Geometry, Level } from "./geometry.ts";
 import { addNumbers, indexAt, rangeOf } from "./geometry.ts";
 import type { Order } from "./order.ts";
 import type { Fill } from "./programs.ts";
 import type { Slab } from "./slabs.ts";
 import { isBySlot, Locator } from "./slabs.ts";
 import type { SpotCheck } from "./spot-check.ts";
+import { stoppable } from "./stopped.ts";
 
 export interface Program {
   readonly fill: Fill;
   readonly order: Order;
   readonly lanes: LaneType;
   readonly usesVectors: boolean;
-}
-
-/** Thrown where generated code gave up, with what it threw: a `Failure`, or an error of the rule's own. */
-export class Stopped {
-  constructor(readonly why: unknown) {}
+  readonly slides: boolean;
 }
 
 /** The waves of one call of generated code double in number until it takes this long. */
@@ -122,7 +119,8 @@ export class Waves {
     this.spare = undefined;
     const cellsFor = (): Cells => spare ?? newCells(length, lanes, budget);
     if (!usesVectors) return work(make(cellsFor()));
-    return withVectorFrame(length, lanes, budget.fresh(), make, (frame) => {
+    const stackLanes = this.program.slides ? (this.geometry.levels.at(-1) as Level).extent + 1 : 0;
+    return withVectorFrame(length, stackLanes, lanes, budget.fresh(), make, (frame) => {
       const slab = work(frame);
       this.vectorCells += frame.vectorCells;
       const cells = cellsFor();
@@ -132,18 +130,13 @@ export class Waves {
   }
 
   /** Gives the function that fills the steps from `from` up to `to`, in bursts, and calls `after` at the end of each. */
-  #advancer(frame: Frame, monitor: Monitor, after: (steps: number) => void): (from: number, to: number) => void {
+  #advancer(frame: Frame, after: (steps: number) => void): (from: number, to: number) => void {
     let burst = Math.ceil(FIRST_BURST_CELLS / this.waveSize);
     return (from, to) => {
       for (let step = from; step < to; ) {
         const steps = Math.min(burst, to - step);
         const start = steps < to - step ? Date.now() : NaN;
-        try {
-          this.program.fill(frame, ...this.#wavesOf(step, step + steps));
-        } catch (why) {
-          // Unless the caller has stopped the run, this is a failure of the rule, which the engine sorts out.
-          throw monitor.interrupted || frame.monitor.interrupted ? why : new Stopped(why);
-        }
+        stoppable(frame.monitor, () => this.program.fill(frame, ...this.#wavesOf(step, step + steps)));
         if (Date.now() - start < BURST_MILLISECONDS) burst *= 2;
         step += steps;
         after(steps);
@@ -173,7 +166,7 @@ export class Waves {
       // Half of the checks are spread over the run, and the rest go to its last wave.
       const spacing = check ? Math.ceil(this.steps / Math.ceil(check.left / 2)) : Infinity;
       const block = saving?.block ?? Infinity;
-      const advance = this.#advancer(frame, monitor, progressOver(monitor, this.steps));
+      const advance = this.#advancer(frame, progressOver(monitor, this.steps));
       for (let step = 0; step < this.steps; ) {
         if (saving && step % block === 0) saving.checkpoints.push(this.#checkpoint(frame, step, budget));
         const next = Math.min(this.steps, step + block - (step % block), step + spacing - (step % spacing));
@@ -206,7 +199,7 @@ export class Waves {
       this.#locator.copy(behind, frame.table, frame.mask);
       frame.bound = frame.nextBound = bound;
       const monitor = task.monitor.forQuery((to - from) * this.waveSize);
-      this.#advancer(frame, monitor, progressOver(monitor, to - from))(from, to);
+      this.#advancer(frame, progressOver(monitor, to - from))(from, to);
       return this.#slabOf(frame, from, to);
     });
   }

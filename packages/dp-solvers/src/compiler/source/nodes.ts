@@ -17,6 +17,9 @@ export type Combiner = "plus" | "times" | "min" | "max" | "sum";
 /** Why generated code gave up: the rule would fail, it read a cell that is not filled, or a value left integer lanes. */
 export type Failure = "fault" | "order" | "range";
 
+/** Marks a load from the line that is being filled: of the cell just before, or of any earlier one. */
+export type Chain = "previous" | "earlier";
+
 export type Op =
   | "literal" // `value`
   | "variable"
@@ -39,7 +42,7 @@ export type Op =
   | "block" // evaluates each argument, and gives the last
   | "require" // `value` is the `Failure` if the argument is false
   | "read" // index; `value` is the number of the table
-  | "load" // address
+  | "load" // address; `value` may be a `Chain`
   | "demand" // address, index; `value` is the number of the table
   | "zero"
   | "one"

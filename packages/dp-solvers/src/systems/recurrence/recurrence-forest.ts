@@ -54,10 +54,13 @@ export function recurrenceForest<V>(
 
   let call: TreeCaller<V>;
   const callShielded = once(() => shielded((own) => (call = treeCaller(rules, reading, own)), valueAt, semiring.zero));
-  /** A tree that is worth just what the chart holds needs no further check. */
+  // Vectors add the terms of a sum in another order.
+  const isRounded = arithmeticOf(semiring) && !semiring.idempotent ? semiring.equals : undefined;
+  /** A tree that is worth what the chart holds needs no further check. */
   function treeAt(slot: number): TermTree<V> {
     const tree = callShielded()(slot);
-    if (tree.value !== valueAt(slot)) checkOpacity()(slot);
+    const held = valueAt(slot);
+    if (tree.value !== held && !isRounded?.(tree.value, held)) checkOpacity()(slot);
     return tree;
   }
 
