@@ -1,6 +1,6 @@
 // `pnpm bench [suite…] [row…] [--runs n]` builds the package, then runs scripts of `suites/` against that build.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { arch, availableParallelism, cpus, loadavg, tmpdir, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -56,8 +56,6 @@ async function runSuite(name: string, settings: Settings): Promise<boolean> {
   const env = {
     ...process.env,
     [SETTINGS_VARIABLE]: JSON.stringify(settings),
-    // The suite of rules picks its rows by this pattern.
-    ...(settings.filters.length > 0 && { ONLY: settings.filters.join("|") }),
     // Loading extra certificates can double Node's start-up.
     NODE_EXTRA_CA_CERTS: undefined,
   };
@@ -85,8 +83,6 @@ try {
   // A copy, so that a build during the run does not change what is measured.
   cpSync(join(root, "dist"), join(scratch, "dist"), { recursive: true });
   symlinkSync(join(root, "node_modules"), join(scratch, "node_modules"));
-  // The suite of rules compiles its peer into this folder.
-  mkdirSync(join(root, "node_modules/.cache/bench"), { recursive: true });
   for (const name of suites) if (!(await runSuite(name, { filters, runs, scratch }))) break;
 } finally {
   rmSync(scratch, { recursive: true });

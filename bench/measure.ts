@@ -5,14 +5,10 @@ import { deserialize, serialize } from "node:v8";
 import { scratchPath } from "./harness/files.ts";
 import { Missing } from "./harness/missing.ts";
 import { ProgramFailure, run } from "./harness/programs.ts";
-import { fail, reportOurs, reportPeer, type Timing } from "./harness/report.ts";
+import { fail, reportOurs, reportPeer, type Speeds } from "./harness/report.ts";
 import type { Row } from "./harness/row.ts";
 import { settings } from "./harness/settings.ts";
 import type { Measurement } from "./harness/sides.ts";
-
-export { outputOf } from "./harness/programs.ts";
-export { compare, type Timing } from "./harness/report.ts";
-export { randomText } from "./inputs/text.ts";
 
 const RUNS = 5;
 const OUTCOME_FILE = "outcome";
@@ -51,14 +47,15 @@ function measurementIn(outcome: Outcome, sideName: string): Measurement | undefi
   return undefined;
 }
 
-function runRow(row: Row): void {
+function runRow(row: Row, speeds: Map<string, Speeds>): void {
   console.log(`${row.name}: ${row.work}`);
   const ours = measurementIn(measureAfresh(row, 0), "ours");
   if (!ours) return;
   reportOurs(row, ours);
   for (const [k, peer] of (row.peers ?? []).entries()) {
     const theirs = measurementIn(measureAfresh(row, k + 1), peer.name);
-    if (theirs) reportPeer(peer, ours, theirs);
+    const found = theirs && reportPeer(peer, ours, theirs);
+    if (found && k === 0) speeds.set(row.name, found);
   }
 }
 
@@ -68,32 +65,24 @@ function pickedBy(filter: string, rows: readonly Row[]): Row[] {
   return named.length > 0 ? named : rows.filter(({ name, isOptIn }) => !isOptIn && `-${name}-`.includes(`-${filter}-`));
 }
 
-/** A suite's last statement. What comes before it runs again for every side, so inputs are made inside the sides. */
-export async function benchmark(rows: readonly Row[]): Promise<void> {
+/**
+ * Gives the speed of each row that ran, beside its first peer. What comes before it in a suite runs again for every side, so
+ * inputs are made inside the sides.
+ */
+export async function benchmark(rows: readonly Row[]): Promise<ReadonlyMap<string, Speeds>> {
   const [name, side] = process.argv.slice(2);
+  const speeds = new Map<string, Speeds>();
   if (name !== undefined) {
     const outcome = await measureHere(pickedBy(name, rows)[0], Number(side));
     writeFileSync(scratchPath(OUTCOME_FILE), serialize(outcome));
-    return;
+    return speeds;
   }
   const { filters } = settings();
   const unknown = filters.find((filter) => pickedBy(filter, rows).length === 0);
-  if (unknown !== undefined) {
+  if (unknown !== undefined)
     fail(`There is no row ${unknown}. Choose from: ${rows.map((row) => row.name).join(", ")}.`);
-    return;
-  }
-  if (filters.length > 0) for (const row of new Set(filters.flatMap((filter) => pickedBy(filter, rows)))) runRow(row);
-  else for (const row of rows) row.isOptIn ? console.log(`${row.name}: runs only when named`) : runRow(row);
-}
-
-/** The fastest of `runs` calls in this process, for a suite that starts its own. */
-export function time<Answer>(work: () => Answer, runs: number = RUNS): Timing<Answer> {
-  let fastest: Timing<Answer> | undefined;
-  for (let made = 0; made < runs; made++) {
-    const start = performance.now();
-    const answer = work();
-    const seconds = (performance.now() - start) / 1000;
-    if (!fastest || seconds < fastest.seconds) fastest = { seconds, answer };
-  }
-  return fastest as Timing<Answer>;
+  else if (filters.length > 0)
+    for (const row of new Set(filters.flatMap((filter) => pickedBy(filter, rows)))) runRow(row, speeds);
+  else for (const row of rows) row.isOptIn ? console.log(`${row.name}: runs only when named`) : runRow(row, speeds);
+  return speeds;
 }

@@ -34,36 +34,20 @@ export function reportOurs(row: Row, ours: Measurement): void {
   if (row.isRight && !row.isRight(ours.answer)) fail("WRONG ANSWER");
 }
 
-export function reportPeer(peer: Peer, ours: Measurement, theirs: Measurement): void {
+/** A peer's time over ours, in the first run and in the best. */
+export type Speeds = Readonly<Record<"first" | "best", number>>;
+
+export function reportPeer(peer: Peer, ours: Measurement, theirs: Measurement): Speeds {
   const { name, target, firstTarget, incomparable, scale = 1, agree = sameJson } = peer;
   console.log(`  ${name}${theirs.detail ? ` (${theirs.detail})` : ""}: ${figures(theirs)}`);
-  const first = speed((scale * theirs.seconds[0]) / ours.seconds[0], firstTarget);
-  const best = speed((scale * Math.min(...theirs.seconds)) / Math.min(...ours.seconds), target);
+  const first = (scale * theirs.seconds[0]) / ours.seconds[0];
+  const best = (scale * Math.min(...theirs.seconds)) / Math.min(...ours.seconds);
   const note = incomparable ? `; answers not compared, as ${incomparable}` : "";
-  console.log(`    speed: first ${first}, best ${best}${note}`);
+  console.log(`    speed: first ${speed(first, firstTarget)}, best ${speed(best, target)}${note}`);
   if (!incomparable && !agree(ours.answer, theirs.answer)) fail("ANSWERS DIFFER");
+  return { first, best };
 }
 
-export interface Timing<Answer = unknown> {
-  readonly seconds: number;
-  readonly answer: Answer;
-}
-
-interface Comparison<Answer> {
-  readonly work: string;
-  readonly ours: Timing<Answer>;
-  readonly peerName: string;
-  /** `undefined` when the peer is not installed. */
-  readonly peer: Timing<Answer> | undefined;
-  readonly target?: number;
-  readonly agree?: (ours: Answer, peer: Answer) => boolean;
-}
-
-/** Prints two timings on one line, for a suite that takes them itself. */
-export function compare<Answer>({ work, ours, peerName, peer, target, agree = sameJson }: Comparison<Answer>): void {
-  const theirs = peer
-    ? `${milliseconds(peer.seconds)}; speed ${speed(peer.seconds / ours.seconds, target)}`
-    : "is missing";
-  console.log(`${work}: ${milliseconds(ours.seconds)}; ${peerName} ${theirs}`);
-  if (peer && !agree(ours.answer, peer.answer)) fail("ANSWERS DIFFER");
+export function reportSummary(what: string, ratio: number, target: number): void {
+  console.log(`${what}: ${speed(ratio, target)}`);
 }

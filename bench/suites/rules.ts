@@ -1,52 +1,20 @@
-// Rules that take `data`, against C and against plain JavaScript loops. Each side of each row runs in a fresh process,
-// which is this script again with the row's name. WORKLOADS_DIR names the folder of workloads, and ONLY picks some rows.
-import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+// Rules that take `data`, against C and against plain JavaScript loops.
 import { pathToFileURL } from "node:url";
-import type { Timing } from "../measure.ts";
-import { compare, outputOf, randomText, time } from "../measure.ts";
+import { workloadFile } from "../harness/files.ts";
+import { compiledPeer, run } from "../harness/programs.ts";
+import { reportSummary } from "../harness/report.ts";
+import { type Row, row } from "../harness/row.ts";
+import { call, type Side } from "../harness/sides.ts";
+import { randomText } from "../inputs/text.ts";
+import { benchmark } from "../measure.ts";
+import { IRREGULAR } from "../rules/irregular.ts";
 import { knapsack, matrixChain, WORKLOADS, warping } from "../rules/workloads.ts";
-
-const folder = resolve(process.env.WORKLOADS_DIR ?? "../shared/workloads/problems");
-const WARM_RUNS = 7;
 
 /** Seeded whole numbers from 1 to `most`. */
 const numbers = (count: number, most: number, seed: number): number[] =>
   Array.from({ length: count }, (_, k) => 1 + (Number(randomText(6, "0123456789", seed * count + k)) % most));
 const series = (seed: number): Float64Array =>
   Float64Array.from(numbers(4000, 1000, seed), (x, k) => Math.sin(k / 40 + seed) + x / 2000);
-
-/** Each gives the numbers that the C program reads, and our way to the same answer. */
-const AGAINST_C: Record<string, () => [input: number[], ours: () => number]> = {
-  knapsack() {
-    const [w, v] = [numbers(400, 500, 1), numbers(400, 100_000, 2)].map((list) => Int32Array.from(list));
-    return [[50_000, ...w, ...v], () => knapsack({ room: 50_000, w, v })];
-  },
-  warping() {
-    const [a, b] = [series(1), series(2)];
-    return [[...a, ...b], () => warping([a, b])];
-  },
-  chain() {
-    const sizes = Float64Array.from(numbers(501, 1000, 3));
-    return [[...sizes], () => matrixChain(sizes)];
-  },
-};
-
-interface Timings {
-  readonly first: Timing;
-  readonly warm: Timing;
-}
-
-async function workOf(name: string, side: string): Promise<() => unknown> {
-  if (AGAINST_C[name]) return AGAINST_C[name]()[1];
-  const { input, plain } = await import(pathToFileURL(`${folder}/${name}.mjs`).href);
-  const given = input(1);
-  return () => (side === "plain" ? plain(given) : WORKLOADS[name].solve(given as never));
-}
-
-const inFreshProcess = (name: string, side: string): Timings =>
-  JSON.parse(execFileSync(process.execPath, [process.argv[1], name, side], { encoding: "utf8" }));
 
 /** Sums of doubles are taken in different orders. */
 function agree(a: unknown, b: unknown): boolean {
@@ -55,60 +23,84 @@ function agree(a: unknown, b: unknown): boolean {
   return isFraction ? Math.abs(a - b) <= 1e-8 * Math.abs(a) : a === b;
 }
 
-function row(work: string, ours: Timing, peerName: string, peer: Timing | undefined, target?: number): number {
-  compare({ work, ours, peerName, peer, target, agree });
-  return (peer?.seconds ?? NaN) / ours.seconds;
+/** The C program reads the numbers of `input`, one list after another. */
+function againstC<Input extends readonly ArrayLike<number>[]>(
+  name: string,
+  work: string,
+  input: () => Input,
+  ours: (input: Input) => number,
+): Row {
+  const side: Side<number> = (runs) => {
+    const program = compiledPeer("textbook.c", ["-O3", "-lm"]);
+    const text = input()
+      .flatMap((list) => Array.from(list))
+      .join(" ");
+    const [answer, first, best] = run({ program, args: [name, `${runs}`], input: text })
+      .output.split(" ")
+      .map(Number);
+    return { answer, seconds: Array.from({ length: runs }, (_, k) => (k === 0 ? first : best)) };
+  };
+  return row({
+    name: `c-${name}`,
+    work,
+    ours: call(input, ours),
+    peers: [{ name: "gcc -O3", side, target: 0.7, agree }],
+  });
 }
 
-function summary(what: string, speed: number, target: number): void {
-  if (!Number.isNaN(speed))
-    console.log(`${what}: speed ${speed.toFixed(2)}x (target ${target}: ${speed >= target ? "met" : "MISSED"})`);
-}
+const ROOM = 50_000;
+const inC = [
+  againstC(
+    "knapsack",
+    "knapsack, 400 items in 50,000",
+    () => [[ROOM], Int32Array.from(numbers(400, 500, 1)), Int32Array.from(numbers(400, 100_000, 2))],
+    ([, w, v]) => knapsack({ room: ROOM, w, v }),
+  ),
+  againstC("warping", "time warping, 4,000 by 4,000", () => [series(1), series(2)], warping),
+  againstC(
+    "chain",
+    "matrix chain of 500",
+    () => [Float64Array.from(numbers(501, 1000, 3))],
+    ([sizes]) => matrixChain(sizes),
+  ),
+];
 
-const median = (speeds: readonly number[]): number => speeds.toSorted((a, b) => a - b)[(speeds.length - 1) >> 1] ?? NaN;
-const isWanted = (name: string): boolean => new RegExp(process.env.ONLY ?? "").test(name);
-
-function againstC(): void {
-  const program = resolve("node_modules/.cache/bench/textbook");
-  const hasC = outputOf("gcc", ["-O3", "-o", program, "bench/peers/textbook.c", "-lm"]) !== undefined;
-  const speeds = Object.keys(AGAINST_C)
-    .filter(isWanted)
-    .map((name) => {
-      const printed = hasC
-        ? execFileSync(program, [name, `${WARM_RUNS}`], { input: AGAINST_C[name]()[0].join(" "), encoding: "utf8" })
-        : undefined;
-      const [answer, ...times] = printed?.split(" ").map(Number) ?? [];
-      const [first, warm] = times.map((seconds) => ({ seconds, answer }));
-      const ours = inFreshProcess(name, "ours");
-      row(`${name}, first call`, ours.first, "gcc -O3", first);
-      return row(`${name}, warm`, ours.warm, "gcc -O3", warm, 0.7);
-    });
-  summary(
-    "against C, geometric mean",
-    speeds.length > 0 ? speeds.reduce((a, b) => a * b) ** (1 / speeds.length) : NaN,
-    1,
-  );
-}
-
-function againstLoops(): void {
-  const [firsts, warms] = [[] as number[], [] as number[]];
-  for (const name of Object.keys(WORKLOADS).filter(isWanted)) {
-    const [ours, plain] = ["ours", "plain"].map((side) => inFreshProcess(name, side));
-    firsts.push(row(`${name}, first call`, ours.first, "its plain loop", plain.first, 1 / 3));
-    if (WORKLOADS[name].isLarge) warms.push(row(`${name}, warm`, ours.warm, "its plain loop", plain.warm));
+const workloads = Object.entries(WORKLOADS).map(([name, { solve }]) => {
+  async function load(): Promise<{ given: never; plain(given: never): unknown }> {
+    const { input, plain } = await import(pathToFileURL(workloadFile(`${name}.mjs`)).href);
+    return { given: input(1) as never, plain };
   }
-  summary("first calls, median", median(firsts), 1);
-  summary("a million cells or more, warm, median", median(warms), 3);
+  return row({
+    name,
+    work: "the workload of that name",
+    ours: call(load, ({ given }) => solve(given)),
+    peers: [
+      { name: "its plain loop", side: call(load, ({ given, plain }) => plain(given)), firstTarget: 1 / 3, agree },
+    ],
+  });
+});
+
+const irregular = Object.entries(IRREGULAR).map(([name, { work, input, ours, loop }]) => {
+  const given = (): unknown => input(numbers);
+  return row({ name, work, ours: call(given, ours), peers: [{ name: "a typed-array loop", side: call(given, loop) }] });
+});
+
+const speeds = await benchmark([...inC, ...workloads, ...irregular]);
+
+function summarise(
+  what: string,
+  rows: readonly Row[],
+  run: "first" | "best",
+  mean: (all: number[]) => number,
+  target: number,
+): void {
+  const all = rows.flatMap(({ name }) => speeds.get(name)?.[run] ?? []);
+  if (all.length === rows.length) reportSummary(what, mean(all), target);
 }
 
-const [name, side] = process.argv.slice(2);
-if (name) {
-  const work = await workOf(name, side);
-  const first = time(work, 1);
-  const isTimedWarm = name in AGAINST_C || WORKLOADS[name].isLarge;
-  console.log(JSON.stringify({ first, warm: isTimedWarm ? time(work, first.seconds > 0.1 ? 3 : WARM_RUNS) : first }));
-} else {
-  againstC();
-  if (existsSync(folder)) againstLoops();
-  else console.log("The workloads are missing. Name their folder in WORKLOADS_DIR.");
-}
+const median = (all: number[]): number => all.toSorted((a, b) => a - b)[(all.length - 1) >> 1];
+const geometricMean = (all: number[]): number => all.reduce((a, b) => a * b) ** (1 / all.length);
+const large = workloads.filter(({ name }) => WORKLOADS[name].isLarge);
+summarise("against C, warm, geometric mean", inC, "best", geometricMean, 1);
+summarise("workloads, first call, median", workloads, "first", median, 1);
+summarise("workloads of a million cells or more, warm, median", large, "best", median, 3);
