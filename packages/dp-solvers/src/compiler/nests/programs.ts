@@ -12,9 +12,9 @@ import { BYTES, INTEGER_LIMIT, isDiscrete } from "./carrier.ts";
 import type { Frame } from "./frame.ts";
 import { lowerInOrder } from "./lower.ts";
 import type { Nest } from "./nest.ts";
+import type { Dispatch, RunStretch, Shared } from "./operands.ts";
 import type { Order } from "./order.ts";
 import { ScalarWriter } from "./scalar.ts";
-import type { Dispatch, RunStretch, Shared } from "./stretches.ts";
 import { dispatchOf } from "./stretches.ts";
 import { foldBranch } from "./vector-fit.ts";
 

@@ -9,9 +9,9 @@ import { isDiscrete, mayBeWhole } from "./carrier.ts";
 import type { Operand, Vectorised } from "./lanes.ts";
 import { fitsIntegers } from "./lanes.ts";
 import { lowerInOrder } from "./lower.ts";
+import { turnOf } from "./operands.ts";
 import type { Schedule } from "./programs.ts";
 import { isShort } from "./sliding.ts";
-import { turnOf } from "./stretches.ts";
 
 export interface Fit {
   readonly allowsIntegers: boolean;
