@@ -59,6 +59,7 @@ const planned = ({ path }: Engine, { lanes, how }: Plan): Explanation => ({ path
 class Explained implements CompiledChart<unknown> {
   readonly get: CompiledChart<unknown>["get"];
   readonly has: CompiledChart<unknown>["has"];
+  readonly nearBest: CompiledChart<unknown>["nearBest"];
   readonly bestTails: CompiledChart<unknown>["bestTails"];
   readonly outside: CompiledChart<unknown>["outside"];
   readonly bestChain: CompiledChart<unknown>["bestChain"];
@@ -71,6 +72,7 @@ class Explained implements CompiledChart<unknown> {
   ) {
     this.get = chart.get.bind(chart);
     this.has = chart.has?.bind(chart);
+    this.nearBest = chart.nearBest?.bind(chart);
     this.bestTails = chart.bestTails?.bind(chart);
     this.outside = chart.outside?.bind(chart);
     this.bestChain = chart.bestChain?.bind(chart);

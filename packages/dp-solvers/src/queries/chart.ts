@@ -16,6 +16,8 @@ export interface CompiledOutside {
 export interface CompiledChart<Entry> extends Chart<Entry> {
   /** The name of the engine that filled it. */
   readonly engine?: string;
+  /** As `get` for a subproblem of a best derivation, or of one that ties with it. For any other it may give a worse entry. */
+  nearBest?(slot: number): Entry;
   /** See `SolvedForest`. */
   bestTails?(slot: number): readonly number[] | undefined;
   /** Gives nothing where the plain outside pass must do. */

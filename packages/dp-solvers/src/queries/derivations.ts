@@ -212,7 +212,7 @@ export function best<P extends SemiringProblem>(source: Solution<P> | Outside<P>
     throw new SubproblemError("unsupported", message);
   }
   const run = rankable(solution.run);
-  const forest = forestOf(run);
+  const forest = forestOf(run, true);
   if (isZero(forest.semiring, forest.value(forest.root))) throw noSolution(solution);
   if (solution !== source) return listInSafeRange(run, (view) => fromOutside(view, run.task.problem)).next().value;
   return (run.chart.bestChain ? bestChain(run, forest, run.chart.bestChain) : traced(run, forest)) as Derivation<P>;

@@ -74,7 +74,7 @@ function noCandidate(result: unknown, index: Index): SubproblemError {
 }
 
 function chosenByWeights(run: Run): Chosen {
-  const forest = forestOf(run);
+  const forest = forestOf(run, true);
   const result = forest.value(forest.root);
   return {
     roots: isZero(forest.semiring, result) ? [] : [{ node: forest.root, result }],

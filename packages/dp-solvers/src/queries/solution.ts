@@ -53,8 +53,10 @@ export interface Run {
 export const entryAt = (task: OpenTask, chart: Chart<unknown>, slot: number): unknown =>
   slot === task.system.numbering.voidSlot ? task.zero : chart.get(slot);
 
-export function forestOf({ task, chart }: Run): SolvedForest<unknown> {
-  const forest = task.system.forest?.((slot) => entryAt(task, chart, slot), task.goal) as SolvedForest<unknown>;
+/** With `onlyBest`, the forest serves only to follow the best derivations, which spares a pruned table from being filled. */
+export function forestOf({ task, chart }: Run, onlyBest = false): SolvedForest<unknown> {
+  const read = (onlyBest && chart.nearBest) || ((slot: number): unknown => entryAt(task, chart, slot));
+  const forest = task.system.forest?.(read, task.goal) as SolvedForest<unknown>;
   if (chart.bestEdge) return { ...forest, bestEdge: (node) => chart.bestEdge?.(node) };
   return chart.bestTails ? { ...forest, bestTails: (node) => chart.bestTails?.(node) } : forest;
 }

@@ -15,7 +15,7 @@ export interface Step {
 export function trailOf(solved: Run): Step[] {
   if (!solved.task.system.semiring?.compare) return [];
   const run = rankable(solved);
-  const forest = forestOf(run);
+  const forest = forestOf(run, true);
   if (isZero(forest.semiring, forest.value(forest.root))) return [];
   const { nodes, edges } = bestSteps(forest, run)();
   const steps: Step[] = [];

@@ -15,21 +15,23 @@ export class Checkpoints {
   constructor(
     private readonly sweeper: Sweeper,
     budget: Budget,
+    /** How much of the table is likely to be filled. */
+    share: number,
     tick: (cells: number) => void,
     private readonly poll: () => void,
   ) {
     this.#opened = new Refills(CACHE_BYTES, budget);
-    const { grid, kept } = sweeper.start(tick);
+    const { grid, kept } = sweeper.start(tick, share);
     this.#root = grid;
     if (kept) this.#opened.get(grid.blocks[0][0], () => kept);
   }
 
   get goal(): number {
-    const { plus } = this.sweeper.tiles.weighted.domain;
+    const { plus, wide } = this.sweeper.tiles.weighted.domain;
     return this.#root.blocks
       .flat()
       .map(({ goal }) => goal)
-      .reduce((a, b) => plus(a, b));
+      .reduce((a, b) => plus(a, b), wide.zero);
   }
 
   #open(block: Block): Grid | KeptTile {
@@ -41,9 +43,10 @@ export class Checkpoints {
     if (!tile?.contains(y, x)) {
       let part: Grid | KeptTile = this.#root;
       while ("blocks" in part) {
-        part = this.#open(
-          part.blocks[Math.floor((x - part.x) / part.blockWidth)][Math.floor((y - part.y) / part.blockHeight)],
-        );
+        const strip: readonly Block[] = part.blocks[Math.floor((x - part.x) / part.blockWidth)];
+        const block = strip.find((each) => y < each.y + each.height);
+        if (!block || y < block.y) return this.sweeper.tiles.weighted.domain.wide.zero;
+        part = this.#open(block);
       }
       tile = this.#last = part;
     }

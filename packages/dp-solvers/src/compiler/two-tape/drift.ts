@@ -11,20 +11,26 @@ export interface Drift {
   readonly fall: Bound;
 }
 
-function boundOf({ stencil, transitions }: WeightedStencil, gainOf: (transition: WeightedTransition) => number): Bound {
-  // What a path can gain from each nonterminal on without leaving the cell.
+type Gain = (transition: WeightedTransition) => number;
+
+/** Whether a transition leads from one cell to another. */
+export const isMove = ({ source, target, dy, dx }: WeightedTransition): boolean =>
+  source !== NONE && target !== NONE && dy + dx > 0;
+
+/** Adds to each transition's gain the most that a path can gain after it without leaving the cell. */
+export function gainsOf({ stencil, transitions }: WeightedStencil, gainOf: Gain): Gain {
   const within: number[] = [];
-  const afterwards = (transition: WeightedTransition): number => gainOf(transition) + (within[transition.target] ?? 0);
-  const moves = ({ source, target, dy, dx }: WeightedTransition): boolean =>
-    source !== NONE && target !== NONE && dy + dx > 0;
-  for (let k = stencil.order.length - 1; k >= 0; k--) {
-    const nonterminal = stencil.order[k];
-    within[nonterminal] = 0;
-    for (const transition of transitions) {
-      if (transition.source === nonterminal && !moves(transition) && transition.target !== NONE)
-        within[nonterminal] = Math.max(within[nonterminal], afterwards(transition));
-    }
+  const afterwards: Gain = (transition) => gainOf(transition) + (within[transition.target] ?? 0);
+  for (const nonterminal of stencil.order.toReversed()) {
+    const staying = transitions.filter((each) => each.source === nonterminal && each.target !== NONE && !isMove(each));
+    within[nonterminal] = Math.max(0, ...staying.map(afterwards));
   }
+  return afterwards;
+}
+
+function boundOf(weighted: WeightedStencil, gainOf: Gain): Bound {
+  const { transitions } = weighted;
+  const afterwards = gainsOf(weighted, gainOf);
   // Charge the gains to the rows taken, to the columns, or to both: each way gives a bound.
   let [perRow, perColumn, perToken, start, end, reach] = [0, 0, 0, 0, 0, 0];
   for (const transition of transitions) {
@@ -32,7 +38,7 @@ function boundOf({ stencil, transitions }: WeightedStencil, gainOf: (transition:
     reach = Math.max(reach, transition.dy, transition.dx);
     if (transition.target === NONE) end = Math.max(end, gain);
     else if (transition.source === NONE) start = Math.max(start, gain);
-    else if (moves(transition) && gain > 0) {
+    else if (isMove(transition) && gain > 0) {
       perRow = Math.max(perRow, gain / transition.dy);
       perColumn = Math.max(perColumn, gain / transition.dx);
       perToken = Math.max(perToken, gain / (transition.dy + transition.dx));

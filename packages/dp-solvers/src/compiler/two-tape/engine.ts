@@ -1,9 +1,10 @@
 // The engine for a linear grammar on two tapes, such as any pairwise alignment. The grammar becomes a stencil
-// (stencil.ts), and its table is swept in tiles (sweeper.ts, tiles.ts), each by a SIMD wavefront (kernel.ts). A query
-// fills small blocks again from checkpoints (checkpoints.ts).
+// (stencil.ts), and its table is swept in tiles (sweeper.ts, tiles.ts), each by a SIMD wavefront (kernel.ts). In max-plus,
+// tiles that cannot hold a best derivation are skipped (pruning.ts). A query fills small blocks again from checkpoints (checkpoints.ts).
 import type { WeightsProblem } from "@subproblem/dp-core";
 import type { CompiledChart } from "../../queries/chart.ts";
 import { once } from "../../runtime/basics.ts";
+import type { Monitor } from "../../runtime/monitor.ts";
 import { VOID } from "../../systems/grammar/layout.ts";
 import { ANYTHING, meet } from "../../systems/grammar/sizes.ts";
 import type { TapeMatcher } from "../../systems/grammar/tape-matcher.ts";
@@ -14,34 +15,62 @@ import { type Plan, progressOver } from "../engine.ts";
 import { inVectors } from "../shared/tape-engines.ts";
 import { pairBatchOf } from "./batch.ts";
 import { Checkpoints } from "./checkpoints.ts";
+import type { Frontier } from "./frontier.ts";
+import { NEAR, prune } from "./pruning.ts";
 import { NONE, stencilOf } from "./stencil.ts";
 import { Sweeper } from "./sweeper.ts";
 import { Tiles } from "./tiles.ts";
 import { WeightedStencil } from "./weighted-stencil.ts";
 
-/** Cells this close to the best end are offered to the traceback, which decides what ties. */
-const NEAR = 1e-9;
-/** What one such cell takes while they are being sorted. */
+/** What a cell that may be the best end takes while they are being sorted. */
 const END_BYTES = 256;
 
-function chartOf(task: OpenTask<number>, { numbering: layout }: TapeMatcher, tiles: Tiles): CompiledChart<number> {
+const HOW =
+  "A linear grammar on two tapes runs in tiles, with a block of columns in each lane. " +
+  "Each tile takes the narrowest lanes that are proved to hold it.";
+
+/** Tests cut their tiny tables into tiles of this side, if they are to be pruned. */
+const TEST_SIDE = 16;
+
+/** Gives a function for each of several sweeps, of which only the farthest counts as progress. */
+function progressOfSweeps(monitor: Monitor, cells: number): () => (more: number) => void {
+  const tick = progressOver(monitor, cells);
+  let farthest = 0;
+  return () => {
+    let done = 0;
+    return (more) => {
+      done += more;
+      if (done <= farthest) monitor.pulse();
+      else tick(done - farthest);
+      farthest = Math.max(farthest, done);
+    };
+  };
+}
+
+function chartOf(
+  task: OpenTask<number>,
+  { numbering: layout }: TapeMatcher,
+  tiles: Tiles,
+  isEager: boolean,
+): CompiledChart<number> {
   const { monitor } = task;
+  const { budget } = monitor;
   const { stencil, domain, transitions } = tiles.weighted;
   const { rowTape, mirrored, order } = stencil;
-  const sweeper = new Sweeper(tiles, monitor.budget);
-  const poll = (): void => monitor.checkSignal();
   const cells = tiles.whole.height * tiles.whole.width;
-  const tick = progressOver(monitor, cells);
-  const checkpoints = once(
-    () =>
-      new Checkpoints(
-        sweeper,
-        monitor.budget,
-        task.keepChart ? tick : progressOver(monitor.forQuery(monitor.total), cells),
-        poll,
-      ),
-  );
-  const goal = task.keepChart ? checkpoints().goal : sweeper.sweep(tiles.whole, tick);
+  const tickFor = progressOfSweeps(monitor, cells);
+  const pruned = prune(tiles, budget, tickFor, isEager);
+  const savesAtOnce = task.keepChart && !pruned;
+  const checkpointsOf = (share: number, frontier?: Frontier): (() => Checkpoints) =>
+    once(() => {
+      const tick = savesAtOnce ? tickFor() : progressOver(monitor.forQuery(monitor.total), cells);
+      return new Checkpoints(new Sweeper(tiles, budget, frontier), budget, share, tick, () => monitor.checkSignal());
+    });
+  const bandShare = Math.min(1, (tiles.bandWidth + tiles.width) / tiles.whole.height);
+  const everyCell = checkpointsOf(bandShare);
+  const nearBest = pruned ? checkpointsOf(pruned.share, pruned.frontier) : everyCell;
+  const goal =
+    pruned?.goal ?? (savesAtOnce ? everyCell().goal : new Sweeper(tiles, budget).sweep(tiles.whole, tickFor()));
   monitor.lostProduct ||= domain.mayHaveLost(false);
   const root = layout.find(layout.last);
   const bounds = [0, 0, 0, 0];
@@ -61,7 +90,7 @@ function chartOf(task: OpenTask<number>, { numbering: layout }: TapeMatcher, til
     const { additive, cancellative, times } = domain.arithmetic;
     const least = goal - NEAR * (additive ? Math.max(1, Math.abs(goal)) : cancellative ? goal : 0);
     const slots = new Set<number>();
-    for (const tile of checkpoints().tilesWhere((share) => share >= least)) {
+    for (const tile of nearBest().tilesWhere((share) => share >= least)) {
       for (const [k, { whole, source, weight }] of transitions.entries()) {
         if (!whole) continue;
         const { y: rows, x: columns } = tiles.supports[k];
@@ -83,30 +112,40 @@ function chartOf(task: OpenTask<number>, { numbering: layout }: TapeMatcher, til
   });
 
   const hasFreeEnd = transitions.some(({ whole, source }) => whole && source !== NONE);
-  return {
-    get(slot: number): number {
+  const readerOf =
+    (checkpoints: () => Checkpoints) =>
+    (slot: number): number => {
       if (slot === VOID) return task.zero;
       if (slot === root) return domain.restore(goal);
       const place = order.indexOf(layout.decode(slot, bounds));
       return domain.restore(checkpoints().valueAt(place, taken(rowTape), taken(1 - rowTape)));
-    },
+    };
+  return {
+    get: readerOf(everyCell),
+    nearBest: readerOf(nearBest),
     bestTails: (slot) => (slot === root && hasFreeEnd ? bestEnds() : undefined),
+    explanation: pruned && {
+      path: "simd",
+      lanes: tiles.lanes.name,
+      reason: `${HOW} Tiles that cannot hold a best derivation were pruned, which left ${Math.ceil(100 * pruned.spent)}% of the work.`,
+    },
   };
 }
 
-function planTiles(task: OpenTask<number>, matcher: TapeMatcher): Plan<number> {
+function planTiles(task: OpenTask<number>, matcher: TapeMatcher, isEager = false): Plan<number> {
   const { algebra } = task.problem as WeightsProblem;
   const { form, tapes } = matcher;
   // The lanes share out the columns, so the longer input keeps them busier.
   const rowTape = tapes[0].tokens.length <= tapes[1].tokens.length ? 0 : 1;
   const texts = [new Text([tapes[rowTape]]), new Text([tapes[1 - rowTape]])] as const;
-  const tiles = new Tiles(new WeightedStencil(stencilOf(form, algebra, rowTape), algebra, texts));
+  const tiles = new Tiles(
+    new WeightedStencil(stencilOf(form, algebra, rowTape), algebra, texts),
+    isEager ? TEST_SIDE : Infinity,
+  );
   return {
     lanes: tiles.lanes.name,
-    how:
-      "A linear grammar on two tapes runs in tiles, with a block of columns in each lane. " +
-      "Each tile takes the narrowest lanes that are proved to hold it.",
-    run: () => chartOf(task, matcher, tiles),
+    how: HOW,
+    run: () => chartOf(task, matcher, tiles, isEager),
   };
 }
 
@@ -115,4 +154,11 @@ export const tileEngine: Engine = {
   path: "simd",
   plan: /* @__PURE__ */ inVectors(2, planTiles),
   batchOf: pairBatchOf,
+};
+
+/** For tests: the same, but it prunes however small the table is and however little that saves. */
+export const eagerTileEngine: Engine = {
+  name: "tiles",
+  path: "simd",
+  plan: /* @__PURE__ */ inVectors(2, (task, matcher) => planTiles(task, matcher, true)),
 };

@@ -1,7 +1,16 @@
-// Sweeps a table tile by tile, in memory linear in its sides. For queries it saves the edges that enter each of a grid
-// of blocks.
+// Sweeps a table tile by tile, in memory linear in its sides. It goes in strips of columns, and in each strip only through
+// the rows that something live can reach (frontier.ts). For queries it saves the edges that enter each of a grid of blocks.
+//
+//   +--+
+//   |  |--+            A band, or a pruned table. A strip starts at the first live row of its left edge.
+//   |  |  |--+         It ends below the last one, as soon as nothing live leaves the bottom of a tile.
+//   +--|  |  |         Whatever is skipped counts as zero.
+//      +--|  |
+//         +--+
+import { roundUp } from "../../runtime/basics.ts";
 import type { Budget } from "../../runtime/budget.ts";
 import { withHeap } from "../wasm/heap.ts";
+import { Frontier } from "./frontier.ts";
 import type { KeptTile, Rectangle } from "./kept-tile.ts";
 import { COLUMN_UNIT, type Edges, type Tiles } from "./tiles.ts";
 
@@ -9,6 +18,11 @@ import { COLUMN_UNIT, type Edges, type Tiles } from "./tiles.ts";
 const GRID_BYTES = 2 ** 25;
 /** Blocks up to this side are kept whole. A traceback reads a thin line of each, so small ones waste less. */
 const KEPT_SIDE = 320;
+/**
+ * A strip of a band wastes a triangle at each end, so it should be narrow, and each of its passes has a fixed cost, so it
+ * should be wide. The best width is about this many times the square root of the band's, in whole squares of vectors.
+ */
+const [WIDTH_BY_ROOT, WIDTH_UNIT, LEAST_WIDTH] = [8, 64, 192];
 
 export interface Block extends Rectangle {
   /** Absent where only zeros enter. */
@@ -18,33 +32,30 @@ export interface Block extends Rectangle {
 }
 
 export interface Grid extends Rectangle {
-  readonly blockHeight: number;
   readonly blockWidth: number;
+  /** By strip, from the top down. Those that were skipped are left out. */
   readonly blocks: readonly (readonly Block[])[];
   readonly bytes: number;
 }
 
-function split({ y, x, height, width }: Rectangle, blockHeight: number, blockWidth: number): Rectangle[][] {
-  const strips: Rectangle[][] = [];
-  for (let left = 0; left < width; left += blockWidth) {
-    const strip: Rectangle[] = [];
-    for (let top = 0; top < height; top += blockHeight) {
-      strip.push({
-        y: y + top,
-        x: x + left,
-        height: Math.min(blockHeight, height - top),
-        width: Math.min(blockWidth, width - left),
-      });
-    }
-    strips.push(strip);
-  }
-  return strips;
+/** The parts that an area is cut into. */
+interface Cut {
+  readonly height: number;
+  /** `live` is how many rows enter the strip. */
+  widthFor(live: number): number;
 }
 
+type Tick = (cells: number) => void;
+
 export class Sweeper {
+  /** The cells of the tiles so far, and the last row in which a live value has entered a strip. */
+  filled = 0;
+  deepest = 0;
+
   constructor(
     readonly tiles: Tiles,
     private readonly budget: Budget,
+    private readonly frontier = new Frontier(tiles),
   ) {}
 
   #sizes({ height, width }: Pick<Rectangle, "height" | "width">): [top: number, left: number] {
@@ -53,94 +64,133 @@ export class Sweeper {
   }
 
   /** A copy of `edges`, or zeros. */
-  #edgesOf(area: Rectangle, edges?: Edges): Edges {
+  #edgesOf(area: Pick<Rectangle, "height" | "width">, edges?: Edges): Edges {
     const [top, left] = this.#sizes(area);
     this.budget.require(8 * (top + left));
-    const values = new Float64Array(top + left).fill(this.tiles.weighted.domain.wide.zero);
+    const values = new Float64Array(top + left);
     if (edges) values.set(edges.top);
     if (edges) values.set(edges.left, top);
+    else values.fill(this.tiles.weighted.domain.wide.zero);
     return { top: values.subarray(0, top), left: values.subarray(top) };
   }
 
-  #edgesWithin(area: Rectangle, edges: Edges, part: Rectangle): Edges {
-    const [topStart, leftStart] = this.#sizes({ height: part.y - area.y, width: part.x - area.x });
-    const [top, left] = this.#sizes(part);
-    return {
-      top: edges.top.subarray(topStart, topStart + top),
-      left: edges.left.subarray(leftStart, leftStart + left),
-    };
+  /** Moves `given` across an area, by calling `move` on each part that is not skipped. Without edges, only zeros enter. */
+  #walk(
+    area: Rectangle,
+    given: Edges | undefined,
+    cut: Cut,
+    tick: Tick,
+    move: (part: Rectangle, edges: Edges) => void,
+  ): void {
+    const { frontier } = this;
+    const { stencil, domain } = this.tiles.weighted;
+    const { rows, above, behind } = stencil.frame;
+    const { zero } = domain.wide;
+    const [passes, right] = [area.height / rows, area.x + area.width];
+    const edges = given ?? this.#edgesOf({ height: area.height, width: Math.min(area.width, cut.widthFor(Infinity)) });
+    const { left } = edges;
+    // Outside these passes, the left edge is zero.
+    let [first, end] = [0, given ? passes : 0];
+    for (let x = area.x; x < right; ) {
+      let [from, to] = frontier.passesEntered(left, area.y, x, first, end);
+      left.fill(zero, first * behind.length, from * behind.length).fill(zero, to * behind.length, end * behind.length);
+      if (from < to) this.deepest = Math.max(this.deepest, area.y + to * rows);
+      else [from, to] = [passes, 0];
+      const isOver = !given && to === 0 && frontier.seededRows({ min: x, max: right }).max < 0;
+      const width = isOver ? right - x : Math.min(right - x, cut.widthFor(rows * Math.max(0, to - from)));
+      const seeded = frontier.seededRows({ min: x, max: x + width - 1 });
+      if (seeded.max >= area.y && seeded.min < area.y + area.height) {
+        from = Math.min(from, Math.max(0, Math.floor((seeded.min - area.y) / rows)));
+        to = Math.max(to, Math.min(passes, Math.floor((seeded.max - area.y) / rows) + 1));
+      }
+      const topStart = given ? (x - area.x) * above.length : 0;
+      const top = edges.top.subarray(topStart, topStart + width * above.length);
+      if (given && frontier.entersFromAbove(top, area.y, x)) [from, to] = [0, Math.max(1, to)];
+      else top.fill(zero);
+
+      // A diagonal that enters at the last live row goes on for as many rows as the strip is wide.
+      let [pass, stop, more] = [from, to + Math.ceil(width / rows), Math.ceil(width / rows / 4)];
+      while (pass < passes && (pass < to || frontier.entersFromAbove(top, area.y + pass * rows, x))) {
+        if (pass >= stop) [stop, more] = [pass + more, 2 * more];
+        const count = Math.min(cut.height / rows, passes - pass, stop - pass);
+        const part = { y: area.y + pass * rows, x, height: count * rows, width };
+        move(part, { top, left: left.subarray(pass * behind.length, (pass + count) * behind.length) });
+        pass += count;
+      }
+      if (pass < passes) top.fill(zero);
+      tick((passes - (pass - from)) * rows * width);
+      [first, end] = [from, pass];
+      x += width;
+    }
+  }
+
+  get #isSparse(): boolean {
+    return this.frontier.threshold !== undefined || this.tiles.bandWidth < this.tiles.whole.height;
+  }
+
+  #stripWidth(live: number): number {
+    const best = Math.max(LEAST_WIDTH, roundUp(WIDTH_BY_ROOT * Math.sqrt(live), WIDTH_UNIT));
+    return Math.min(this.tiles.width, this.#isSparse ? best : Infinity);
   }
 
   /** Moves `edges` across an area, and gives what it adds to the goal. */
-  sweep(area: Rectangle, tick: (cells: number) => void, edges = this.#edgesOf(area)): number {
+  sweep(area: Rectangle, tick: Tick, edges?: Edges): number {
     const { tiles } = this;
     const { plus, wide } = tiles.weighted.domain;
+    // A block's strips are as wide as it is, unless that is too wide for a tile.
+    const isNarrow = edges && area.width <= Math.min(KEPT_SIDE, tiles.width);
+    const cut = { height: tiles.height, widthFor: (live: number) => (isNarrow ? area.width : this.#stripWidth(live)) };
     let goal = wide.zero;
     withHeap(this.budget, (heap) => {
       tiles.forget();
-      // A band leaves most tiles empty. Edges that are known to be zero let those go by without a look.
-      const zeroAtLeft = new Uint8Array(Math.ceil(area.height / tiles.height));
-      for (let x = area.x; x < area.x + area.width; x += tiles.width) {
-        const width = Math.min(tiles.width, area.x + area.width - x);
-        const seeded = tiles.seededRows(x, width);
-        let zeroAbove = false;
-        let skipped = 0;
-        for (let row = 0, y = area.y; row < zeroAtLeft.length; row++, y += tiles.height) {
-          const height = Math.min(tiles.height, area.y + area.height - y);
-          if (zeroAbove && zeroAtLeft[row] && (y > seeded.max || y + height <= seeded.min)) {
-            skipped += height * width;
-            continue;
-          }
-          const tile = { y, x, height, width };
-          const share = tiles.run(heap, tile, this.#edgesWithin(area, edges, tile));
-          zeroAbove = share === undefined;
-          zeroAtLeft[row] = Number(zeroAbove);
-          goal = plus(goal, share ?? wide.zero);
-          tick(height * width);
-        }
-        tick(skipped);
-      }
+      this.#walk(area, edges, cut, tick, (tile, own) => {
+        goal = plus(goal, tiles.run(heap, tile, own) ?? wide.zero);
+        this.filled += tile.height * tile.width;
+        tick(tile.height * tile.width);
+      });
     });
     return goal;
   }
 
-  grid(area: Rectangle, entering: Edges | undefined, tick: (cells: number) => void): Grid {
+  /** @param share is how much of the area is likely to be filled. */
+  grid(area: Rectangle, entering: Edges | undefined, tick: Tick, share = 1): Grid {
     const { tiles } = this;
     const { zero } = tiles.weighted.domain.wide;
     const [top, left] = this.#sizes(area);
-    const lines = Math.max(2, Math.floor(Math.min(GRID_BYTES, this.budget.limit / 8) / (8 * (top + left) + 1)));
-    function blockSide(size: number, tile: number, unit: number): number {
-      const count = Math.min(lines, Math.ceil(size / (size > 4 * tile ? tile : KEPT_SIDE)));
+    const room = Math.min(GRID_BYTES, this.budget.limit / 8);
+    const lines = Math.max(2, Math.floor(room / (8 * share * (top + left) + 1)));
+    const blockSide = (size: number, tile: number, unit: number): number => {
+      const count = Math.min(lines, Math.ceil(size / (size > 4 * tile && !this.#isSparse ? tile : KEPT_SIDE)));
       const whole = size / count > tile ? tile : unit;
       return Math.ceil(size / count / whole) * whole;
-    }
-    const blockHeight = blockSide(area.height, tiles.height, tiles.weighted.stencil.frame.rows);
+    };
+    const height = blockSide(area.height, tiles.height, tiles.weighted.stencil.frame.rows);
     const blockWidth = blockSide(area.width, tiles.width, COLUMN_UNIT);
-    const edges = this.#edgesOf(area, entering);
     const isZero = (values: Float64Array): boolean => values.every((value) => value === zero);
+    const blocks = Array.from({ length: Math.ceil(area.width / blockWidth) }, (): Block[] => []);
     let bytes = 0;
-    const blocks = split(area, blockHeight, blockWidth).map((strip) =>
-      strip.map((part): Block => {
-        const own = this.#edgesWithin(area, edges, part);
-        const saved = isZero(own.top) && isZero(own.left) ? undefined : this.#edgesOf(part, own);
-        bytes += saved?.top.buffer.byteLength ?? 0;
-        this.budget.require(bytes);
-        return { ...part, edges: saved, goal: this.sweep(part, tick, own) };
-      }),
-    );
-    return { ...area, blockHeight, blockWidth, blocks, bytes };
+    const edges = entering && this.#edgesOf(area, entering);
+    this.#walk(area, edges, { height, widthFor: () => blockWidth }, tick, (part, own) => {
+      const saved = isZero(own.top) && isZero(own.left) ? undefined : this.#edgesOf(part, own);
+      bytes += saved?.top.buffer.byteLength ?? 0;
+      this.budget.require(bytes);
+      blocks[(part.x - area.x) / blockWidth].push({ ...part, edges: saved, goal: this.sweep(part, tick, own) });
+    });
+    return { ...area, blockWidth, blocks, bytes };
   }
 
   /** The outermost grid. A table that is one small tile is kept at once, which spares a second sweep. */
-  start(tick: (cells: number) => void): { grid: Grid; kept?: KeptTile } {
+  start(tick: Tick, share: number): { grid: Grid; kept?: KeptTile } {
     const { whole } = this.tiles;
     if (Math.max(whole.height, whole.width) > Math.min(KEPT_SIDE, Math.max(this.tiles.height, this.tiles.width))) {
-      return { grid: this.grid(whole, undefined, tick) };
+      return { grid: this.grid(whole, undefined, tick, share) };
     }
     const { kept, goal } = this.#keep(whole, undefined);
     tick(whole.height * whole.width);
-    const blocks = [[{ ...whole, edges: undefined, goal }]];
-    return { grid: { ...whole, blockHeight: whole.height, blockWidth: whole.width, blocks, bytes: 0 }, kept };
+    return {
+      grid: { ...whole, blockWidth: whole.width, blocks: [[{ ...whole, edges: undefined, goal }]], bytes: 0 },
+      kept,
+    };
   }
 
   #keep(tile: Rectangle, edges: Edges | undefined): { kept: KeptTile; goal: number } {
@@ -155,7 +205,7 @@ export class Sweeper {
   }
 
   /** Fills a block again, as a kept tile or as a finer grid. */
-  open(block: Block, tick: (cells: number) => void): Grid | KeptTile {
+  open(block: Block, tick: Tick): Grid | KeptTile {
     const { y, x, height, width, edges } = block;
     const area = { y, x, height, width };
     return Math.max(height, width) > KEPT_SIDE ? this.grid(area, edges, tick) : this.#keep(area, edges).kept;

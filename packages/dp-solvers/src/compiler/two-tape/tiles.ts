@@ -16,7 +16,7 @@ import { VECTOR_BYTES, WORD_BYTES } from "../wasm/encode.ts";
 import type { Heap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { type Coding, codingFor, decodeAll, decoded, encodeAll, narrowest } from "./coding.ts";
-import { type Drift, driftOf } from "./drift.ts";
+import { type Drift, driftOf, isMove } from "./drift.ts";
 import { KeptTile, type Rectangle } from "./kept-tile.ts";
 import { describeLookup, encodedTable, type Patch, walkAlong, writeMaskRows, writeProfile } from "./lookups.ts";
 import { NONE, type Support, supportOf } from "./stencil.ts";
@@ -44,20 +44,31 @@ export class Tiles {
   readonly height: number;
   readonly width: number;
   readonly supports: readonly Support[];
+  /** How many diagonals its moves can reach. */
+  readonly bandWidth: number;
   readonly #drift: Drift | undefined;
   /** The profiles that are in the heap, which the tiles of one strip share. */
   #strip: { heap: Heap; lanes: Lanes; x: number; width: number; top: number; profiles: number[] } | undefined;
 
-  constructor(readonly weighted: WeightedStencil) {
+  /** `largestSide` lets tests cut tiny tables into many tiles. */
+  constructor(
+    readonly weighted: WeightedStencil,
+    largestSide = Infinity,
+  ) {
     const { stencil, texts, transitions } = weighted;
     const [n, m] = [texts[0].lengthOf(0), texts[1].lengthOf(0)];
     const [height, width] = [roundUp(n + 1, stencil.frame.rows), roundUp(m + 1, COLUMN_UNIT)];
     this.whole = { y: n + 1 - height, x: m + 1 - width, height, width };
     this.supports = transitions.map((transition) => supportOf(transition, stencil, n, m));
+    const bands = transitions.filter(isMove).map(({ band }) => band ?? { min: -Infinity, max: Infinity });
+    this.bandWidth = Math.max(
+      0,
+      Math.max(...bands.map(({ max }) => max)) - Math.min(...bands.map(({ min }) => min)) + 1,
+    );
     const narrow = narrowest(weighted);
     const drift = narrow && driftOf(weighted);
     this.#drift = drift;
-    const side = tileSideFor(narrow, drift);
+    const side = Math.min(largestSide, tileSideFor(narrow, drift));
     const even = (size: number, unit: number): number => roundUp(size / Math.ceil(size / side), unit);
     this.height = even(height, stencil.frame.rows);
     this.width = even(width, COLUMN_UNIT);
@@ -75,18 +86,6 @@ export class Tiles {
       this.#drift?.rise(height, width) ?? 0,
       this.#drift?.fall(height, width) ?? 0,
     );
-  }
-
-  /** The rows in which a derivation may start within some columns. */
-  seededRows(x: number, width: number): Range {
-    let [min, max] = [Infinity, -Infinity];
-    for (const [k, { source, band = { min: -Infinity, max: Infinity } }] of this.weighted.transitions.entries()) {
-      const { y: rows, x: columns } = this.supports[k];
-      if (source !== NONE || columns.max < x || columns.min >= x + width) continue;
-      min = Math.min(min, Math.max(rows.min, x - band.max));
-      max = Math.max(max, Math.min(rows.max, x + width - band.min));
-    }
-    return { min, max };
   }
 
   /** Call when the heap has been used for something else. */
