@@ -24,7 +24,7 @@ export interface Estimated {
 export interface Skip {
   readonly rounds: number;
   /** Call it after the next round. If the function has disagreed, it takes the estimates back to where they were. */
-  isConfirmed(): boolean;
+  confirmOrUndo(): boolean;
 }
 
 const asNumber = (entry: unknown): number => (typeof entry === "number" ? entry : NaN);
@@ -45,7 +45,7 @@ export function skipRounds(
   const slots = Int32Array.from(members, ({ slot }) => slot);
   const first = Float64Array.from(members, ({ estimate }) => asNumber(estimate));
   let [values, next] = [first.slice(), first.slice()];
-  /** How many members the last round got through. */
+  /** The last round is never taken over. What it put in `next`, for so many members, predicts what the function will give. */
   let reached = 0;
   function round(): boolean {
     let isStill = true;
@@ -76,7 +76,7 @@ export function skipRounds(
   set(values);
   return {
     rounds,
-    isConfirmed(): boolean {
+    confirmOrUndo(): boolean {
       const agrees = members.every(({ estimate }, k) => k >= reached || estimate === next[k]);
       if (!agrees) set(first);
       return agrees;

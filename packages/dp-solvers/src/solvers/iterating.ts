@@ -177,7 +177,7 @@ function iterate<Entry>(
         isStill = areClose(before, open[k].estimate, isWithinTolerance) && isStill;
         if (hasOverflowed) throw diverges(root, "grew past the range of a double. Check that they converge.");
       }
-      if (skip?.isConfirmed() === false) [compiling, isStill] = ["disagreed", false];
+      if (skip?.confirmOrUndo() === false) [compiling, isStill] = ["disagreed", false];
       else round += skip?.rounds ?? 0;
       if (root.low < root.place) return false;
       if (isStill && open.length === size) return true;

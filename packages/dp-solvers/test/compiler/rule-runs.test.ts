@@ -534,3 +534,40 @@ describe("value iteration", () => {
     expect(valuesOf(ours)).toEqual(valuesOf(plain));
   });
 });
+
+describe("what vectors must not get wrong", () => {
+  const expectLikePlain = (problem) => {
+    const [ours, plain] = [solve(problem), plainly(problem)];
+    expect(ours.explanation.reason).toMatch(/^The rule is compiled(?!.*disagreed)/);
+    const lastRow = (solution) => Array.from({ length: 1000 }, (_, j) => solution.get(49, j));
+    expect(lastRow(ours)).toEqual(lastRow(plain));
+  };
+
+  test.each([minPlus, maxPlus])("a window of nothing but zeros, in integer lanes", (semiring) => {
+    const rule = ({ f, one, zero, plus, sum, data: { w, reach } }, i, j) => {
+      if (i === 0) return j === 500 ? one : zero;
+      return plus(f(i - 1, j), j >= w[i] ? sum(j, Math.min(1000, j + reach), (k) => f(i - 1, k)) : zero);
+    };
+    expectLikePlain(recurrence(semiring, grid(50, 1000), rule, { data: { w: series(50, 1, 4), reach: 2 } }));
+  });
+
+  test.each([boolean, countingModulo(97)])("large numbers in a loop, beside a table of small ones", (semiring) => {
+    const rule = ({ f, one, zero, data: { a, width } }, i, j) => {
+      let most = 0;
+      for (let k = j; k < j + width; k++) most = Math.max(most, a[k]);
+      return i === 0 ? one : most * most < 1000 ? f(i - 1, j) : zero;
+    };
+    const a = Array.from({ length: 1100 }, (_, k) => (k === 700 ? 50_000 : 3));
+    expectLikePlain(recurrence(semiring, grid(50, 1000), rule, { data: { a, width: 4 } }));
+  });
+
+  test("an endless loop that no cell reaches", () => {
+    const rule = ({ f, data: { a, base } }, i, j) => {
+      if (i === 0 || a[j] <= 0) return i && f(i - 1, j);
+      let digits = 0;
+      for (let x = i; x >= 1; x /= base) digits++;
+      return f(i - 1, j) + digits;
+    };
+    expectLikePlain(valueRecurrence(grid(50, 1000), rule, { data: { a: new Array(1000).fill(0), base: 1 } }));
+  });
+});

@@ -129,7 +129,7 @@ const EARLIER_ROWS = [
 /** Reads of a cell's own row, which go to earlier cells. */
 const OWN_ROW = ["at(i, j - steps[i] - 1)", "at(i, j - 1)", "at(i, j - 2)", "(j ? at(i, j - 1) : at(i - 1, j))"];
 
-/** Numbers that have no vector form, and one that is a loop. */
+/** Numbers that have no vector form. */
 const IRREGULAR = [
   "rows[i][j]",
   "rows[j][i]",
@@ -138,17 +138,19 @@ const IRREGULAR = [
   "(j & i)",
   "(t[steps[j]] === s[i] ? 2 : -1)",
   "(rows[j + 8] ? rows[j + 8][i] : 3)",
-  ...["min", "max"].map(
-    (pick) => `(() => { let x = 1; for (let k = 0; k < 2; k++) x = Math.${pick}(x, a[j + k]); return x; })()`,
-  ),
 ];
+
+/** Numbers that are loops. */
+const LOOPS = ["min", "max"].map(
+  (pick) => `(() => { let x = 1; for (let k = 0; k < 2; k++) x = Math.${pick}(x, a[j + k]); return x; })()`,
+);
 
 export interface Family {
   readonly reads: string[];
   /** Ranges over `k`, each with a read that may go with it. */
   readonly ranges: [range: string, read: string][];
-  /** More numbers for the weights outside those ranges. */
-  readonly atoms?: string[];
+  /** Lists of more numbers for the weights outside those ranges. Each weight draws on one. */
+  readonly atoms?: string[][];
 }
 
 export const FAMILIES: Record<string, Family> = {
@@ -159,12 +161,12 @@ export const FAMILIES: Record<string, Family> = {
       ["j - 1, j + 2", "at(i - 1, k)"],
       ["0, steps[i] + 1", "at(i - 2, k)"],
     ],
-    atoms: IRREGULAR,
+    atoms: [IRREGULAR, LOOPS],
   },
   chains: {
     reads: [...OWN_ROW, ...EARLIER_ROWS.slice(0, 4)],
     ranges: [["0, 3", "at(i - 1, j - k)"]],
-    atoms: IRREGULAR,
+    atoms: [IRREGULAR, LOOPS],
   },
   antidiagonals: {
     reads: ["at(i, j - 1)", "at(i - 1, j)", "at(i - 1, j - 1)", "at(i - 2, j + 1)"],
@@ -226,8 +228,8 @@ export const valueDialect: Dialect = {
 const ATOMS = ["a[j]", "b[i]", "a[m - j]", "items[j].v", "i", "j", "half"];
 
 /** An expression that always has the family's first read, and its a range too if `needsRange`. */
-export function ruleBody({ reads, ranges, atoms = [] }: Family, dialect: Dialect, needsRange: boolean): Text {
-  const weight = plainNumber([...ATOMS, ...atoms], 2);
+export function ruleBody({ reads, ranges, atoms = [[]] }: Family, dialect: Dialect, needsRange: boolean): Text {
+  const weight = fc.oneof(...atoms.map((more) => plainNumber([...ATOMS, ...more], 2)));
   const over = fc
     .constantFrom(...ranges)
     .chain(([range, read]) =>

@@ -2,8 +2,8 @@
 // for the function that calls the kernel.
 import type { Carrier, LaneType } from "./carrier.ts";
 import { isDiscrete } from "./carrier.ts";
-import type { Vector, Vectorised, VectorOp } from "./lanes.ts";
-import { COMPARISONS, isChained } from "./lanes.ts";
+import type { Vector, Vectorised, VectorOp } from "./vectors.ts";
+import { COMPARISONS, isChained } from "./vectors.ts";
 
 const SUMS: readonly VectorOp[] = ["add", "sub", "times"];
 
@@ -58,10 +58,11 @@ export function boundsOf(
   // Booleans and residues stay small by themselves.
   let sizes = given.map((size, k) => (isDiscrete(carrier) && operands[k].node.type === "term" ? "0" : size));
   if (!isDiscrete(carrier) && operands.some(isChained)) {
-    // Each cell of a chain may add its weights to the one before.
+    // With a gain of at most 1, a cell is at most the greatest entry that it reads, plus what it would be if those were all
+    // 0. That is the step, and by induction the n-th cell is within n steps of the bound on the line so far.
     const weights = sizes.map((size, k) => (operands[k].kind === "table" ? "0" : size));
     const step = gainOf(branch) > 1 ? "Infinity" : evaluated(branch, weights.map(declare), apply).get(result);
-    sizes = sizes.map((size, k) => (isChained(operands[k]) ? `run.nextBound + count * ${step}` : size));
+    sizes = sizes.map((size, k) => (isChained(operands[k]) ? `run.lineBound + count * ${step}` : size));
   }
   const bounds = evaluated(branch, sizes.map(declare), apply);
   // A sum is quicker than a maximum, and doubles have room to spare.

@@ -7,15 +7,16 @@ import type { Node } from "../source/nodes.ts";
 import { dependsOn, isLiteral, literal, nodesIn, walk } from "../source/nodes.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
 import type { Carrier } from "./carrier.ts";
-import type { Vectorised } from "./lanes.ts";
 import { vectorised } from "./lanes.ts";
+import type { Vectorised } from "./vectors.ts";
 
 /** A search for a branch that runs in vectors looks at no more than this many. */
 const MOST_BRANCHES = 64;
 
 /**
  * `a % b` climbs with `a` and drops back at each multiple of `b`. Once the part of `a` that stays the same along a line is
- * reduced, a line of up to `b` cells drops at most once.
+ * reduced, a line of up to `b` cells lies within a period of 0, so one of three subtractions gives the remainder. Anywhere
+ * else, and for a negative `a`, the node stays as it is.
  */
 function remainderInPieces(node: Node, along: Node): Node {
   const tests: Node[] = [];
@@ -78,7 +79,10 @@ export const decided = (rule: Node, test: Node, holds: boolean): Node =>
     return node.op === "cond" && node.args[0] === test ? node.args[holds ? 1 : 2] : node;
   });
 
-/** Finds a branch that reads the table and runs in vectors, or gives what stands in the way of the first that does not. */
+/**
+ * Finds a branch that reads the table and runs in vectors, or gives what stands in the way of the first that does not. It is
+ * only a sample, which may guide a choice but proves nothing of the other branches.
+ */
 export function typicalBranch(
   rule: Node,
   along: Node,

@@ -54,8 +54,8 @@ export class Frame {
   readonly kernels: Kernel[] = [];
   /** Bounds on the size of what earlier lines hold, what this line holds, and what the last kernel wrote. */
   bound = 0;
-  nextBound = 0;
-  written = 0;
+  lineBound = 0;
+  writtenBound = 0;
   vectorCells = 0;
 
   /** @param mask picks the place of a wave in a ring. It is -1 if the table holds all waves. */

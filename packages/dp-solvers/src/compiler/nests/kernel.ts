@@ -31,8 +31,8 @@ import {
 import { logAddFunction } from "../wasm/log-add.ts";
 import type { Carrier, LaneType } from "./carrier.ts";
 import { BYTES } from "./carrier.ts";
-import type { Vector, Vectorised, VectorOp } from "./lanes.ts";
-import { COMPARISONS, isChained } from "./lanes.ts";
+import type { Vector, Vectorised, VectorOp } from "./vectors.ts";
+import { COMPARISONS, isChained } from "./vectors.ts";
 
 /**
  * Where lanes go: over the target, upwards or downwards from it; into it with a combiner; combined with each other; or over
@@ -268,7 +268,7 @@ class KernelBuilder {
     return (locals.get(branch.result) as Local).get;
   }
 
-  /** A loop that takes `vectors` at a time, or with 0 a single lane. A reduction is gathered in `total`. */
+  /** A loop that takes `vectors` at a time, or with 0 a single lane. A reduction is reduced in `total`. */
   #loop(vectors: number, total: Local): Code {
     const { sink } = this.shape;
     const [length, target] = this.#builder.parameters;
@@ -279,34 +279,39 @@ class KernelBuilder {
       code.push(local.set(a), local.set(this.#combined((sink as { combiner: Combiner }).combiner, local.get, b)));
       return local.get;
     };
-    let gathered: Code | undefined;
+    let reduced: Code | undefined;
     for (let k = 0; k < Math.max(1, vectors); k++) {
       const step = { offset: k * VECTOR_BYTES, isSingle: vectors === 0 };
       let result = this.#body(step, code);
       if (sink.kind === "accumulate") result = combinedIn(this.#load(target.get, step), result);
       if (sink.kind === "scan") result = combinedIn(this.#previous.get, result);
-      if (sink.kind === "reduce") gathered = gathered ? combinedIn(gathered, result) : result;
+      if (sink.kind === "reduce") reduced = reduced ? combinedIn(reduced, result) : result;
       else code.push(this.#store(result, step));
     }
-    if (gathered) code.push(total.set(combinedIn(total.get, gathered)));
+    if (reduced) code.push(total.set(combinedIn(total.get, reduced)));
     return repeatWhile(less(this.#at.get, add(length.get, int(1 - stride))), code, advance(this.#at, int(stride)));
   }
 
+  /** Where the entry before the first lane is, if each lane needs the one before it. There are then no vector loops. */
+  #addressOfPrevious(): Code | undefined {
+    const { branch, sink } = this.shape;
+    const [, target, , ...given] = this.#builder.parameters;
+    if (sink.kind === "scan") return add(target.get, int(-this.#bytes));
+    return given[branch.operands.findIndex((operand) => isChained(operand) && operand.chain === "previous")]?.get;
+  }
+
   /** Runs the vector loops only if no lane reads another of its own vector. */
-  #unlessChained(inVectors: () => Code): Code {
+  #unlessChained(loops: Code): Code {
     const { branch, sink } = this.shape;
     const [, { get: target }, , ...given] = this.#builder.parameters;
-    if (sink.kind === "scan") return this.#previous.set(loadSplat(this.#bytes, add(target, int(-this.#bytes))));
     const links = branch.operands.flatMap((operand, k) =>
       isChained(operand) ? [{ ...operand, first: given[k].get }] : [],
     );
-    const previous = links.find(({ chain }) => chain === "previous");
-    if (previous) return this.#previous.set(loadSplat(this.#bytes, previous.first));
     // A read that moves the other way only gets further from the lanes.
     return links
       .filter(({ slope }) => sink.kind === "store" && slope === sink.direction)
       .map(({ slope, first }) => (slope > 0 ? op("i32.sub", target, first) : op("i32.sub", first, target)))
-      .reduce((code: Code, distance) => when(less(int(VECTOR_BYTES - 1), distance), code), inVectors());
+      .reduce((code: Code, distance) => when(less(int(VECTOR_BYTES - 1), distance), code), loops);
   }
 
   /** A reduction starts from the first vector of the target. It leaves its lanes there, and its leftovers in the next. */
@@ -318,8 +323,13 @@ class KernelBuilder {
       MOST_VECTORS,
       Math.floor(UNROLLED_OPERATIONS / branch.vectors.length / (isChecked ? 2 : 1)),
     );
-    const inVectors = (): Code => [vectors > 1 ? this.#loop(vectors, totals[0]) : [], this.#loop(1, totals[0])];
-    const loops = [this.#unlessChained(inVectors), this.#loop(0, totals[1])];
+    const previous = this.#addressOfPrevious();
+    const loops = [
+      previous
+        ? this.#previous.set(loadSplat(this.#bytes, previous))
+        : this.#unlessChained([vectors > 1 ? this.#loop(vectors, totals[0]) : [], this.#loop(1, totals[0])]),
+      this.#loop(0, totals[1]),
+    ];
     const reduces = sink.kind === "reduce";
     const lost = op("i32.shl", op("v128.any_true", this.#lost.get), int(Math.log2(LOST_PRODUCT)));
     const main = this.#builder.finish(

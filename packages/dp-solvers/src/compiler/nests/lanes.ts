@@ -9,80 +9,9 @@ import type { Chain, Node } from "../source/nodes.ts";
 import { dependsOn, isLiteral, isNumeric, literal, nodesIn, SMALL, walk } from "../source/nodes.ts";
 import { orUnfit, Unfit, unfit } from "../unfit.ts";
 import type { Carrier } from "./carrier.ts";
-
-/** How a value of the user's data becomes a lane. Equal values have equal codes. */
-export type Coding = "number" | "code" | "truth" | "charCode" | "present";
-
-/** What JavaScript evaluates for each lane. If it is guarded, the rule may not evaluate it in all of them. */
-export interface LaneWork {
-  readonly node: Node;
-  readonly isGuarded: boolean;
-}
-
-/** What a kernel is given. A `node` is taken at the first lane. */
-export type Operand =
-  | { readonly kind: "uniform"; readonly node: Node; readonly coding: "number" | "code" }
-  | { readonly kind: "counter"; readonly node: Node; readonly slope: number }
-  | { readonly kind: "table"; readonly node: Node; readonly slope: number; readonly chain: Chain | undefined }
-  | { readonly kind: "fold"; readonly node: Node }
-  /** Running totals of a window's terms: those before its end if the slope is -1, or else those that its end will pass. */
-  | { readonly kind: "stack"; readonly node: Node; readonly slope: 1 | -1 }
-  | ({ readonly kind: "gathered" } & LaneWork)
-  | {
-      readonly kind: "stream";
-      readonly list: Node;
-      readonly node: Node;
-      readonly slope: number;
-      readonly coding: Coding;
-      readonly field?: string;
-    };
-
-export type VectorOp =
-  | "operand"
-  | "weight"
-  | "plus"
-  | "times"
-  | "select"
-  | "add"
-  | "sub"
-  | "mul"
-  | "div"
-  | "min"
-  | "max"
-  | "abs"
-  | "neg"
-  | "sqrt"
-  | "floor"
-  | "ceil"
-  | "trunc"
-  | "lt"
-  | "le"
-  | "eq"
-  | "not";
-
-export interface Vector {
-  readonly op: VectorOp;
-  readonly args: readonly Vector[];
-  /** The number of the operand that it is. */
-  readonly operand?: number;
-  /** How many times over it may hold `zero`, if `times` adds. */
-  readonly zeros: number;
-}
-
-export interface Vectorised {
-  readonly operands: readonly Operand[];
-  /** Each comes after its arguments. */
-  readonly vectors: readonly Vector[];
-  readonly result: Vector;
-  /** What JavaScript evaluates first, as the rule would have. */
-  readonly effects: readonly Node[];
-  /** The same for each lane, before anything is gathered. */
-  readonly laneEffects: readonly LaneWork[];
-  /** Sums that must be negative in every lane. */
-  readonly limits: readonly Node[];
-}
-
-export const COMPARISONS: readonly VectorOp[] = ["lt", "le", "eq"];
+import { isShort } from "./sliding.ts";
+import type { Coding, Operand, Vector, Vectorised, VectorOp } from "./vectors.ts";
+import { bufferedIn } from "./vectors.ts";
 
 const BINARY: Readonly<Record<string, VectorOp>> = {
   "+": "add",
@@ -141,7 +70,7 @@ class Vectoriser {
   readonly operands: Operand[] = [];
   readonly vectors: Vector[] = [];
   readonly effects: Node[] = [];
-  readonly laneEffects: LaneWork[] = [];
+  readonly laneEffects: Node[] = [];
   readonly limits: Node[] = [];
   readonly #known = new Map<string, Vector>();
   /** Whether an arm of a select is being read. */
@@ -181,20 +110,31 @@ class Vectoriser {
     return slope === 1 || slope === -1 ? slope : undefined;
   }
 
-  /** The user's functions and loops must not run where the rule would not have run them, as they might never end. */
-  #laneWork(node: Node, blamed = node): LaneWork {
-    if (!this.wave || isOfTable(node) || (this.#isGuarded && nodesIn(node, "call", "loop").length > 0)) decline(blamed);
-    return { node, isGuarded: this.#isGuarded };
+  /** Both arms of a select are computed. Work that the rule may never reach could be slow, or could never end. */
+  #unguarded(node: Node): Node {
+    const isCostly = (each: Node): boolean => each.op !== "fold" || !isShort(each);
+    if (this.#isGuarded && nodesIn(node, "call", "items", "loop", "fold").some(isCostly))
+      unfit("the rule has a call, a loop or a sum behind a test of its data");
+    return node;
+  }
+
+  /** Checks that JavaScript can evaluate a node for each lane, ahead of the kernel. */
+  #laneWork(node: Node, blamed = node): Node {
+    if (!this.wave || isOfTable(node) || this.#isGuarded) decline(blamed);
+    return node;
   }
 
   #gathered(node: Node, blamed = node): Vector {
-    return this.#operand({ kind: "gathered", ...this.#laneWork(node, blamed) });
+    return this.#operand({ kind: "gathered", node: this.#laneWork(node, blamed) });
   }
 
   /** A conditional may keep one of its parts from failing, so if any part must be gathered, the whole is. */
-  #isGatheredWhole(node: Node, read: "mask" | "number"): boolean {
-    if (!this.wave || isOfTable(node)) return false;
-    return orUnfit(() => new Vectoriser(this.along, this.carrier, undefined)[read](node)) instanceof Unfit;
+  #isGatheredAtOnce(node: Node, read: "mask" | "number"): boolean {
+    if (!this.wave || this.#isGuarded || isOfTable(node)) return false;
+    const probe = new Vectoriser(this.along, this.carrier, this.wave);
+    // Nothing is gathered behind a guard, so the probe fails just where this would gather.
+    probe.#isGuarded = true;
+    return orUnfit(() => probe[read](node)) instanceof Unfit;
   }
 
   #select(test: Node, arms: readonly Node[], read: (arm: Node) => Vector): Vector {
@@ -214,7 +154,7 @@ class Vectoriser {
     const [list, position] = field === undefined ? node.args : object.args;
     const slope = this.#stepOf(position);
     // A function may give the same array each time with other contents, and copies are known by their array.
-    if (!slope || dependsOn(list, this.along) || nodesIn(list, "call").length > 0) return undefined;
+    if (!slope || dependsOn(list, this.along) || nodesIn(list, "call", "loop").length > 0) return undefined;
     // A row such as `cost[i]` serves one wave only, so a copy of it is not worth keeping.
     if (this.wave && list.op === "member" && list.args[1].type === "whole" && slopeOf(list.args[1], this.wave))
       return undefined;
@@ -240,7 +180,7 @@ class Vectoriser {
 
   #effect(node: Node): void {
     const [test] = node.args;
-    if (!dependsOn(node, this.along)) this.effects.push(node);
+    if (!dependsOn(node, this.along)) this.effects.push(this.#unguarded(node));
     else if (node.op === "call" || node.op === "items") this.laneEffects.push(this.#laneWork(node));
     else if (node.op !== "require") void (node.type === "boolean" ? this.mask(node) : this.number(node));
     else if (test.op === "negative" && test.isPure && slopeOf(test.args[0], this.along) !== undefined)
@@ -261,7 +201,7 @@ class Vectoriser {
       if (op === "not") return this.#make("not", this.mask(args[0]));
       if (op === "negative" || op === "isZero")
         return this.#make(op === "isZero" ? "eq" : "lt", this.number(args[0]), zero());
-      if (op === "cond" && this.#isGatheredWhole(node, "mask")) return this.#make("lt", zero(), this.#truth(node));
+      if (op === "cond" && this.#isGatheredAtOnce(node, "mask")) return this.#make("lt", zero(), this.#truth(node));
       if (op === "cond") return this.#select(args[0], args.slice(1), (arm) => this.mask(arm));
       if (isNumeric(node)) return this.#make("lt", zero(), this.#make("abs", this.number(node)));
       if (op !== "binary" || node.type !== "boolean" || !BINARY[value as string]) {
@@ -291,7 +231,7 @@ class Vectoriser {
   #code(node: Node): Vector {
     return dependsOn(node, this.along)
       ? (this.#streamOf(node, "code") as Vector)
-      : this.#operand({ kind: "uniform", node, coding: "code" });
+      : this.#operand({ kind: "uniform", node: this.#unguarded(node), coding: "code" });
   }
 
   #block({ args }: Node, last: (node: Node) => Vector): Vector {
@@ -327,7 +267,7 @@ class Vectoriser {
     if (node.op === "require" || node.type === "boolean") decline(node);
     if (!dependsOn(node, this.along)) {
       return this.#operand(
-        { kind: "uniform", node, coding: "number" },
+        { kind: "uniform", node: this.#unguarded(node), coding: "number" },
         node.type === "term" && op !== "weight" && op !== "one",
       );
     }
@@ -350,7 +290,7 @@ class Vectoriser {
       case "charCode":
         return this.#streamOf(node, op === "member" ? "number" : "charCode") ?? this.#gathered(node);
       case "cond":
-        return this.#isGatheredWhole(node, "number")
+        return this.#isGatheredAtOnce(node, "number")
           ? this.#gathered(node)
           : this.#select(args[0], args.slice(1), (arm) => this.number(arm));
       case "linear": {
@@ -382,7 +322,7 @@ class Vectoriser {
       case "fold": {
         const [from, to] = [args[1], args[2]].map((end) => (end.isPure ? slopeOf(end, this.along) : undefined));
         return from !== undefined && from === to && value !== "times"
-          ? this.#operand({ kind: "fold", node }, node.type === "term")
+          ? this.#operand({ kind: "fold", node: this.#unguarded(node) }, node.type === "term")
           : decline(node);
       }
       case "window":
@@ -408,18 +348,3 @@ export function vectorised(branch: Node, along: Node, carrier: Carrier, wave: No
     unfit("the rule has a window beside another sum, or beside a read with no vector form");
   return found;
 }
-
-/** Whether an operand may be what an earlier lane of the same stretch has stored. */
-export const isChained = (operand: Operand): operand is Operand & { kind: "table" } =>
-  operand.kind === "table" && operand.chain !== undefined;
-
-/** The operands that each take a buffer. */
-export const bufferedIn = ({ operands }: Vectorised): Operand[] =>
-  operands.filter(({ kind }) => kind === "fold" || kind === "gathered");
-
-const FRACTIONAL: readonly VectorOp[] = ["div", "sqrt", "floor", "ceil", "trunc"];
-
-/** Whether integer lanes can do its operations. A sum of two `zero`s would overflow them. */
-export const fitsIntegers = ({ vectors, operands }: Vectorised, { arithmetic }: Carrier): boolean =>
-  !operands.some(({ kind, node }) => kind === "gathered" && node.op === "math" && node.type !== "whole") &&
-  vectors.every(({ op, zeros }) => !FRACTIONAL.includes(op) && (zeros <= 1 || !arithmetic));

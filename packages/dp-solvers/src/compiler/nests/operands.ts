@@ -11,10 +11,10 @@ import { BYTES, INTEGER_LIMIT, integerZero } from "./carrier.ts";
 import type { Frame } from "./frame.ts";
 import { BUFFER_LANES, MOST_STACKS } from "./frame.ts";
 import type { Sink } from "./kernel.ts";
-import type { Coding, LaneWork, Operand, Vectorised } from "./lanes.ts";
-import { bufferedIn } from "./lanes.ts";
 import { ScalarWriter } from "./scalar.ts";
 import type { Site } from "./streams.ts";
+import type { Coding, Operand, Vectorised } from "./vectors.ts";
+import { bufferedIn } from "./vectors.ts";
 import { literalSource } from "./writer.ts";
 
 export type RunStretch = (run: Frame, count: number, target: number, ...variables: number[]) => number;
@@ -120,18 +120,28 @@ export abstract class OperandWriter extends ScalarWriter {
   #raised(bound: string, combiner: Combiner, terms: string): string {
     const { arithmetic } = this.carrier;
     const isSelective = isPick(combiner) || (arithmetic?.additive && arithmetic.plus.simd !== "log-add");
-    return isSelective ? `${bound} = Math.max(${bound}, run.written);` : `${bound} += ${terms} * (run.written + 1);`;
+    return isSelective
+      ? `${bound} = Math.max(${bound}, run.writtenBound);`
+      : `${bound} += ${terms} * (run.writtenBound + 1);`;
   }
 
   /** The older stack is built from the window's end at the first cell, so the stretch stops when its start gets there. */
   #fitToWindow({ node, slope }: Operand & { kind: "stack" }): void {
     const width = this.value(difference(node.args[2], node.args[1]));
-    // No terms have no least, which integers could not tell from a large one.
-    this.line(`if (${width} < ${Number(isPick(node.value as Combiner))}) return -1;`);
-    if (slope < 0) this.line(`count = Math.min(count, ${width} + ${Number(!isPick(node.value as Combiner))});`);
+    // The least of no terms is Infinity, which integer lanes could not tell from a large number.
+    const fewestTerms = isPick(node.value as Combiner) ? 1 : 0;
+    this.line(`if (${width} < ${fewestTerms}) return -1;`);
+    if (slope < 0) this.line(`count = Math.min(count, ${width} + ${1 - fewestTerms});`);
   }
 
-  /** Builds one stack of a window, and gives the address of the first cell's entry and a bound on all. */
+  /**
+   * Builds one stack of a window, and gives the address of the first cell's entry and a bound on all. Entry `n` is the total
+   * of `n` terms, counted away from the window's end at the first cell:
+   *
+   *   terms    a    b    c  |  d    e          the first cell's window is a, b, c
+   *   older   abc   bc   c  0                  read from `abc` on, as the start moves
+   *   newer                 0  d    de         read from `0` on, as the end moves
+   */
   #stack({ node, slope }: Operand & { kind: "stack" }, number: number): [address: string, bound: string] {
     const { tree } = this;
     const [k, from, to, term] = node.args;
@@ -238,10 +248,9 @@ export abstract class OperandWriter extends ScalarWriter {
     const results = new Map<Operand, [string, string]>();
     if (gathered.length + laneEffects.length === 0) return results;
     const lane = variable("whole");
-    const inLane = ({ node, isGuarded }: LaneWork): string => {
-      this.isSpeculating = isGuarded;
-      return this.value(replaced(node, along, lane));
-    };
+    const inLane = (node: Node): string => this.value(replaced(node, along, lane));
+    // The rule evaluates all this in every lane, so it needs no care for reads that fail.
+    this.isSpeculating = false;
     const firsts = gathered.map((operand) => {
       const address = this.constant(
         `run.buffers + ${(buffersUsed + buffered.indexOf(operand)) * BUFFER_LANES * this.bytes}`,
@@ -255,7 +264,7 @@ export abstract class OperandWriter extends ScalarWriter {
     this.within(`for (let ${lane.id} = ${along.id}; ${lane.id} < ${end}; ${lane.id}++)`, [lane], [], () => {
       for (const effect of laneEffects) inLane(effect);
       for (const [k, operand] of gathered.entries()) {
-        const value = this.#asNumber(operand.node, inLane(operand));
+        const value = this.#asNumber(operand.node, inLane(operand.node));
         const [size, bound] = [this.constant(this.#sizeOf(operand.node, value)), results.get(operand)?.[1]];
         // NaN must spoil the bound too.
         this.line(`${memory}[${firsts[k]} + ${lane.id}] = ${value};

@@ -140,18 +140,18 @@ class NestWriter extends ScalarWriter {
       this.#pulse(`${to} - at >= ${CELLS_A_PULSE}`);
       const target = `${this.field("address")} + ${BYTES[this.lanes]} * (${start} ${direction > 0 ? "+" : "-"} at)`;
       this.line(`const done = ${to} - at < ${this.#shared.shortest} ? at - ${to} : ${tree}(run, ${to} - at, ${target}, ${outer.map(({ id }) => id)}, at);
-        if (done > 0) { at += done; if (run.written > run.nextBound) run.nextBound = run.written; continue; }`);
+        if (done > 0) { at += done; if (run.writtenBound > run.lineBound) run.lineBound = run.writtenBound; continue; }`);
       const [least, beyond] = direction > 0 ? ["at", "at - done"] : ["done + 1 - at", "1 - at"];
       this.#loop(outer.length, least, beyond, direction, () => {
         const size = this.constant(`Math.abs(${this.#cell(table, rule)})`);
         const zero = this.lanes === "i32x4" ? 2 * INTEGER_LIMIT : carrier.arithmetic ? Infinity : NaN;
         if (!isDiscrete(carrier))
-          this.line(`if (${size} > run.nextBound && ${size} !== ${zero}) run.nextBound = ${size};`);
+          this.line(`if (${size} > run.lineBound && ${size} !== ${zero}) run.lineBound = ${size};`);
       });
       this.line("at -= done;");
     });
     this.#emptyWindows();
-    this.line("run.bound = run.nextBound;");
+    this.line("run.bound = run.lineBound;");
   }
 
   #level(level: number): void {

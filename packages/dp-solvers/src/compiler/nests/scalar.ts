@@ -123,8 +123,8 @@ export class ScalarWriter extends Writer {
     const combiner = value as Combiner;
     const [first, end, nothing] = [from, to, neutralOf(combiner)].map((node) => this.value(node));
     const [low, middle, high, back, older, newer, total] = Array.from({ length: 7 }, () => this.fresh());
-    // Only terms are sure to fit the table's own type. Any other fold is of the user's numbers.
-    const lanes = combiner === "plus" ? this.lanes : "f64x2";
+    // Only booleans and residues are sure to be small integers here.
+    const lanes = combiner === "plus" && isDiscrete(this.carrier) ? this.lanes : "f64x2";
     this.windows.push({ ends: [low, middle, high], total: [back, nothing], stacks: [older, newer], lanes });
     const isPrefix = isLiteral(from);
     this.line(`let ${total} = ${nothing};`);

@@ -1,6 +1,6 @@
 // Copies the lists of a rule's data into WebAssembly memory, as kernels come to need them.
 import { isList } from "../source/data.ts";
-import type { Coding } from "./lanes.ts";
+import type { Coding } from "./vectors.ts";
 
 /** How one place in a rule reads its lists. */
 export interface Site {

@@ -20,11 +20,11 @@ import { INTEGER_LIMIT, isDiscrete } from "./carrier.ts";
 import { MOST_BUFFERS } from "./frame.ts";
 import type { KernelShape } from "./kernel.ts";
 import { encodeKernel, FAILED, LOST_PRODUCT } from "./kernel.ts";
-import type { Vectorised } from "./lanes.ts";
-import { bufferedIn, fitsIntegers, vectorised } from "./lanes.ts";
-
+import { vectorised } from "./lanes.ts";
 import type { Dispatch, RunStretch } from "./operands.ts";
 import { OperandWriter } from "./operands.ts";
+import type { Vectorised } from "./vectors.ts";
+import { bufferedIn, fitsIntegers } from "./vectors.ts";
 
 /** Values below this can be added up many times over without leaving the range of a double. */
 const DOUBLE_LIMIT = 1e290;
@@ -93,6 +93,8 @@ class DispatchWriter extends OperandWriter {
       const cached = `run.kernels[${shared.sites++}]`;
       return `(${cached} ??= ${kernel}(run.heap))(${[`count * ${this.bytes}`, "target", extra, ...operands.map(([value]) => value)]})`;
     };
+    // Booleans and residues stay small by themselves, but a fold may be over the user's numbers.
+    const storesTerms = sink.kind === "store" || sink.combiner === "plus";
     if (lanes === "i32x4" || !shared.isStrict) {
       const [result, all] = boundsOf(
         branch,
@@ -102,7 +104,7 @@ class DispatchWriter extends OperandWriter {
         (source) => this.constant(source),
       );
       this.line(`if (${all} < ${lanes === "i32x4" ? INTEGER_LIMIT : DOUBLE_LIMIT}) {
-        ${called(false)}; run.written = ${isDiscrete(carrier) ? 0 : result}; ${counted}
+        ${called(false)}; run.writtenBound = ${isDiscrete(carrier) && storesTerms ? 0 : result}; ${counted}
         return count;
       }`);
     }
@@ -111,7 +113,7 @@ class DispatchWriter extends OperandWriter {
       this.line(`const outcome = ${called(true)};
         if (outcome & ${FAILED}) return -count;
         if (outcome & ${LOST_PRODUCT}) run.monitor.lostProduct = true;
-        run.written = Infinity; ${counted}
+        run.writtenBound = Infinity; ${counted}
         return count;`);
     }
   }

@@ -6,12 +6,12 @@ import { Unfit } from "../unfit.ts";
 import { inPieces, typicalBranch } from "./branches.ts";
 import type { Carrier } from "./carrier.ts";
 import { isDiscrete, mayBeWhole } from "./carrier.ts";
-import type { Operand, Vectorised } from "./lanes.ts";
-import { fitsIntegers } from "./lanes.ts";
 import { lowerInOrder } from "./lower.ts";
 import { turnOf } from "./operands.ts";
 import type { Schedule } from "./programs.ts";
 import { isShort } from "./sliding.ts";
+import type { Operand, Vectorised } from "./vectors.ts";
+import { fitsIntegers } from "./vectors.ts";
 
 export interface Fit {
   readonly allowsIntegers: boolean;
@@ -57,7 +57,7 @@ export function fitOfLines({ nest, order, rules, carrier, seesSign }: Schedule):
   const mayBeExact = mayBeWhole(carrier) && !seesSign && order.lines === "free";
   const has = (kind: Operand["kind"]): boolean =>
     good.some(({ operands }) => operands.some((each) => each.kind === kind));
-  // A product of two entries doubles the bound with every wave, so it is seldom worth a try.
+  // A product of two entries, or a window of them, multiplies the bound with every wave, so it is seldom worth a try.
   const isLinear = (rule: Node): boolean => nodesIn(rule, "fold").every((fold) => nodesIn(fold, "read").length <= 1);
   return {
     allowsIntegers:

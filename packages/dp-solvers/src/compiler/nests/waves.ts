@@ -197,7 +197,7 @@ export class Waves {
     const to = Math.min(this.steps, from + block);
     return this.#pass(block + (this.reach as number), task.budget.fresh(), (frame) => {
       this.#locator.copy(behind, frame.table, frame.mask);
-      frame.bound = frame.nextBound = bound;
+      frame.bound = frame.lineBound = bound;
       const monitor = task.monitor.forQuery((to - from) * this.waveSize);
       this.#advancer(frame, progressOver(monitor, to - from))(from, to);
       return this.#slabOf(frame, from, to);
