@@ -1,7 +1,6 @@
-// Finds the problems of a list that can share vectors, and hands them to their engine in parts, longest first.
+// Finds the problems of a list that can share vectors, and hands them to their engine in parts of like sizes.
 
 import type { Weights, WeightsProblem } from "@subproblem/dp-core";
-import { roundUp } from "../runtime/basics.ts";
 import type { Monitor } from "../runtime/monitor.ts";
 import type { AnyProblem } from "../systems/task.ts";
 import type { Batch, Engine } from "./engine.ts";
@@ -13,6 +12,8 @@ const SMALLEST_BATCH = 4;
 const LONGEST_INPUT = 2 ** 21;
 /** A part holds a multiple of this many problems, which is a whole number of vectors in any lanes. */
 const PART_UNIT = 16;
+
+const MANY = 2 ** 12;
 
 interface Group {
   readonly batch: Batch;
@@ -49,9 +50,13 @@ export function solveBatches(
     if (sizes[k] <= LONGEST_INPUT) byWeights.get(problem.algebra)?.members.push(k);
   }
   for (const { batch, members } of groups.values()) {
-    members.sort((a, b) => sizes[b] - sizes[a]);
+    const total = members.reduce((all, k) => all + sizes[k], 0);
+    // A part of many problems has enough of each size as it comes, and reading them out of order would miss the cache.
+    if (total * MANY > members.length * batch.tokensAtOnce) members.sort((a, b) => sizes[b] - sizes[a]);
     for (let from = 0, count = 0; members.length - from >= SMALLEST_BATCH; from += count) {
-      count = roundUp(batch.tokensAtOnce / sizes[members[from]], PART_UNIT);
+      let tokens = 0;
+      for (count = 0; from + count < members.length && (tokens < batch.tokensAtOnce || count % PART_UNIT > 0); count++)
+        tokens += sizes[members[from + count]];
       const part = members.slice(from, from + count);
       const own = part.map((k) => problems[k] as WeightsProblem);
       orUnfit(() => batch.run(own, monitor, (place, value) => report(part[place], value)));

@@ -1,5 +1,7 @@
 // Sorts the places of some inputs into classes, within which a run of tokens looks the same to a weight.
+import type { Input } from "@subproblem/dp-core";
 import type { Tape } from "../../systems/grammar/tape.ts";
+import { hasLongLetters, tapeOf } from "../../systems/grammar/tape.ts";
 import { type Run, varies } from "./pattern.ts";
 
 export interface Classes {
@@ -10,7 +12,8 @@ export interface Classes {
   readonly examples: readonly number[];
 }
 
-const SINGLE: Classes = { count: 1, at: /* @__PURE__ */ new Uint8Array(0), examples: [0] };
+export const SINGLE: Classes = { count: 1, at: /* @__PURE__ */ new Uint8Array(0), examples: [0] };
+export const ONE_TOKEN: Run = { size: 1, tokens: true, position: false };
 const byCharCode = /* @__PURE__ */ new Uint8Array(128);
 const UNSEEN = 255;
 const NEGATIVE_ZERO = Symbol();
@@ -34,13 +37,45 @@ export class Text {
   readonly #byRun: (Classes | undefined)[] = [];
   #codes: Classes["at"] = SINGLE.at;
 
-  constructor(readonly tapes: readonly Tape[]) {
+  /** The inputs with a space between them, if they are all strings. */
+  readonly #joined: string | undefined;
+  readonly tapes: readonly Tape["tokens"][];
+
+  constructor(inputs: readonly Input[]) {
+    const areStrings = inputs.every((input) => typeof input === "string");
+    const joined = areStrings ? inputs.join(" ") : undefined;
+    const isPlain = joined !== undefined && !hasLongLetters(joined);
+    this.#joined = isPlain ? joined : undefined;
+    this.tapes = isPlain ? inputs : inputs.map((input) => tapeOf(input).tokens);
     // A spare place after each input serves a run of no tokens.
-    for (let k = 0; k < tapes.length; k++) this.starts.push(this.starts[k] + tapes[k].tokens.length + 1);
+    for (let k = 0; k < inputs.length; k++) this.starts.push(this.starts[k] + this.tapes[k].length + 1);
   }
 
   lengthOf(input: number): number {
-    return this.tapes[input].tokens.length;
+    return this.starts[input + 1] - this.starts[input] - 1;
+  }
+
+  /** How many places there are. */
+  get size(): number {
+    return this.starts[this.tapes.length];
+  }
+
+  /** Whether so many tokens from a place on lie within one input. */
+  holds(place: number, count: number): boolean {
+    const { starts } = this;
+    let [low, high] = [0, starts.length - 1];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (starts[middle] <= place) low = middle;
+      else high = middle;
+    }
+    return place >= 0 && place + count < starts[high];
+  }
+
+  /** A bound on the count of `classesOf` that is quick to find. */
+  mostClassesOf(run: Run): number {
+    if (!varies(run)) return 1;
+    return Math.min(this.size, run.position ? Infinity : this.classesOf(ONE_TOKEN).count ** run.size);
   }
 
   letterAt(place: number): unknown {
@@ -66,9 +101,9 @@ export class Text {
   /** The usual case, at a byte a letter. */
   #encodeAscii(): Classes | undefined {
     const { tapes, starts } = this;
-    if (!tapes.every(({ tokens }) => typeof tokens === "string")) return undefined;
-    const codes = new Uint8Array(starts[tapes.length]);
-    const text = tapes.length === 1 ? (tapes[0].tokens as string) : tapes.map(({ tokens }) => tokens).join(" ");
+    const text = this.#joined;
+    if (text === undefined) return undefined;
+    const codes = new Uint8Array(this.size);
     encoder ??= new TextEncoder();
     const { read, written } = encoder.encodeInto(text, codes);
     if (read !== text.length || written !== read) return undefined;
@@ -88,7 +123,7 @@ export class Text {
     const codes = new Int32Array(this.starts[this.tapes.length]);
     const examples: number[] = [];
     const known = new Map<unknown, number>();
-    for (const [k, { tokens }] of this.tapes.entries()) {
+    for (const [k, tokens] of this.tapes.entries()) {
       for (let i = 0, place = this.starts[k]; i < tokens.length; i++, place++) {
         // A map takes -0 for 0, and a weight may not.
         const key = Object.is(tokens[i], -0) ? NEGATIVE_ZERO : tokens[i];

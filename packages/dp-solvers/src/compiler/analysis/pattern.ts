@@ -13,7 +13,7 @@ export interface Run {
   readonly position: boolean;
 }
 
-interface Place {
+export interface Place {
   readonly run: 0 | 1;
   readonly offset: number;
 }

@@ -6,6 +6,7 @@ import { isToken } from "../../systems/grammar/tape.ts";
 import type { Weigher } from "../../systems/grammar/weigher.ts";
 import { failedOnTokens, ruleOf, unfit } from "../unfit.ts";
 import type { Classes, Text } from "./classes.ts";
+import type { Formula } from "./formula.ts";
 import type { Pattern } from "./pattern.ts";
 
 /** A larger table takes longer to fill than the vectors save. */
@@ -15,6 +16,8 @@ export interface WeightTable {
   readonly classes: readonly [Classes, Classes];
   /** By the first class, then the second. There is always at least one. */
   readonly values: number[];
+  /** Computes the weight in place of a lookup. `values` are then its constants, and the ends of whatever else it gives. */
+  readonly formula?: Formula;
 }
 
 export function tooManyCases({ production }: Pattern): never {
@@ -24,20 +27,15 @@ export function tooManyCases({ production }: Pattern): never {
   );
 }
 
-export function tabulate(
-  pattern: Pattern,
+/** Gives the function that weighs a rule on the runs of tokens that start at two places. */
+export function weigherAt(
+  { production, literals, terminals }: Pattern,
   texts: readonly [Text, Text],
   weigh: Weigher<number>,
   { zero, one }: Semiring<number>,
-): WeightTable {
-  const { production, runs, literals, terminals } = pattern;
-  const classes = [texts[0].classesOf(runs[0]), texts[1].classesOf(runs[1])] as const;
-  if (classes[0].count * classes[1].count > LARGEST_TABLE) {
-    tooManyCases(pattern);
-  }
+): (first: number, second: number) => number {
   const accepts = production?.limits.accepts;
   const args = terminals.map((each) => ("value" in each ? each.value : undefined));
-  const values: number[] = [];
 
   /** Fills in the terminals of one run, and tells whether its literals match. */
   function take(run: 0 | 1, place: number): boolean {
@@ -59,13 +57,22 @@ export function tabulate(
     }
   }
 
-  for (const first of classes[0].examples) {
-    const possible = take(0, first);
-    for (const second of classes[1].examples) {
-      values.push(possible && take(1, second) ? (production ? weightOn(production) : one) : zero);
-    }
-  }
-  return { classes, values: values.length > 1 ? values : [values[0] ?? zero] };
+  return (first, second) => (take(0, first) && take(1, second) ? (production ? weightOn(production) : one) : zero);
+}
+
+export function tabulate(
+  pattern: Pattern,
+  texts: readonly [Text, Text],
+  weigh: Weigher<number>,
+  semiring: Semiring<number>,
+): WeightTable {
+  const classes = [texts[0].classesOf(pattern.runs[0]), texts[1].classesOf(pattern.runs[1])] as const;
+  if (classes[0].count * classes[1].count > LARGEST_TABLE) tooManyCases(pattern);
+  const weighAt = weigherAt(pattern, texts, weigh, semiring);
+  const values: number[] = [];
+  for (const first of classes[0].examples)
+    for (const second of classes[1].examples) values.push(weighAt(first, second));
+  return { classes, values: values.length > 1 ? values : [values[0] ?? semiring.zero] };
 }
 
 export const isUniform = ({ values }: WeightTable): boolean => values.every((value) => value === values[0]);

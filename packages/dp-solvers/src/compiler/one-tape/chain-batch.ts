@@ -3,7 +3,6 @@
 import type { Semiring, Weights, WeightsProblem } from "@subproblem/dp-core";
 import { listOf } from "../../runtime/basics.ts";
 import type { Monitor } from "../../runtime/monitor.ts";
-import { tapeOf } from "../../systems/grammar/tape.ts";
 import { weigherOf } from "../../systems/grammar/weigher.ts";
 import { Text } from "../analysis/classes.ts";
 import { convert, hasHugeWeight } from "../analysis/domain.ts";
@@ -36,7 +35,6 @@ function solveTogether(
   report: (input: number, value: number) => void,
 ): void {
   const algebras = problems.map(({ algebra }) => algebra);
-  const tapes = problems.map(({ inputs }) => tapeOf(inputs[0]));
   const [first] = algebras;
   const functionOf = ({ meaning }: Weights, name: string): unknown => meaning.weights.get(name)?.of;
   const distinct = [...new Set(algebras)];
@@ -46,13 +44,13 @@ function solveTogether(
     ),
   );
   const own = equations.summands.filter(({ pattern }) => varying.has(pattern.production?.rule?.name as string));
-  const text = new Text(tapes);
+  const text = new Text(problems.map(({ inputs }) => inputs[0]));
   const weighted = weigh(fused(equations), first, text, new Set(own.map(({ id }) => id)));
   const { domain } = weighted;
   if (domain.mayHaveLost(false)) return;
   const lanes = lanesFor(weighted, 0);
   const row = VECTORS * lanes.count;
-  const jobs = listOf(tapes.length, (input): Job => ({ input, height: text.lengthOf(input) + 1, width: 1 }));
+  const jobs = listOf(problems.length, (input): Job => ({ input, height: text.lengthOf(input) + 1, width: 1 }));
   jobs.sort((a, b) => b.height - a.height);
 
   /** Tells whether the lane's own weights suit the lanes. */

@@ -85,7 +85,7 @@ function trace(chart: ChainChart, budget: Budget): (Uint16Array | Int32Array)[] 
 export function bestChain(chart: ChainChart, budget: Budget): Replay {
   const pages = trace(chart, budget);
   const { equations, text } = chart.weighted;
-  const { tokens } = text.tapes[0];
+  const [tokens] = text.tapes;
   const { mirrored } = equations;
   const steps = equations.summands.map(({ pattern }) => {
     const form = pattern.production as Production;

@@ -50,7 +50,7 @@ const prepared = /* @__PURE__ */ new WeakMap<object, Prepared | Unfit>();
 
 function prepare(
   task: OpenTask<number>,
-  { form, tapes, numbering: layout }: TapeMatcher,
+  { form, numbering: layout }: TapeMatcher,
   chain: boolean,
 ): Prepared | undefined {
   const { algebra } = task.problem as WeightsProblem;
@@ -62,7 +62,7 @@ function prepare(
   const known =
     prepared.get(task) ??
     orUnfit(() => {
-      const weighted = weigh(equations, algebra, new Text(tapes));
+      const weighted = weigh(equations, algebra, new Text((task.problem as WeightsProblem).inputs));
       return { task, layout, weighted, lanes: lanesFor(weighted, n) };
     });
   prepared.set(task, known);

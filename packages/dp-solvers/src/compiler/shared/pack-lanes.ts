@@ -1,7 +1,3 @@
-// Inter-sequence SIMD (Rognes 2011): each lane of a vector solves a problem of its own. A group takes as long as its
-// largest table in every lane, so problems are grouped with those of like size.
-import { listOf } from "../../runtime/basics.ts";
-
 /** A problem of a batch, with the size of its table. A table on one tape is one cell wide. */
 export interface Job {
   readonly input: number;
@@ -23,21 +19,24 @@ export interface Packing<Coding> {
 export function packLanes<Coding>(jobs: readonly Job[], packing: Packing<Coding>): Job[] {
   const left: Job[] = [];
   for (let next = 0; next < jobs.length; ) {
-    const candidates = jobs.slice(next, next + packing.mostLanes);
-    const height = Math.max(...candidates.map((job) => job.height));
-    const width = Math.max(...candidates.map((job) => job.width));
+    const end = Math.min(jobs.length, next + packing.mostLanes);
+    let [height, width, cells] = [0, 0, 0];
+    for (let k = next; k < end; k++) {
+      height = Math.max(height, jobs[k].height);
+      width = Math.max(width, jobs[k].width);
+    }
     const { coding, lanes, leastFilled } = packing.codingFor(height, width);
-    const group = candidates.slice(0, lanes);
-    if (group.reduce((cells, job) => cells + job.height * job.width, 0) < leastFilled * height * width * lanes) {
+    const group = jobs.slice(next, Math.min(end, next + lanes));
+    for (const job of group) cells += job.height * job.width;
+    if (cells < leastFilled * height * width * lanes) {
       left.push(jobs[next++]);
       continue;
     }
-    const isSolved = packing.run(
-      coding,
-      listOf(lanes, (lane) => group[Math.min(lane, group.length - 1)]),
-    );
-    for (const [lane, job] of group.entries()) if (!isSolved(lane)) left.push(job);
-    next += group.length;
+    const count = group.length;
+    while (group.length < lanes) group.push(group[count - 1]);
+    const isSolved = packing.run(coding, group);
+    for (let lane = 0; lane < count; lane++) if (!isSolved(lane)) left.push(group[lane]);
+    next += count;
   }
   return left;
 }

@@ -42,6 +42,8 @@ export class Evaluator {
   constructor(
     readonly data: DataShape,
     private readonly overList: OverList,
+    /** What a name from outside the function stands for. */
+    private readonly unknown: (name: string) => Value = outside,
   ) {}
 
   /** Evaluates an expression that must give an ordinary value, and not a term. */
@@ -126,7 +128,7 @@ export class Evaluator {
   #lookUp(name: string, scope: Scope): Value {
     const local = localOf(scope, name);
     if (local) return this.trace.locals[local.number] ?? unsupported(`\`${name}\` before its declaration`);
-    return GLOBALS.get(name) ?? outside(name);
+    return GLOBALS.get(name) ?? this.unknown(name);
   }
 
   #logical(operator: string, left: Node, right: () => Value, otherwise: Node): Value {

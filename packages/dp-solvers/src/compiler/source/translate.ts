@@ -3,11 +3,11 @@
 import { unfit } from "../unfit.ts";
 import { asWhole, binary, block, combined, cond, fault, fold, is, member, neutralOf, required } from "./build.ts";
 import { wholeRange } from "./counted-loops.ts";
-import type { DataShape } from "./data.ts";
+import { DataShape } from "./data.ts";
 import { Evaluator } from "./expressions.ts";
 import { plainOperand } from "./globals.ts";
 import type { Combiner, Node, Type } from "./nodes.ts";
-import { intern, isLiteral, literal, ONE, variable, ZERO } from "./nodes.ts";
+import { input, intern, isLiteral, literal, ONE, variable, ZERO } from "./nodes.ts";
 import { parseFunction } from "./parser.ts";
 import { unsupported } from "./tokens.ts";
 import type { Value } from "./trace.ts";
@@ -204,3 +204,17 @@ function lengthOf(value: Value): number {
 /** @throws Unfit which names what stands in the way. */
 export const translate = (source: string, index: readonly Node[], language: Language, data: DataShape): Node =>
   new Translator(language, data).translate(source, index);
+
+/**
+ * Translates an ordinary function on some nodes. Each name from outside it becomes an `input` of that name.
+ * @throws Unfit
+ */
+export function translateFunction(source: string, args: readonly Node[]): Node {
+  const evaluator = new Evaluator(
+    new DataShape(undefined),
+    () => undefined,
+    (name) => input(name, "any"),
+  );
+  const code: Value = { op: "closure", syntax: parseFunction(source), scope: undefined };
+  return evaluator.trace.isolated(() => plainOperand(evaluator.apply(code, args)));
+}

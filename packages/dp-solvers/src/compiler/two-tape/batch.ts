@@ -4,7 +4,6 @@
 import type { Semiring, WeightsProblem } from "@subproblem/dp-core";
 import type { Monitor } from "../../runtime/monitor.ts";
 import type { NormalForm } from "../../systems/grammar/normal-form.ts";
-import { tapeOf } from "../../systems/grammar/tape.ts";
 import { Text } from "../analysis/classes.ts";
 import type { Batch } from "../engine.ts";
 import type { Job, Packing } from "../shared/pack-lanes.ts";
@@ -29,7 +28,7 @@ const MOST_ROWS = 2 ** 15;
 const LEAST_FILLED = 0.3;
 /** With no more cells than this, even a group of one is faster than setting up a run of its own. */
 const SMALL_PAIR = 4096;
-const TOKENS_AT_ONCE = 2 ** 16;
+const TOKENS_AT_ONCE = 2 ** 18;
 
 /** One width of lanes to try. A stored goal at or above the `ceiling` may have saturated. */
 interface Tier {
@@ -51,26 +50,50 @@ function tiersOf(weighted: WeightedStencil): Tier[] {
   return [...tiers, { mostLanes: int16.count, ceiling: Infinity, codingFor: wider }];
 }
 
+/** Those that are small enough, the widest first, and of those the tallest. */
+function pairsOf(rows: Text, columns: Text): Job[] {
+  const count = rows.tapes.length;
+  const isShared = columns.tapes.length === 1;
+  const jobAt = (input: number): Job => ({
+    input,
+    height: rows.lengthOf(input) + 1,
+    width: columns.lengthOf(isShared ? 0 : input) + 1,
+  });
+  // A typed array sorts numbers far quicker than a comparison can sort objects.
+  const keys = new Float64Array(count);
+  let used = 0;
+  for (let input = 0; input < count; input++) {
+    const { height, width } = jobAt(input);
+    if (height <= MOST_ROWS && width <= MOST_COLUMNS)
+      keys[used++] = ((MOST_COLUMNS - width) * MOST_ROWS + MOST_ROWS - height) * count + input;
+  }
+  const sorted = keys.subarray(0, used).sort();
+  const jobs: Job[] = [];
+  for (let k = 0; k < used; k++) jobs.push(jobAt(sorted[k] - Math.floor(sorted[k] / count) * count));
+  return jobs;
+}
+
 function solveTogether(
   form: NormalForm,
   problems: readonly WeightsProblem[],
   { budget }: Monitor,
   report: (input: number, value: number) => void,
 ): void {
-  const inputs = problems.map((problem) => problem.inputs.map(tapeOf));
-  const isShared = (tape: number): boolean => inputs.every((each) => each[tape].tokens === inputs[0][tape].tokens);
-  const columnTape = isShared(0) && inputs[0][0].tokens.length < MOST_COLUMNS ? 0 : 1;
+  const inputs = [0, 1].map((tape) => problems.map((problem) => problem.inputs[tape]));
+  const isShared = (tape: number): boolean => inputs[tape].every((input) => input === inputs[tape][0]);
+  const columnTape = isShared(0) && inputs[0][0].length < MOST_COLUMNS ? 0 : 1;
   const shared = isShared(columnTape);
-  const rows = new Text(inputs.map((each) => each[1 - columnTape]));
-  const columns = new Text((shared ? inputs.slice(0, 1) : inputs).map((each) => each[columnTape]));
+  const rows = new Text(inputs[1 - columnTape]);
+  const columns = new Text(shared ? inputs[columnTape].slice(0, 1) : inputs[columnTape]);
   const { algebra } = problems[0];
   const weighted = new WeightedStencil(stencilOf(form, algebra, 1 - columnTape), algebra, [rows, columns]);
   if (weighted.domain.mayHaveLost(false)) return;
-  const groups = new PairGroups(weighted, shared);
-  const pairs = inputs
-    .map((each, input): Job => ({ input, height: rows.lengthOf(input) + 1, width: each[columnTape].tokens.length + 1 }))
-    .filter(({ height, width }) => height <= MOST_ROWS && width <= MOST_COLUMNS)
-    .sort((a, b) => b.width - a.width || b.height - a.height);
+  const pairs = pairsOf(rows, columns);
+  const groups = new PairGroups(
+    weighted,
+    shared,
+    pairs.reduce((most, { height, width }) => Math.max(most, height, width), 0),
+  );
 
   const packingIn = (heap: Heap, tier: Tier): Packing<Coding> => ({
     mostLanes: tier.mostLanes,

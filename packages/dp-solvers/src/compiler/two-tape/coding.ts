@@ -27,9 +27,12 @@ const ceilingOf = (weighted: WeightedStencil): number => (weighted.hasZeros ? 0 
 
 /** The narrow lanes of a stencil, with how wide a range of values they have room for. */
 export function narrowest(weighted: WeightedStencil): { lanes: Lanes; room: number } | undefined {
+  if (weighted.needsDoubles) return undefined;
   if (weighted.domain.wide === logs) return { lanes: scaled, room: 2 * LOG_RANGE };
-  const fits = weighted.transitions.every(({ range }) => range.min > LEAST_INT16 && range.max <= GREATEST_INT16);
-  if (!weighted.domain.whole) return undefined;
+  const fits =
+    weighted.codeCount <= 2 ** 16 &&
+    weighted.transitions.every(({ range }) => range.min > LEAST_INT16 && range.max <= GREATEST_INT16);
+  if (!weighted.domain.whole || weighted.codeCount > EXACT_FLOAT32) return undefined;
   return fits ? { lanes: int16, room: ceilingOf(weighted) - LEAST_INT16 } : { lanes: float32, room: EXACT_FLOAT32 };
 }
 

@@ -21,14 +21,17 @@ export interface Header {
 
 /** The words that describe a lookup. */
 const LOOKUP_WORDS = {
-  /** For each row of cells, the address of its row of entries. */
+  /** For each row of cells, the address of its row of entries. For a feature of the rows, its first vector. */
   rows: 0,
   /** How many entries of a row to transpose. */
   entries: 1,
-  /** Where the transposed vectors go. */
+  /** Where the transposed vectors go. A feature of the columns has one there for each column. */
   vectors: 2,
   /** Where all lanes share their columns: for each column, the address of its vectors. */
   columns: 3,
+  /** For a feature of the rows: the bytes from one step's vectors to the next's, and from one row's to the next's. */
+  stepStride: 1,
+  rowStride: 3,
 } as const;
 
 export type LookupWord = keyof typeof LOOKUP_WORDS;

@@ -24,9 +24,9 @@ function appliesEverywhere({ taken, left, band, whole, table }: WeightedTransiti
   return taken.every(isAnything) && left.every(isAnything) && !limited && table === undefined;
 }
 
-export function int8CodingOf({ domain, transitions, hasZeros }: WeightedStencil): Int8Coding | undefined {
+export function int8CodingOf({ domain, transitions, hasZeros, codeCount }: WeightedStencil): Int8Coding | undefined {
   const small = transitions.every(({ range }) => range.min >= LEAST_WEIGHT && range.max <= GREATEST_WEIGHT);
-  if (!domain.whole || hasZeros || !small) return undefined;
+  if (!domain.whole || hasZeros || !small || codeCount > 2 ** 8) return undefined;
   const free = transitions.filter(appliesEverywhere);
   // The greatest gain of a step, and the worst weights for starting and for ending where there is one.
   let [gain, start, end] = [0, 0, 0];

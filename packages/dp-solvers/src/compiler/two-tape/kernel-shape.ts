@@ -1,12 +1,31 @@
 // What a two-tape kernel is generated from, and how it is called.
 
+import type { Range } from "@subproblem/dp-core/internal";
 import { listOf } from "../../runtime/basics.ts";
+import type { Feature } from "../analysis/formula.ts";
+import type { Pattern } from "../analysis/pattern.ts";
+import type { WeightTable } from "../analysis/tabulate.ts";
 import type { Local } from "../wasm/encode.ts";
 import { FunctionBuilder } from "../wasm/encode.ts";
 import type { Kernel } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import type { Header } from "./header.ts";
+import type { BoundFormula } from "./kernel-formula.ts";
 import type { Frame } from "./stencil.ts";
+
+/** What a kernel reads from memory, or computes from that, cell by cell. A feature's `size` is that of its rule's run. */
+export type CellLookup =
+  | { readonly kind: "table"; readonly table: WeightTable; readonly runs: Pattern["runs"] }
+  | { readonly kind: "formula"; readonly formula: BoundFormula }
+  | { readonly kind: "feature"; readonly feature: Feature; readonly size: number }
+  | { readonly kind: "box"; readonly transition: number }
+  | { readonly kind: "band"; readonly band: Range };
+
+/** The lookups that lie in memory behind one of them. */
+export function readBy(lookups: readonly CellLookup[], number: number): number[] {
+  const lookup = lookups[number];
+  return lookup.kind === "formula" ? [...lookup.formula.features.values()] : [number];
+}
 
 /** A transition as one kernel computes it. `constant` and `table` are absent for a weight of `one`. */
 export interface KernelTransition {
@@ -24,6 +43,7 @@ export interface KernelShape {
   readonly frame: Frame;
   readonly order: readonly number[];
   readonly transitions: readonly KernelTransition[];
+  readonly lookups: readonly CellLookup[];
   readonly header: Header;
   /**
    * In `tile` the lanes are blocks of one table, and `keep` also stores every value. In `batch` they are separate

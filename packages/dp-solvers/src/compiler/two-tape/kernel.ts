@@ -14,6 +14,7 @@
 // steps, each lane hands its last columns to its right neighbour.
 
 import { listOf } from "../../runtime/basics.ts";
+import type { Side } from "../analysis/formula.ts";
 import { rangeWatch } from "../shared/range-watch.ts";
 import type { Local } from "../wasm/encode.ts";
 import {
@@ -27,6 +28,7 @@ import {
   loadInt,
   loadLane,
   multiply,
+  op,
   shuffle,
   store,
   storeLane,
@@ -34,9 +36,11 @@ import {
   WORD_BYTES,
 } from "../wasm/encode.ts";
 import { moduleFor, scaled } from "../wasm/lanes.ts";
+import type { LookupWord } from "./header.ts";
 import { lookupWordAt } from "./header.ts";
+import { formulaCode } from "./kernel-formula.ts";
 import type { KernelShape } from "./kernel-shape.ts";
-import { kernelBuilder } from "./kernel-shape.ts";
+import { kernelBuilder, readBy } from "./kernel-shape.ts";
 import type { CellOperands } from "./kernel-sums.ts";
 import { summer } from "./kernel-sums.ts";
 import { weightFetcher } from "./kernel-weights.ts";
@@ -57,26 +61,57 @@ export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
     locals.get(name) ?? (locals.set(name, builder.local(type)).get(name) as Local);
   /** A nonterminal in row `y` of the pass, `dx` columns back. */
   const cell = (nonterminal: number, y: number, dx: number): Local => named(`${nonterminal} ${y} ${dx}`, "v128");
-  const constantOf = (constant: number): Local => named(`constant ${constant}`, "v128");
   /** Moves along a lookup's columns. */
   const pointerOf = (lookup: number): Local => named(`pointer ${lookup}`, "i32");
-  const isByClass = (lookup: number): boolean => mode === "shared" && transitions.some(({ table }) => table === lookup);
+  const isByClass = (lookup: number): boolean => mode === "shared" && shape.lookups[lookup].kind === "table";
+  const sideOf = (lookup: number): Side | undefined => {
+    const own = shape.lookups[lookup];
+    return own.kind === "feature" ? own.feature.side : undefined;
+  };
+  /** A feature in row `y` of the pass, or in the current column. */
+  const featureOf = (lookup: number, y: number): Local =>
+    named(`feature ${lookup} ${sideOf(lookup) === 0 ? y : ""}`, "v128");
   /** The address of a lookup's vectors for the current column. */
   const vectorsOf = (lookup: number): Local =>
     isByClass(lookup) ? named(`vectors ${lookup}`, "i32") : pointerOf(lookup);
 
-  const constants = [...new Set(transitions.flatMap(({ constant }) => constant ?? []))];
-  const lookups = [
-    ...new Set(transitions.flatMap(({ table, masks }) => (table === undefined ? masks : [table, ...masks]))),
+  const inMemory = [
+    ...new Set(
+      transitions.flatMap(({ table, masks }) =>
+        table === undefined ? masks : [...readBy(shape.lookups, table), ...masks],
+      ),
+    ),
   ];
+  const [transposed, ofRows, ofColumns] = [undefined, 0, 1].map((side) =>
+    inMemory.filter((lookup) => sideOf(lookup) === side),
+  );
+  const lookups = [...transposed, ...ofColumns];
+  /** What stays the same for a whole step is loaded before it, as the cells come to ask for it. */
+  const preloads = new Map<Local, Code>();
+  function preloaded(name: string, code: Code): Code {
+    const local = named(name, "v128");
+    preloads.set(local, local.set(code));
+    return local.get;
+  }
+  const constantAt = (number: number): Code => fixed(header.constants + VECTOR_BYTES * number);
+  const constantOf = (number: number): Code => preloaded(`constant ${number}`, constantAt(number));
+  const wordOf = (lookup: number, word: LookupWord): Code => loadInt(int(0), lookupWordAt(header, lookup, word));
   const sumInto = summer(shape);
   const watch = lanes === scaled ? undefined : rangeWatch(builder, lanes);
 
   function cellCode(y: number): Code {
     const operands: CellOperands = {
       source: ({ source, dy, dx }) => (source === NONE ? one : cell(source, y - dy, dx)).get,
-      constant: (number) => constantOf(number).get,
-      lookup: (number) => load(vectorsOf(number).get, VECTOR_BYTES * y),
+      constant: constantOf,
+      lookup(number) {
+        const lookup = shape.lookups[number];
+        if (lookup.kind !== "formula") return load(vectorsOf(number).get, VECTOR_BYTES * y);
+        return formulaCode(lookup.formula, lanes, builder, {
+          constant: constantOf,
+          difference: (a, b) => preloaded(`difference ${a} ${b}`, op("v128.xor", constantAt(a), constantAt(b))),
+          feature: (feature) => featureOf(feature, y).get,
+        });
+      },
     };
     const ending = sumInto(NONE, operands);
     return [
@@ -93,13 +128,15 @@ export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
 
   const oneColumn = [
     lookups.filter(isByClass).map((lookup) => vectorsOf(lookup).set(loadInt(pointerOf(lookup).get))),
+    ofColumns.map((lookup) => featureOf(lookup, 0).set(load(pointerOf(lookup).get))),
     above.map(({ nonterminal, depth }, k) => cell(nonterminal, -depth, 0).set(load(cursor.get, VECTOR_BYTES * k))),
     listOf(rows, cellCode),
     above.map(({ nonterminal, depth }, k) =>
       store(cursor.get, VECTOR_BYTES * k, cell(nonterminal, rows - depth, 0).get),
     ),
     behind.map(({ nonterminal, row, dx }) => cell(nonterminal, row, dx).set(cell(nonterminal, row, dx - 1).get)),
-    lookups.map((lookup) => advance(pointerOf(lookup), int(isByClass(lookup) ? WORD_BYTES : VECTOR_BYTES * rows))),
+    transposed.map((lookup) => advance(pointerOf(lookup), int(isByClass(lookup) ? WORD_BYTES : VECTOR_BYTES * rows))),
+    ofColumns.map((lookup) => advance(pointerOf(lookup), int(VECTOR_BYTES))),
     mode === "keep" ? advance(parameters.kept, int(VECTOR_BYTES * rows * order.length)) : [],
     advance(cursor, int(columnBytes)),
   ];
@@ -124,15 +161,19 @@ export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
   ];
 
   const oneStep = [
-    lookups.map(weightFetcher(builder, shape, parameters, step)),
+    transposed.length > 0 ? transposed.map(weightFetcher(builder, shape, parameters, step)) : [],
+    ofRows.map((lookup) => {
+      const first = add(wordOf(lookup, "rows"), multiply(step.get, wordOf(lookup, "stepStride")));
+      return listOf(rows, (y) =>
+        featureOf(lookup, y).set(load(add(first, multiply(int(y), wordOf(lookup, "rowStride"))))),
+      );
+    }),
     zero.set(fixed(header.zero)),
     one.set(fixed(header.one)),
     goal.set(fixed(header.goal)),
-    constants.map((constant) => constantOf(constant).set(fixed(header.constants + VECTOR_BYTES * constant))),
+    [...preloads.values()],
     isWavefront ? takeOver() : behind.map(({ nonterminal, row, dx }) => cell(nonterminal, row, dx).set(zero.get)),
-    lookups.map((lookup) =>
-      pointerOf(lookup).set(loadInt(int(0), lookupWordAt(header, lookup, isByClass(lookup) ? "columns" : "vectors"))),
-    ),
+    lookups.map((lookup) => pointerOf(lookup).set(wordOf(lookup, isByClass(lookup) ? "columns" : "vectors"))),
     cursor.set(parameters.above.get),
     rowEnd.set(add(parameters.above.get, multiply(parameters.columns.get, int(columnBytes)))),
     doWhile(oneColumn, less(cursor.get, rowEnd.get)),

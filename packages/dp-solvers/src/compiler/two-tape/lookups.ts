@@ -7,20 +7,13 @@ import type { Heap, View } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import type { LookupWord } from "./header.ts";
 import { lookupWordAt } from "./header.ts";
+import type { Rectangle } from "./kept-tile.ts";
+import type { CellLookup } from "./kernel-shape.ts";
 import type { Support } from "./stencil.ts";
-import type { CellLookup, WeightedStencil } from "./weighted-stencil.ts";
+import type { WeightedStencil } from "./weighted-stencil.ts";
 
-/** Cells of one input pair. They may overhang it, and then get any entry. */
-export interface Patch {
-  readonly rowInput: number;
-  readonly columnInput: number;
-  readonly y: number;
-  readonly x: number;
-  readonly height: number;
-  readonly width: number;
-}
-
-type TableLookup = Extract<CellLookup, { kind: "table" }>;
+export type TableLookup = Extract<CellLookup, { kind: "table" }>;
+export type MaskLookup = Extract<CellLookup, { kind: "box" | "band" }>;
 
 /** A transposition reads whole vectors, and so past the end. */
 const SLACK = 16;
@@ -42,21 +35,21 @@ export function encodedTable(lanes: Lanes, lookup: CellLookup): View {
 
 let columnClasses = /* @__PURE__ */ new Int32Array(0);
 
-/** The query profile: for each class of rows, the weights along the patch's columns. Gives its address. */
+/** The query profile: for each class of rows, the weights along some columns of an input, which may overhang it. Gives its address. */
 export function writeProfile(
   heap: Heap,
   lanes: Lanes,
   weighted: WeightedStencil,
   lookup: TableLookup,
   weights: View,
-  patch: Patch,
+  input: number,
+  { x, width }: Pick<Rectangle, "x" | "width">,
 ): number {
-  const { width } = patch;
   const [rows, columns] = lookup.table.classes;
   const address = heap.allocate(rows.count * width * lanes.bytes + SLACK);
   if (columnClasses.length < width) columnClasses = new Int32Array(2 * width);
   const classes = columnClasses;
-  writeClassOffsets(walkAlong(weighted, lookup, 1, patch.columnInput), patch.x, width, 0, 1, classes, 0);
+  writeClassOffsets(walkAlong(weighted, lookup, 1, input), x, width, 0, 1, classes, 0);
   const view = heap.view(lanes);
   for (let row = 0, at = address / lanes.bytes; row < rows.count; row++, at += width) {
     const start = row * columns.count;
@@ -74,16 +67,13 @@ function writeMask(heap: Heap, lanes: Lanes, size: number, { min, max }: Range):
   return address;
 }
 
-/** Writes the addresses of a mask's rows, from `ints[at]` on. */
-export function writeMaskRows(
+/** Gives the function that writes the addresses of a mask's rows, from `ints[at]` on. Only a box needs the `support`. */
+export function maskWriter(
   heap: Heap,
   lanes: Lanes,
-  lookup: CellLookup,
-  supports: readonly Support[],
-  patch: Patch,
-  at: number,
-): void {
-  const { y, x, height, width } = patch;
+  lookup: MaskLookup,
+  { y, x, height, width }: Rectangle,
+): (support: Support, at: number) => void {
   if (lookup.kind === "band") {
     // Each row is the one before, moved a column to the right.
     const least = x - (y + height - 1);
@@ -91,31 +81,42 @@ export function writeMaskRows(
       min: lookup.band.min - least,
       max: lookup.band.max - least,
     });
-    for (let k = 0; k < height; k++) heap.ints[at + k] = diagonals + (height - 1 - k) * lanes.bytes;
-  } else if (lookup.kind === "box") {
-    const support = supports[lookup.transition];
-    const closed = writeMask(heap, lanes, width, { min: 0, max: -1 });
-    const open = writeMask(heap, lanes, width, { min: support.x.min - x, max: support.x.max - x });
-    heap.ints.fill(closed, at, at + height);
-    if (support.y.min - y < height && support.y.max >= y)
-      heap.ints.fill(open, at + Math.max(0, support.y.min - y), at + Math.min(height, support.y.max - y + 1));
+    return (_, at) => {
+      for (let k = 0; k < height; k++) heap.ints[at + k] = diagonals + (height - 1 - k) * lanes.bytes;
+    };
   }
+  const closed = writeMask(heap, lanes, width, { min: 0, max: -1 });
+  // The lanes of a batch mostly have the same columns, and then share a row.
+  let open: (Range & { readonly address: number }) | undefined;
+  return ({ y: rows, x: { min, max } }, at) => {
+    if (open?.min !== min || open.max !== max)
+      open = { min, max, address: writeMask(heap, lanes, width, { min: min - x, max: max - x }) };
+    heap.ints.fill(closed, at, at + height);
+    if (rows.min - y < height && rows.max >= y)
+      heap.ints.fill(open.address, at + Math.max(0, rows.min - y), at + Math.min(height, rows.max - y + 1));
+  };
+}
+
+export function setLookupWords(
+  { ints }: Heap,
+  { header }: WeightedStencil,
+  number: number,
+  words: Partial<Record<LookupWord, number>>,
+): void {
+  for (const word in words)
+    ints[lookupWordAt(header, number, word as LookupWord) / WORD_BYTES] = words[word as LookupWord] as number;
 }
 
 /** Tells the kernel where a lookup's rows are, and makes room for `entries` vectors a row. Gives their address. */
 export function describeLookup(
   heap: Heap,
-  { header, stencil }: WeightedStencil,
+  weighted: WeightedStencil,
   number: number,
   rows: number,
   entries: number,
   columns = 0,
 ): number {
-  const vectors = heap.allocate(VECTOR_BYTES * stencil.frame.rows * (entries + SLACK));
-  const at = (word: LookupWord): number => lookupWordAt(header, number, word) / WORD_BYTES;
-  heap.ints[at("rows")] = rows;
-  heap.ints[at("entries")] = entries;
-  heap.ints[at("vectors")] = vectors;
-  heap.ints[at("columns")] = columns;
+  const vectors = heap.allocate(VECTOR_BYTES * weighted.stencil.frame.rows * (entries + SLACK));
+  setLookupWords(heap, weighted, number, { rows, entries, vectors, columns });
   return vectors;
 }

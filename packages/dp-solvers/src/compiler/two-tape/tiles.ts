@@ -17,8 +17,9 @@ import type { Heap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { type Coding, codingFor, decodeAll, decoded, encodeAll, narrowest } from "./coding.ts";
 import { type Drift, driftOf, isMove } from "./drift.ts";
+import { writeColumnFeature, writeRowFeature } from "./feature-layout.ts";
 import { KeptTile, type Rectangle } from "./kept-tile.ts";
-import { describeLookup, encodedTable, type Patch, walkAlong, writeMaskRows, writeProfile } from "./lookups.ts";
+import { describeLookup, encodedTable, maskWriter, setLookupWords, walkAlong, writeProfile } from "./lookups.ts";
 import { NONE, type Support, supportOf } from "./stencil.ts";
 import { tileSideFor } from "./tile-size.ts";
 import { ABSENT, type WeightedStencil } from "./weighted-stencil.ts";
@@ -47,7 +48,7 @@ export class Tiles {
   /** How many diagonals its moves can reach. */
   readonly bandWidth: number;
   readonly #drift: Drift | undefined;
-  /** The profiles that are in the heap, which the tiles of one strip share. */
+  /** The profiles and the features of columns that are in the heap, which the tiles of one strip share. */
   #strip: { heap: Heap; lanes: Lanes; x: number; width: number; top: number; profiles: number[] } | undefined;
 
   /** `largestSide` lets tests cut tiny tables into many tiles. */
@@ -93,16 +94,20 @@ export class Tiles {
     this.#strip = undefined;
   }
 
-  #writeLookups(heap: Heap, lanes: Lanes, patch: Patch, used: ReadonlySet<number>): void {
+  #writeLookups(heap: Heap, lanes: Lanes, tile: Rectangle, used: ReadonlySet<number>): void {
     const { weighted } = this;
-    const { x, width, height } = patch;
+    const { x, width, height } = tile;
     let strip = this.#strip;
     if (!(strip?.heap === heap && strip.lanes === lanes && strip.x === x && strip.width === width)) {
       heap.clear();
       heap.allocate(weighted.header.bytes);
-      const profiles = weighted.lookups.map((lookup) =>
-        lookup.kind === "table" ? writeProfile(heap, lanes, weighted, lookup, encodedTable(lanes, lookup), patch) : 0,
-      );
+      const profiles = weighted.lookups.map((lookup) => {
+        if (lookup.kind === "table")
+          return writeProfile(heap, lanes, weighted, lookup, encodedTable(lanes, lookup), 0, tile);
+        return lookup.kind === "feature" && lookup.feature.side === 1
+          ? writeColumnFeature(heap, lanes, weighted, lookup, tile)
+          : 0;
+      });
       strip = this.#strip = { heap, lanes, x, width, top: heap.top, profiles };
     }
     heap.top = strip.top;
@@ -110,11 +115,17 @@ export class Tiles {
     const margin = lanes.count * weighted.stencil.frame.rows;
     for (const number of used) {
       const lookup = weighted.lookups[number];
+      if (lookup.kind === "feature") {
+        if (lookup.feature.side === 0) writeRowFeature(heap, lanes, weighted, number, tile);
+        else setLookupWords(heap, weighted, number, { vectors: strip.profiles[number] });
+        continue;
+      }
       const at = heap.allocate(WORD_BYTES * (height + 2 * margin)) / WORD_BYTES + margin;
       if (lookup.kind === "table") {
         const walk = walkAlong(weighted, lookup, 0, 0);
-        writeClassOffsets(walk, patch.y, height, strip.profiles[number], width * lanes.bytes, heap.ints, at);
-      } else writeMaskRows(heap, lanes, lookup, this.supports, patch, at);
+        writeClassOffsets(walk, tile.y, height, strip.profiles[number], width * lanes.bytes, heap.ints, at);
+      } else if (lookup.kind !== "formula")
+        maskWriter(heap, lanes, lookup, tile)(this.supports[lookup.kind === "box" ? lookup.transition : 0], at);
       heap.ints.fill(heap.ints[at], at - margin, at).fill(heap.ints[at], at + height, at + height + margin);
       describeLookup(heap, weighted, number, WORD_BYTES * at, width / lanes.count);
     }
@@ -142,12 +153,7 @@ export class Tiles {
       keep?.(new KeptTile(tile, stencil, coding));
       return undefined;
     }
-    this.#writeLookups(
-      heap,
-      coding.lanes,
-      { rowInput: 0, columnInput: 0, ...tile },
-      this.weighted.lookupsUsed(presence),
-    );
+    this.#writeLookups(heap, coding.lanes, tile, this.weighted.lookupsUsed(presence));
     return this.#runWavefront(heap, tile, edges, coding, presence, keep);
   }
 

@@ -4,16 +4,21 @@ import type { Range } from "@subproblem/dp-core/internal";
 import { weigherOf } from "../../systems/grammar/weigher.ts";
 import type { Text } from "../analysis/classes.ts";
 import { type Domain, enterDomain, finiteRange } from "../analysis/domain.ts";
+import type { Feature, Formula } from "../analysis/formula.ts";
+import { featuresOf } from "../analysis/formula.ts";
 import type { Pattern } from "../analysis/pattern.ts";
-import { isUniform, tabulate, tooManyCases, type WeightTable } from "../analysis/tabulate.ts";
+import { isUniform, type WeightTable } from "../analysis/tabulate.ts";
 import { VECTOR_BYTES } from "../wasm/encode.ts";
 import type { Heap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { type Header, headerOf } from "./header.ts";
 import { encodeKernel } from "./kernel.ts";
-import type { KernelShape, KernelTransition, TapeKernel } from "./kernel-shape.ts";
-import { callKernel } from "./kernel-shape.ts";
+import type { BoundFormula } from "./kernel-formula.ts";
+import { keyOf } from "./kernel-formula.ts";
+import type { CellLookup, KernelShape, KernelTransition, TapeKernel } from "./kernel-shape.ts";
+import { callKernel, readBy } from "./kernel-shape.ts";
 import { NONE, type Stencil, type Support, type Transition } from "./stencil.ts";
+import { isChoice, weightOf } from "./weights.ts";
 
 export interface WeightedTransition extends Transition {
   readonly weight: WeightTable;
@@ -25,17 +30,21 @@ export interface WeightedTransition extends Transition {
   readonly bandMask: number;
 }
 
-/** What a kernel reads from memory cell by cell. */
-export type CellLookup =
-  | { readonly kind: "table"; readonly table: WeightTable; readonly runs: Pattern["runs"] }
-  | { readonly kind: "box"; readonly transition: number }
-  | { readonly kind: "band"; readonly band: Range };
-
 /** How a transition meets a rectangle of cells: not at all, or else with the masks that it needs there. */
 export const [ABSENT, PRESENT, BOXED, BANDED] = [0, 1, 2, 4];
 
-/** A tile's profile has a row for each. */
-const MOST_ROW_CLASSES = 2 ** 13;
+const covers = (outer: Range, min: number, max: number): boolean => outer.min <= min && outer.max >= max;
+
+/** How a transition that applies within `support` and `band` meets the cells in `y` by `x`. */
+export function presenceOf(support: Support, band: Range | undefined, y: Range, x: Range): number {
+  const top = Math.max(y.min, support.y.min);
+  const bottom = Math.min(y.max, support.y.max);
+  const left = Math.max(x.min, support.x.min);
+  const right = Math.min(x.max, support.x.max);
+  if (top > bottom || left > right || (band && (left - bottom > band.max || right - top < band.min))) return ABSENT;
+  const boxed = covers(support.y, y.min, y.max) && covers(support.x, x.min, x.max) ? 0 : BOXED;
+  return PRESENT | boxed | (!band || covers(band, x.min - y.max, x.max - y.min) ? 0 : BANDED);
+}
 
 export class WeightedStencil {
   readonly domain: Domain;
@@ -45,6 +54,10 @@ export class WeightedStencil {
   readonly header: Header;
   /** Whether some table rules a case out. */
   readonly hasZeros: boolean = false;
+  /** Whether some formula does arithmetic. */
+  readonly needsDoubles: boolean;
+  /** How many codes the lanes must tell apart. */
+  readonly codeCount: number;
   readonly #key: string;
 
   constructor(
@@ -54,8 +67,9 @@ export class WeightedStencil {
   ) {
     const semiring = weights.semiring as Semiring<number>;
     const weigh = weigherOf<number>(weights);
-    const tables = stencil.transitions.map(({ pattern }) => tabulate(pattern, texts, weigh, semiring));
-    this.domain = enterDomain(semiring, tables);
+    const tables = stencil.transitions.map(({ pattern }) => weightOf(pattern, texts, weights, weigh));
+    this.needsDoubles = !tables.every(isChoice);
+    this.domain = enterDomain(semiring, tables, this.needsDoubles);
     const { zero, one } = this.domain.wide;
     const { constants, lookups } = this;
     const numberOf = (lookup: CellLookup, same: (other: CellLookup) => boolean): number => {
@@ -70,15 +84,17 @@ export class WeightedStencil {
       let table: number | undefined;
       if (!isUniform(weight)) {
         const { runs } = transition.pattern;
-        if (weight.classes[0].count > MOST_ROW_CLASSES) tooManyCases(transition.pattern);
         this.hasZeros ||= weight.values.includes(zero);
-        table = numberOf(
-          { kind: "table", table: weight, runs },
-          (other) => other.kind === "table" && sameTable(other.table, weight),
-        );
+        if (weight.formula) {
+          const formula = this.#bound(weight.formula, weight.values, runs);
+          table = lookups.push({ kind: "formula", formula }) - 1;
+          key += ` ${keyOf(formula)}`;
+        } else {
+          const isSame = (other: CellLookup): boolean => other.kind === "table" && sameTable(other.table, weight);
+          table = numberOf({ kind: "table", table: weight, runs }, isSame);
+        }
       } else if (first === zero) continue;
-      else if (first !== one)
-        constant = constants.includes(first) ? constants.indexOf(first) : constants.push(first) - 1;
+      else if (first !== one) constant = this.#numberOfConstant(first);
       const { band } = transition;
       const boxMask = lookups.push({ kind: "box", transition: this.transitions.length }) - 1;
       const bandMask = band
@@ -108,27 +124,38 @@ export class WeightedStencil {
       key += ` ${k},${constant ?? ""},${table ?? ""},${bandMask}`;
     }
     this.#key = key;
+    const codes = lookups.flatMap((lookup) =>
+      lookup.kind === "feature" && lookup.feature.isCode ? [lookup.feature.values] : [],
+    );
+    this.codeCount = 1 + Math.max(0, ...codes.map((values) => finiteRange(values).max));
     this.header = headerOf(stencil.frame, constants.length, lookups.length);
+  }
+
+  #numberOfConstant(value: number): number {
+    const known = this.constants.indexOf(value);
+    return known < 0 ? this.constants.push(value) - 1 : known;
+  }
+
+  #bound(root: Formula, values: readonly number[], runs: Pattern["runs"]): BoundFormula {
+    const features = featuresOf(root).map((feature): [Feature, number] => [
+      feature,
+      this.lookups.push({ kind: "feature", feature, size: runs[feature.side].size }) - 1,
+    ]);
+    const constants = values.map((value) => ({ number: this.#numberOfConstant(value), isNought: value === 0 }));
+    return { root, constants, features: new Map(features), factor: this.domain.factor };
   }
 
   /** For each transition, how it meets the cells in `y` by `x`. */
   presence(supports: readonly Support[], y: Range, x: Range): number[] {
-    const covers = (outer: Range, min: number, max: number): boolean => outer.min <= min && outer.max >= max;
-    return this.transitions.map(({ band }, k) => {
-      const support = supports[k];
-      const [top, bottom] = [Math.max(y.min, support.y.min), Math.min(y.max, support.y.max)];
-      const [left, right] = [Math.max(x.min, support.x.min), Math.min(x.max, support.x.max)];
-      if (top > bottom || left > right || (band && (left - bottom > band.max || right - top < band.min))) return ABSENT;
-      const boxed = covers(support.y, y.min, y.max) && covers(support.x, x.min, x.max) ? 0 : BOXED;
-      return PRESENT | boxed | (!band || covers(band, x.min - y.max, x.max - y.min) ? 0 : BANDED);
-    });
+    return this.transitions.map(({ band }, k) => presenceOf(supports[k], band, y, x));
   }
 
   /** The numbers of the lookups that transitions with this presence read. */
   lookupsUsed(presence: readonly number[]): Set<number> {
     const used = new Set<number>();
     for (const [k, { table, boxMask, bandMask }] of this.transitions.entries()) {
-      if (presence[k] !== ABSENT && table !== undefined) used.add(table);
+      if (presence[k] !== ABSENT && table !== undefined)
+        for (const number of readBy(this.lookups, table)) used.add(number);
       if (presence[k] & BOXED) used.add(boxMask);
       if (presence[k] & BANDED) used.add(bandMask);
     }
@@ -150,6 +177,7 @@ export class WeightedStencil {
         transitions,
         frame: this.stencil.frame,
         order: this.stencil.order,
+        lookups: this.lookups,
         header: this.header,
       });
     });

@@ -7,8 +7,11 @@ export interface Tape {
   slice(from: number, to: number): unknown;
 }
 
+/** Whether some letter, such as an emoji, takes two code units. */
+export const hasLongLetters = (text: string): boolean => /[\ud800-\udbff]/.test(text);
+
 export function tapeOf(input: Input): Tape {
-  if (typeof input === "string" && /[\ud800-\udbff]/.test(input)) {
+  if (typeof input === "string" && hasLongLetters(input)) {
     const letters = [...input];
     return { tokens: letters, slice: (from, to) => letters.slice(from, to).join("") };
   }
