@@ -1,7 +1,10 @@
 // Sorts the places of some inputs into classes, within which a run of tokens looks the same to a weight.
 import type { Input } from "@subproblem/dp-core";
+import type { Budget } from "../../runtime/budget.ts";
 import type { Tape } from "../../systems/grammar/tape.ts";
 import { hasLongLetters, tapeOf } from "../../systems/grammar/tape.ts";
+import { firstPlaces, LONG_TEXT, lookUpAll } from "../wasm/bytes.ts";
+import { withHeap } from "../wasm/heap.ts";
 import { type Run, varies } from "./pattern.ts";
 
 export interface Classes {
@@ -14,20 +17,35 @@ export interface Classes {
 
 export const SINGLE: Classes = { count: 1, at: /* @__PURE__ */ new Uint8Array(0), examples: [0] };
 export const ONE_TOKEN: Run = { size: 1, tokens: true, position: false };
-const byCharCode = /* @__PURE__ */ new Uint8Array(128);
-const UNSEEN = 255;
+/** Marks the place after an input. It is no character of ASCII, and gets the class 0. */
+const SPARE = 255;
 const NEGATIVE_ZERO = Symbol();
 let encoder: TextEncoder | undefined;
 
-/** Turns characters into their codes, up to the first that has none. Gives the place where it stopped. */
-function recode(codes: Uint8Array, from: number, end: number): number {
-  const known = byCharCode;
-  for (let place = from; place < end; place++) {
-    const code = known[codes[place]];
-    if (code === UNSEEN) return place;
-    codes[place] = code;
+/** Turns characters into their classes, which are numbered as they first come. Gives that place for each. */
+function recode(codes: Uint8Array, budget: Budget): number[] {
+  const classOf = new Uint8Array(SPARE + 1);
+  const examples: number[] = [];
+  if (codes.length < LONG_TEXT) {
+    for (let place = 0; place < codes.length; place++) {
+      const code = codes[place];
+      // Until the end, a class is one higher, so that 0 can stand for none.
+      if (classOf[code] === 0 && code !== SPARE) classOf[code] = examples.push(place);
+      codes[place] = Math.max(0, classOf[code] - 1);
+    }
+    return examples;
   }
-  return end;
+  return withHeap(budget, (heap) => {
+    examples.push(
+      ...firstPlaces(heap, codes)
+        .slice(0, SPARE)
+        .filter((place) => place >= 0)
+        .sort((a, b) => a - b),
+    );
+    for (const [number, place] of examples.entries()) classOf[codes[place]] = number;
+    lookUpAll(heap, codes, classOf);
+    return examples;
+  });
 }
 
 /** Some inputs of one tape, end to end. */
@@ -41,7 +59,10 @@ export class Text {
   readonly #joined: string | undefined;
   readonly tapes: readonly Tape["tokens"][];
 
-  constructor(inputs: readonly Input[]) {
+  constructor(
+    inputs: readonly Input[],
+    private readonly budget: Budget,
+  ) {
     const areStrings = inputs.every((input) => typeof input === "string");
     const joined = areStrings ? inputs.join(" ") : undefined;
     const isPlain = joined !== undefined && !hasLongLetters(joined);
@@ -100,21 +121,15 @@ export class Text {
 
   /** The usual case, at a byte a letter. */
   #encodeAscii(): Classes | undefined {
-    const { tapes, starts } = this;
+    const { starts } = this;
     const text = this.#joined;
     if (text === undefined) return undefined;
     const codes = new Uint8Array(this.size);
     encoder ??= new TextEncoder();
     const { read, written } = encoder.encodeInto(text, codes);
     if (read !== text.length || written !== read) return undefined;
-    const examples: number[] = [];
-    byCharCode.fill(UNSEEN);
-    for (let k = 0; k < tapes.length; k++) {
-      const end = starts[k + 1] - 1;
-      for (let place = recode(codes, starts[k], end); place < end; place = recode(codes, place, end)) {
-        byCharCode[codes[place]] = examples.push(place) - 1;
-      }
-    }
+    for (let k = 1; k < starts.length; k++) codes[starts[k] - 1] = SPARE;
+    const examples = recode(codes, this.budget);
     this.#letters = examples.map((place) => text[place]);
     return { count: examples.length, at: codes, examples };
   }

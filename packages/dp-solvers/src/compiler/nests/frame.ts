@@ -123,7 +123,7 @@ export function withVectorFrame<T>(
       length * bytes,
       streamBytes,
     ].map((size) => heap.allocate(size));
-    const memory = lanes === "f64x2" ? new Float64Array(heap.memory.buffer) : heap.ints;
+    const memory = lanes === "f64x2" ? heap.doubles : heap.ints;
     const part = (from: number, size: number): Cells => memory.subarray(from / bytes, (from + size) / bytes);
     const streams = new Streams(part(room, streamBytes));
     return work(

@@ -44,7 +44,10 @@ function solveTogether(
     ),
   );
   const own = equations.summands.filter(({ pattern }) => varying.has(pattern.production?.rule?.name as string));
-  const text = new Text(problems.map(({ inputs }) => inputs[0]));
+  const text = new Text(
+    problems.map(({ inputs }) => inputs[0]),
+    monitor.budget,
+  );
   const weighted = weigh(fused(equations), first, text, new Set(own.map(({ id }) => id)));
   const { domain } = weighted;
   if (domain.mayHaveLost(false)) return;

@@ -62,7 +62,7 @@ function prepare(
   const known =
     prepared.get(task) ??
     orUnfit(() => {
-      const weighted = weigh(equations, algebra, new Text((task.problem as WeightsProblem).inputs));
+      const weighted = weigh(equations, algebra, new Text((task.problem as WeightsProblem).inputs, task.budget));
       return { task, layout, weighted, lanes: lanesFor(weighted, n) };
     });
   prepared.set(task, known);

@@ -2,6 +2,7 @@
 // a small kernel then transposes the stretches of its lanes, as kernel-weights.ts does with a profile.
 import { listOf, roundUp } from "../../runtime/basics.ts";
 import type { Job } from "../shared/pack-lanes.ts";
+import { LONG_TEXT, lookUpAll } from "../wasm/bytes.ts";
 import {
   add,
   advance,
@@ -16,7 +17,7 @@ import {
   VECTOR_BYTES,
   WORD_BYTES,
 } from "../wasm/encode.ts";
-import type { Heap, Kernel, View } from "../wasm/heap.ts";
+import type { Heap, Kernel } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { transposed } from "../wasm/transpose.ts";
 import type { FeatureLookup } from "./feature-layout.ts";
@@ -39,11 +40,6 @@ function encodeInterleaver(lanes: Lanes): Uint8Array<ArrayBuffer> {
     advance(base, int(VECTOR_BYTES)),
   ];
   return encodeModule([builder.finish(doWhile(oneSquare, less(out.get, end.get)))]);
-}
-
-/** Looks up the value of each place's class, in a loop that V8 can keep free of checks. */
-function writeAll(out: View, byClass: View, classAt: ArrayLike<number>): void {
-  for (let place = 0; place < out.length; place++) out[place] = byClass[classAt[place]];
 }
 
 /** No rule takes so many tokens that it could read further before the first input. */
@@ -83,9 +79,11 @@ export class BatchFeatures {
         first = start + MARGIN + (isMirrored ? texts[side].size - 1 : 0);
         const byClass = new lanes.Array(values.length);
         byClass.set(values);
-        const own = view.subarray(start + MARGIN, start + MARGIN + texts[side].size);
-        if (classes.count > 1) writeAll(own, byClass, classes.at);
-        if (isMirrored) own.reverse();
+        const [from, end] = [start + MARGIN, start + MARGIN + texts[side].size];
+        if (classes.at instanceof Uint8Array && classes.at.length >= LONG_TEXT)
+          lookUpAll(heap, classes.at, byClass, from * lanes.bytes);
+        else for (let place = 0; place < classes.at.length; place++) view[from + place] = byClass[classes.at[place]];
+        if (isMirrored) heap.view(lanes).subarray(from, end).reverse();
         written.push({ lookup, first });
       }
       return lanes.bytes * (first + (isMirrored ? -offset : offset - lookup.size));

@@ -83,8 +83,8 @@ function solveTogether(
   const isShared = (tape: number): boolean => inputs[tape].every((input) => input === inputs[tape][0]);
   const columnTape = isShared(0) && inputs[0][0].length < MOST_COLUMNS ? 0 : 1;
   const shared = isShared(columnTape);
-  const rows = new Text(inputs[1 - columnTape]);
-  const columns = new Text(shared ? inputs[columnTape].slice(0, 1) : inputs[columnTape]);
+  const rows = new Text(inputs[1 - columnTape], budget);
+  const columns = new Text(shared ? inputs[columnTape].slice(0, 1) : inputs[columnTape], budget);
   const { algebra } = problems[0];
   const weighted = new WeightedStencil(stencilOf(form, algebra, 1 - columnTape), algebra, [rows, columns]);
   if (weighted.domain.mayHaveLost(false)) return;

@@ -8,7 +8,6 @@
 // Sums saturate, so `zero` is stored as the least integer and can only creep up by what a path adds to it. drift.ts
 // bounds the rise and the fall. Sums of logarithms use the same idea: they are stored as e^(value - base).
 import type { Range } from "@subproblem/dp-core/internal";
-import type { View } from "../wasm/heap.ts";
 import { EXACT_FLOAT32, float32, GREATEST_INT16, int16, type Lanes, LEAST_INT16, logs, scaled } from "../wasm/lanes.ts";
 import type { WeightedStencil } from "./weighted-stencil.ts";
 
@@ -54,44 +53,4 @@ export function codingFor(weighted: WeightedStencil, entering: Range, rise: numb
 export function decoded({ lanes, base, floor }: Coding, stored: number): number {
   if (stored <= floor) return -Infinity;
   return base + (lanes === scaled ? Math.log(stored) : stored);
-}
-
-// 16-bit lanes have loops of their own, which V8 can keep free of calls and of checks on the array's type.
-
-/** Stores `count` of `values`, from `from` on, in `view` at `at`, `at + stride` and so on. */
-export function encodeAll(
-  { lanes, base }: Coding,
-  values: Float64Array,
-  from: number,
-  count: number,
-  view: View,
-  at: number,
-  stride: number,
-): void {
-  if (lanes !== int16) for (let k = 0; k < count; k++) view[at + k * stride] = lanes.encode(values[from + k] - base);
-  else {
-    for (let k = 0; k < count; k++) {
-      view[at + k * stride] = Math.max(values[from + k] - base, LEAST_INT16);
-    }
-  }
-}
-
-/** The reverse of `encodeAll`. */
-export function decodeAll(
-  coding: Coding,
-  view: View,
-  at: number,
-  stride: number,
-  values: Float64Array,
-  from: number,
-  count: number,
-): void {
-  const { lanes, base, floor } = coding;
-  if (lanes !== int16) for (let k = 0; k < count; k++) values[from + k] = decoded(coding, view[at + k * stride]);
-  else {
-    for (let k = 0; k < count; k++) {
-      const stored = view[at + k * stride];
-      values[from + k] = stored > floor ? base + stored : -Infinity;
-    }
-  }
 }

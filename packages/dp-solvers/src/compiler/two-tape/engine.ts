@@ -137,7 +137,7 @@ function planTiles(task: OpenTask<number>, matcher: TapeMatcher, isEager = false
   const { form, tapes } = matcher;
   // The lanes share out the columns, so the longer input keeps them busier.
   const rowTape = tapes[0].tokens.length <= tapes[1].tokens.length ? 0 : 1;
-  const texts = [new Text([inputs[rowTape]]), new Text([inputs[1 - rowTape]])] as const;
+  const texts = [new Text([inputs[rowTape]], task.budget), new Text([inputs[1 - rowTape]], task.budget)] as const;
   const tiles = new Tiles(
     new WeightedStencil(stencilOf(form, algebra, rowTape), algebra, texts),
     isEager ? TEST_SIDE : Infinity,

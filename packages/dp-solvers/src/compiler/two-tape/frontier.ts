@@ -5,7 +5,9 @@ import { ANYTHING, meet } from "../../systems/grammar/sizes.ts";
 import type { Outlook } from "./outlook.ts";
 import { NONE } from "./stencil.ts";
 import type { Tiles } from "./tiles.ts";
-import { COLUMN_UNIT } from "./tiles.ts";
+
+/** So many neighbouring rows or columns are judged together. It divides the width of every strip. */
+const TOGETHER = 8;
 
 /** Only derivations that score `least` or more matter. */
 export interface Threshold {
@@ -22,7 +24,7 @@ export class Frontier {
     readonly threshold?: Threshold,
   ) {
     const { transitions } = tiles.weighted;
-    const reach = COLUMN_UNIT + Math.max(...transitions.map(({ dy, dx }) => Math.max(dy, dx)));
+    const reach = TOGETHER + Math.max(...transitions.map(({ dy, dx }) => Math.max(dy, dx)));
     this.#least = threshold ? threshold.least - reach * threshold.outlook.steepness : -Infinity;
   }
 
@@ -36,21 +38,22 @@ export class Frontier {
 
   /** `top` is the edge above row `y`, from column `x` on. */
   entersFromAbove(top: Float64Array, y: number, x: number): boolean {
-    const size = COLUMN_UNIT * this.tiles.weighted.stencil.frame.above.length;
+    const size = TOGETHER * this.tiles.weighted.stencil.frame.above.length;
     // A path on its way down is most likely at the right.
     for (let end = top.length; end > 0; end -= size)
-      if (this.#isLive(top, end - size, end, y, x + COLUMN_UNIT * (end / size - 1))) return true;
+      if (this.#isLive(top, end - size, end, y, x + TOGETHER * (end / size - 1))) return true;
     return false;
   }
 
   /** Of the passes from `first` up to `end` of an edge that starts in row `y`, those from the first live one to the last. */
   passesEntered(left: Float64Array, y: number, x: number, first: number, end: number): [first: number, end: number] {
     const { rows, behind } = this.tiles.weighted.stencil.frame;
-    const isLive = (pass: number): boolean =>
-      this.#isLive(left, pass * behind.length, (pass + 1) * behind.length, y + pass * rows, x);
+    const group = Math.floor(TOGETHER / rows);
+    const areLive = (pass: number, last: number): boolean =>
+      this.#isLive(left, pass * behind.length, last * behind.length, y + pass * rows, x);
     let [from, to] = [first, end];
-    while (from < to && !isLive(from)) from++;
-    while (from < to && !isLive(to - 1)) to--;
+    while (from < to && !areLive(from, Math.min(to, from + group))) from = Math.min(to, from + group);
+    while (from < to && !areLive(Math.max(from, to - group), to)) to = Math.max(from, to - group);
     return [from, to];
   }
 

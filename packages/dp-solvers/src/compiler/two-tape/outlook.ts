@@ -56,6 +56,9 @@ export class Outlook {
   readonly gainOf: (transition: WeightedTransition) => number;
   /** For each way to end, planes that all bound it. */
   readonly #ends: Plane[][];
+  /** The same as plain numbers, so many for each end, as a sweep asks for very many cells. */
+  readonly #flat: Float64Array;
+  readonly #stride: number;
 
   constructor(weighted: WeightedStencil) {
     const { transitions, texts } = weighted;
@@ -80,15 +83,20 @@ export class Outlook {
           constant: range.max + greatestOf(each.perRow, y) + greatestOf(each.perColumn, x),
         }));
       });
+    this.#flat = Float64Array.from(
+      this.#ends.flat().flatMap(({ constant, perRow, perColumn }) => [constant, perRow, perColumn]),
+    );
+    this.#stride = 3 * rates.length;
   }
 
   at(y: number, x: number): number {
-    let greatest = -Infinity;
-    for (const planes of this.#ends) {
-      let least = Infinity;
-      for (const { constant, perRow, perColumn } of planes)
-        least = Math.min(least, constant - perRow * y - perColumn * x);
+    const flat = this.#flat;
+    let [greatest, least] = [-Infinity, Infinity];
+    for (let k = 0; k < flat.length; k += 3) {
+      least = Math.min(least, flat[k] - flat[k + 1] * y - flat[k + 2] * x);
+      if ((k + 3) % this.#stride > 0) continue;
       greatest = Math.max(greatest, least);
+      least = Infinity;
     }
     return greatest;
   }

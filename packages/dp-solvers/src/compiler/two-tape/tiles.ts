@@ -9,15 +9,15 @@
 //                ↓ becomes edges.top of the tile below
 import type { Range } from "@subproblem/dp-core/internal";
 import { roundUp } from "../../runtime/basics.ts";
-import { finiteRange } from "../analysis/domain.ts";
 import { writeClassOffsets } from "../shared/class-offsets.ts";
 import { leastStored } from "../shared/range-watch.ts";
 import { VECTOR_BYTES, WORD_BYTES } from "../wasm/encode.ts";
 import type { Heap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
-import { type Coding, codingFor, decodeAll, decoded, encodeAll, narrowest } from "./coding.ts";
+import { type Coding, codingFor, decoded, narrowest } from "./coding.ts";
 import { type Drift, driftOf, isMove } from "./drift.ts";
-import { writeColumnFeature, writeRowFeature } from "./feature-layout.ts";
+import { edgeCoder, rangeOfEdges, rangeOfWholes } from "./edge-coder.ts";
+import { TileFeatures } from "./feature-layout.ts";
 import { KeptTile, type Rectangle } from "./kept-tile.ts";
 import { describeLookup, encodedTable, maskWriter, setLookupWords, walkAlong, writeProfile } from "./lookups.ts";
 import { NONE, type Support, supportOf } from "./stencil.ts";
@@ -48,6 +48,7 @@ export class Tiles {
   /** How many diagonals its moves can reach. */
   readonly bandWidth: number;
   readonly #drift: Drift | undefined;
+  readonly #features: TileFeatures;
   /** The profiles and the features of columns that are in the heap, which the tiles of one strip share. */
   #strip: { heap: Heap; lanes: Lanes; x: number; width: number; top: number; profiles: number[] } | undefined;
 
@@ -60,6 +61,7 @@ export class Tiles {
     const [n, m] = [texts[0].lengthOf(0), texts[1].lengthOf(0)];
     const [height, width] = [roundUp(n + 1, stencil.frame.rows), roundUp(m + 1, COLUMN_UNIT)];
     this.whole = { y: n + 1 - height, x: m + 1 - width, height, width };
+    this.#features = new TileFeatures(weighted, this.whole);
     this.supports = transitions.map((transition) => supportOf(transition, stencil, n, m));
     const bands = transitions.filter(isMove).map(({ band }) => band ?? { min: -Infinity, max: Infinity });
     this.bandWidth = Math.max(
@@ -105,7 +107,7 @@ export class Tiles {
         if (lookup.kind === "table")
           return writeProfile(heap, lanes, weighted, lookup, encodedTable(lanes, lookup), 0, tile);
         return lookup.kind === "feature" && lookup.feature.side === 1
-          ? writeColumnFeature(heap, lanes, weighted, lookup, tile)
+          ? this.#features.writeColumns(heap, lanes, lookup, tile)
           : 0;
       });
       strip = this.#strip = { heap, lanes, x, width, top: heap.top, profiles };
@@ -116,7 +118,7 @@ export class Tiles {
     for (const number of used) {
       const lookup = weighted.lookups[number];
       if (lookup.kind === "feature") {
-        if (lookup.feature.side === 0) writeRowFeature(heap, lanes, weighted, number, tile);
+        if (lookup.feature.side === 0) this.#features.writeRows(heap, lanes, number, tile);
         else setLookupWords(heap, weighted, number, { vectors: strip.profiles[number] });
         continue;
       }
@@ -147,7 +149,8 @@ export class Tiles {
     const { zero, one } = domain.wide;
     const presence = this.#presenceIn(tile, 0, tile.height / stencil.frame.rows);
     const seeded = transitions.some(({ source }, k) => source === NONE && presence[k] !== ABSENT);
-    const entering = finiteRange(edges.left, finiteRange(edges.top, seeded ? { min: one, max: one } : undefined));
+    const range = domain.whole ? rangeOfWholes(heap, edges.top, edges.left) : rangeOfEdges(edges.top, edges.left);
+    const entering = seeded ? { min: Math.min(one, range.min), max: Math.max(one, range.max) } : range;
     const coding = this.#coding(entering, tile);
     if (entering.max === -Infinity || (entering.max === zero && entering.min === zero)) {
       keep?.(new KeptTile(tile, stencil, coding));
@@ -180,6 +183,8 @@ export class Tiles {
     const side = heap.allocate(bytes * frame.behind.length * passes + 2 * sideMargin) + sideMargin;
     const keptAStep = VECTOR_BYTES * columns * frame.rows * stencil.order.length;
     const kept = keep ? heap.allocate(keptAStep * steps) : 0;
+    const top = edgeCoder(heap, coding, edges.top);
+    const left = edgeCoder(heap, coding, edges.left);
     const view = heap.view(lanes);
     // Idle lanes compute on whatever is there, which the watch for underflow must not take for a tiny value.
     if (domain.arithmetic.logarithmic) {
@@ -187,15 +192,16 @@ export class Tiles {
       view.fill(0, header.behind / bytes, header.lookups / bytes);
     }
     weighted.writeHeader(heap, lanes, lanes.encode(domain.wide.one - base));
-    encodeAll(coding, edges.left, 0, edges.left.length, view, side / bytes, 1);
+    left.encode(0, edges.left.length, side, 1);
 
     // While no lane is near the top or the bottom, a leaner kernel leaves out the transitions that apply only there.
     const mode = keep ? "keep" : "tile";
     const hasMiddle = passes > SECOND_KERNEL_PASSES * count && tile.height * tile.width > SECOND_KERNEL_FROM;
-    const [middleStart, middleEnd] = [EDGE_PASSES + count - 1, passes - EDGE_PASSES];
+    const [middleStart, middleEnd] = hasMiddle ? [EDGE_PASSES + count - 1, passes - EDGE_PASSES] : [count, passes];
     const edgeKernel = weighted.kernel(heap, lanes, mode, presence);
-    const middleKernel =
-      hasMiddle && weighted.kernel(heap, lanes, mode, this.#presenceIn(tile, EDGE_PASSES, middleEnd));
+    const middleKernel = hasMiddle
+      ? weighted.kernel(heap, lanes, mode, this.#presenceIn(tile, EDGE_PASSES, middleEnd))
+      : edgeKernel;
 
     // Lane k starts at step k, taking its part of the top edge, and gives up its part of the bottom when it is done.
     const edgeALane = columns * frame.above.length;
@@ -203,20 +209,23 @@ export class Tiles {
     let goal = domain.wide.zero;
     for (let step = 0; step < steps; ) {
       if (step < count) {
-        encodeAll(coding, edges.top, step * edgeALane, edgeALane, view, above / bytes + step, count);
+        top.encode(step * edgeALane, edgeALane, above + bytes * step, count);
         view[header.goal / bytes + step] = lanes.zero;
       }
-      const [kernel, endStep] =
-        middleKernel && step === middleStart ? [middleKernel, middleEnd] : [edgeKernel, step + 1];
+      const isMiddle = step === middleStart && step < middleEnd;
+      const kernel = isMiddle ? middleKernel : edgeKernel;
+      const endStep = isMiddle ? middleEnd : step + 1;
       kernel({ firstStep: step, endStep, columns, above, side, kept: kept + step * keptAStep, laneStride, laneShift });
       step = endStep;
       const finished = step - passes;
       if (finished < 0) continue;
-      decodeAll(coding, view, above / bytes + finished, count, edges.top, finished * edgeALane, edgeALane);
+      top.decode(finished * edgeALane, edgeALane, above + bytes * finished, count);
       goal = domain.plus(goal, decoded(coding, view[header.goal / bytes + finished]));
     }
     domain.noteLeast(() => leastStored(heap));
-    decodeAll(coding, view, side / bytes, 1, edges.left, 0, edges.left.length);
+    left.decode(0, edges.left.length, side, 1);
+    top.finish();
+    left.finish();
     keep?.(new KeptTile(tile, stencil, coding, view.slice(kept / bytes, (kept + keptAStep * steps) / bytes)));
     return goal;
   }

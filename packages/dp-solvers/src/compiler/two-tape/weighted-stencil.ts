@@ -59,6 +59,7 @@ export class WeightedStencil {
   /** How many codes the lanes must tell apart. */
   readonly codeCount: number;
   readonly #key: string;
+  readonly #keys = new Map<string, string>();
 
   constructor(
     readonly stencil: Stencil,
@@ -163,7 +164,10 @@ export class WeightedStencil {
   }
 
   kernel(heap: Heap, lanes: Lanes, mode: KernelShape["mode"], presence: readonly number[]): TapeKernel {
-    const kernel = heap.kernel(`${mode} ${lanes.id} ${presence.join("")} ${this.#key}`, () => {
+    // A string that has been a key before is hashed already, and the whole key is long.
+    const variant = `${mode} ${lanes.id} ${presence.join("")}`;
+    if (!this.#keys.has(variant)) this.#keys.set(variant, `${variant} ${this.#key}`);
+    const kernel = heap.kernel(this.#keys.get(variant) as string, () => {
       const transitions = this.transitions.flatMap((transition, k): KernelTransition[] => {
         const masks = [
           ...(presence[k] & BOXED ? [transition.boxMask] : []),

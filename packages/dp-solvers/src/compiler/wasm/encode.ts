@@ -106,6 +106,8 @@ export const add = (...terms: Code[]): Code => terms.reduce((a, b) => op("i32.ad
 export const multiply = (a: Code, b: Code): Code => op("i32.mul", a, b);
 export const less = (a: Code, b: Code): Code => op("i32.lt_s", a, b);
 export const loadInt = (address: Code, offset = 0): Code => [address, 0x28, at(offset)];
+export const loadByte = (address: Code): Code => [address, 0x2d, at(0)];
+export const loadInt16 = (address: Code): Code => [address, 0x2e, at(0)];
 export const storeInt = (address: Code, offset: number, value: Code): Code => [address, value, 0x36, at(offset)];
 export const load = (address: Code, offset = 0): Code => [address, vector(0), at(offset)];
 export const store = (address: Code, offset: number, value: Code): Code => [address, value, vector(11), at(offset)];

@@ -37,7 +37,9 @@ export class Heap {
   budget: Budget | undefined;
   leases = 0;
   /** Views are replaced when the heap grows, so take them after allocating. */
+  bytes!: Uint8Array;
   ints!: Int32Array;
+  doubles!: Float64Array;
   #views!: Record<Lanes["bytes"], View>;
 
   constructor(readonly memory: WebAssembly.Memory) {
@@ -47,12 +49,14 @@ export class Heap {
 
   #renewViews(): void {
     const { buffer } = this.memory;
+    this.bytes = new Uint8Array(buffer);
     this.ints = new Int32Array(buffer);
+    this.doubles = new Float64Array(buffer);
     this.#views = {
       1: new Int8Array(buffer),
       2: new Int16Array(buffer),
       4: new Float32Array(buffer),
-      8: new Float64Array(buffer),
+      8: this.doubles,
     };
   }
 
