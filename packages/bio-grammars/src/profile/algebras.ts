@@ -32,13 +32,17 @@ function entryLogs({ length, transitions }: ProfileHmm): number[] {
 }
 
 /** An ambiguity code scores the mean of its residues' log odds, weighted by their background. */
-function matchLogOdds({ alphabet, matchEmissions }: ProfileHmm): (node: number, residue: string) => number {
+function matchLogOdds({ alphabet, length, matchEmissions }: ProfileHmm): (node: number, residue: string) => number {
   const { background } = ALPHABETS[alphabet];
   const columns = columnsByLetter(ALPHABETS[alphabet]);
+  const logs = background.map(Math.log);
   return (node, residue) => {
-    let [sum, weight] = [0, 0];
-    for (const x of columns.get(residue) ?? []) {
-      sum += background[x] * (matchEmissions[node - 1][x] - Math.log(background[x]));
+    const own = columns.get(residue);
+    if (!own || node > length) return -Infinity;
+    let sum = 0;
+    let weight = 0;
+    for (const x of own) {
+      sum += background[x] * (matchEmissions[node - 1][x] - logs[x]);
       weight += background[x];
     }
     return weight > 0 ? sum / weight : -Infinity;
@@ -50,14 +54,15 @@ function bitScore(value: number, length: number): number {
   return (value - nullModel) / Math.LN2;
 }
 
-function configure(profile: ProfileHmm): ProfileAlgebras {
-  const grammar = plan7(profile.length);
+/** The grammar may have more nodes than the profile. No path then reaches those. */
+function configure(profile: ProfileHmm, grammar: ProfileGrammar): ProfileAlgebras {
   const entries = entryLogs(profile);
   // The same function objects for every length, so that a batch tabulates them once.
   const shared = {
-    enter: (node: number) => entries[node - 1],
+    enter: (node: number) => entries[node - 1] ?? -Infinity,
     match: matchLogOdds(profile),
-    step: (node: number, transition: ProfileTransition) => profile.transitions[node][transition],
+    step: (node: number, transition: ProfileTransition) =>
+      node < profile.length ? profile.transitions[node][transition] : -Infinity,
     exit: () => -Math.LN2,
   };
   const over = (semiring: Semiring<number>) => (length: number) => {
@@ -68,6 +73,12 @@ function configure(profile: ProfileHmm): ProfileAlgebras {
   return Object.freeze({ grammar, forward: over(logProbability), viterbi: over(maxPlus), bitScore });
 }
 
+function requireProfile(profile: ProfileHmm): void {
+  const { alphabet, length, matchEmissions, transitions } = profile ?? {};
+  const whole = Object.hasOwn(ALPHABETS, alphabet) && matchEmissions?.length === length;
+  requireOption(whole && transitions?.length === length + 1, "profile", "one that readProfiles gives", profile);
+}
+
 const known = /* @__PURE__ */ new WeakMap<ProfileHmm, ProfileAlgebras>();
 
 /**
@@ -75,17 +86,30 @@ const known = /* @__PURE__ */ new WeakMap<ProfileHmm, ProfileAlgebras>();
  * @example const { forward, bitScore } = profileAlgebras(profile);
  */
 export function profileAlgebras(profile: ProfileHmm): ProfileAlgebras {
-  if (!known.has(profile)) {
-    const { alphabet, length, matchEmissions, transitions } = profile ?? {};
-    const whole = Object.hasOwn(ALPHABETS, alphabet) && matchEmissions?.length === length;
-    requireOption(whole && transitions?.length === length + 1, "profile", "one that readProfiles gives", profile);
-    known.set(profile, configure(profile));
-  }
+  requireProfile(profile);
+  if (!known.has(profile)) known.set(profile, configure(profile, plan7(profile.length)));
   return known.get(profile) as ProfileAlgebras;
 }
 
+/** The sizes of the grammars that profiles share. Each is at most half as large again as the last, and all take some 50 MB. */
+const SHARED_SIZES = [32, 48, 64, 96, 128, 192, 256, 384, 512];
+/** On fewer residues than this, setting up a profile's own grammar costs more than spare nodes do. */
+const FEW_RESIDUES = 20_000;
+const sharedGrammars = /* @__PURE__ */ new Map<number, ProfileGrammar>();
+
+/** Algebras that give the same values as `profileAlgebras`, soonest for so many residues. A library then sets up few grammars. */
+export function algebrasFor(profile: ProfileHmm, residues: number): ProfileAlgebras {
+  requireProfile(profile);
+  const size = SHARED_SIZES.find((each) => each >= profile.length);
+  if (size === undefined || residues >= FEW_RESIDUES || known.has(profile)) return profileAlgebras(profile);
+  if (!sharedGrammars.has(size)) sharedGrammars.set(size, plan7(size));
+  return configure(profile, sharedGrammars.get(size) as ProfileGrammar);
+}
+
 /** Gives the function that refuses letters outside a profile's alphabet, and hands back the residues. */
-export function residueReader({ name, alphabet }: ProfileHmm): (sequence: Sequence) => string {
+export function residueReader(profile: ProfileHmm): (sequence: Sequence) => string {
+  requireProfile(profile);
+  const { name, alphabet } = profile;
   const stranger = new RegExp(`[^${[...columnsByLetter(ALPHABETS[alphabet]).keys()].join("")}]`, "u");
   return (sequence) => {
     const residues = residuesOf(sequence);

@@ -21,6 +21,21 @@ type Header = Omit<ProfileHmm, "matchEmissions" | "transitions">;
 
 const shown = (word = ""): string => JSON.stringify(word.length > 30 ? `${word.slice(0, 30)}…` : word);
 
+const [ZERO_CODE, POINT_CODE] = [48, 46];
+
+/** Reads a number such as `2.68618`, as nearly all are written, several times sooner than `Number` does. Else it gives -1. */
+function plainDecimal(word: string): number {
+  if (word.length !== 7 || word.charCodeAt(1) !== POINT_CODE) return -1;
+  let digits = 0;
+  for (let k = 0; k < word.length; k += k === 0 ? 2 : 1) {
+    const digit = word.charCodeAt(k) - ZERO_CODE;
+    if (digit < 0 || digit > 9) return -1;
+    digits = 10 * digits + digit;
+  }
+  // Both are exact, so the quotient is the nearest double.
+  return digits / 1e5;
+}
+
 function whatElse(word: string): string {
   if (/^HMMER2/i.test(word)) return "It is in HMMER2's format: convert it with hmmconvert.";
   if (/^INFERNAL/i.test(word)) return "It is a covariance model.";
@@ -71,6 +86,8 @@ function* parseProfile(refuse: Refuse): Parser<ProfileHmm> {
   function logs(words: readonly string[], count: number, what: string): number[] {
     if (words.length !== count) refuse(`Expected ${count} ${what}, but found ${words.length}.`);
     return words.map((word) => {
+      const plain = plainDecimal(word);
+      if (plain >= 0) return 0 - plain;
       if (word === "*") return -Infinity;
       if (NUMBER.test(word) && Number(word) < 1e9) return 0 - Number(word);
       return refuse(`${shown(word)} is among the ${what}. Each must be -ln of a probability, or * for 0.`);

@@ -1,7 +1,7 @@
 import type { Sequence } from "@subproblem/bio-seq";
 import { type ModelRunOptions, requireOption, valuesOf } from "../run-options.ts";
 import { checkRunSpelling } from "../spelling.ts";
-import { profileAlgebras, residueReader } from "./algebras.ts";
+import { algebrasFor, residueReader } from "./algebras.ts";
 import type { ProfileHmm } from "./profile.ts";
 
 /**
@@ -15,14 +15,18 @@ export function profileScores(
   options: ModelRunOptions = {},
 ): number[] {
   checkRunSpelling(options);
-  const { forward, bitScore } = profileAlgebras(profile);
+  const read = residueReader(profile);
   requireOption(
     typeof sequences === "object" && Symbol.iterator in Object(sequences),
     "sequences",
     "a list",
     sequences,
   );
-  const inputs = Array.from(sequences, residueReader(profile));
+  const inputs = Array.from(sequences, read);
+  const { forward, bitScore } = algebrasFor(
+    profile,
+    inputs.reduce((total, { length }) => total + length, 0),
+  );
   const problems = inputs.map((residues) => forward(residues.length).on(residues));
   return valuesOf(problems, options).map((value, index) => bitScore(value, inputs[index].length));
 }

@@ -30,3 +30,16 @@ export function pairs<Outer, Inner>(
     }
   };
 }
+
+/** Marks the first pair of each outer item, so that it can bear the cost of setting that item up. */
+export function markingFirsts<Outer, Inner>(
+  tasks: () => AsyncIterable<readonly [Outer, Inner]>,
+): () => AsyncIterable<readonly [Outer, Inner, isFirst: boolean]> {
+  return async function* () {
+    let last: Outer | undefined;
+    for await (const [a, b] of tasks()) {
+      yield [a, b, a !== last];
+      last = a;
+    }
+  };
+}

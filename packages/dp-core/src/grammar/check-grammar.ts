@@ -44,7 +44,9 @@ function checkReachable({ start, alternatives }: TapeDefinition): void {
     }
   }
   const reached = new Set([start]);
-  for (const head of reached) for (const child of alternatives.get(head)?.flatMap(childrenOf) ?? []) reached.add(child);
+  for (const head of reached)
+    for (const alternative of alternatives.get(head) ?? [])
+      for (const child of childrenOf(alternative)) reached.add(child);
   for (const [head, [first]] of alternatives) {
     if (reached.has(head)) continue;
     const rule = first === undefined ? "" : `, so ${describe(first, head)} never applies`;

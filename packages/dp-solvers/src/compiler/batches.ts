@@ -28,6 +28,7 @@ export function solveBatches(
   monitor: Monitor,
   report: (k: number, value: number) => void,
 ): void {
+  if (problems.length < SMALLEST_BATCH) return;
   const groups = new Map<object, Group>();
   const byWeights = new Map<Weights, Group | undefined>();
 

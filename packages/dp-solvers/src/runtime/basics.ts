@@ -1,7 +1,10 @@
 // Small things that the language lacks, with nothing of dynamic programming in them.
 
-export const listOf = <T>(count: number, item: (k: number) => T): T[] =>
-  Array.from({ length: count }, (_, k) => item(k));
+export function listOf<T>(count: number, item: (k: number) => T): T[] {
+  const items: T[] = [];
+  for (let k = 0; k < count; k++) items.push(item(k));
+  return items;
+}
 
 export const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
@@ -17,3 +20,10 @@ const EMPTY: readonly never[] = [];
 
 /** An array that grew has spare room, which adds up over a hundred thousand of them. */
 export const trimmed = <T>(list: readonly T[]): readonly T[] => (list.length === 0 ? EMPTY : list.slice());
+
+/** As `flatMap`, which V8 runs ten times slower. That counts where a grammar has thousands of rules. */
+export function flatMapped<T, U>(items: readonly T[], make: (item: T, place: number) => readonly U[]): U[] {
+  const all: U[] = [];
+  for (let place = 0; place < items.length; place++) for (const each of make(items[place], place)) all.push(each);
+  return all;
+}

@@ -1,6 +1,6 @@
 import { type CmParse, cmCyk, cmInside } from "@subproblem/bio-grammars";
 import type { Job } from "../../batch/job.ts";
-import { pairs } from "../../batch/pairs.ts";
+import { markingFirsts, pairs } from "../../batch/pairs.ts";
 import { jsonLine, plainText, tsvLine } from "../../formats.ts";
 import { nameOf, type Target, targetsIn } from "../../input.ts";
 import type { InputFlags } from "../../input-flags.ts";
@@ -18,11 +18,12 @@ interface Settings extends Flags {
 }
 
 /** A place on the shelf, and a sequence. */
-type Task = readonly [number, Target];
+type Task = readonly [number, Target, isFirst: boolean];
 
 /** States times subwords a second, for each of CYK and Inside. */
 const SPEED = 2e8;
 const SECONDS_A_PASS = 0.002;
+const SET_UP_SECONDS_A_STATE = 1e-4;
 
 const bits = (score: number): string | null => (score === -Infinity ? null : score.toFixed(3));
 
@@ -54,12 +55,15 @@ const job: Job<Settings, Task> = {
     return {
       settings: { entries, format, inside, memoryLimit },
       header: format === "tsv" ? tsvLine(["model", "id", ...scores, "structure", "error"]) : "",
-      tasks: pairs(
-        () => places,
-        () => targetsIn(sequences, flags),
-        ({ residues }) => residues.length,
+      tasks: markingFirsts(
+        pairs(
+          () => places,
+          () => targetsIn(sequences, flags),
+          ({ residues }) => residues.length,
+        ),
       ),
-      seconds: ([place, { residues }]) =>
+      seconds: ([place, { residues }, isFirst]) =>
+        (isFirst ? entries[place].states * SET_UP_SECONDS_A_STATE : 0) +
         scores.length * (SECONDS_A_PASS + (entries[place].states * residues.length ** 2) / 2 / SPEED),
       describe: (task) => `${nameOf(sequences)}: ${title(task)}`,
       failureRow(task, error) {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import {
   type ProfileHmm,
   profileAlignment,
@@ -7,7 +8,7 @@ import {
 } from "@subproblem/bio-grammars";
 import { guessKind, sequenceStats } from "@subproblem/bio-seq";
 import type { Job } from "../../batch/job.ts";
-import { pairs } from "../../batch/pairs.ts";
+import { markingFirsts, pairs } from "../../batch/pairs.ts";
 import { FileError, UsageError } from "../../errors.ts";
 import { itemsIn, nameOf, sourceOf, type Target, targetsIn } from "../../input.ts";
 import { type InputFlags, modelInput } from "../../input-flags.ts";
@@ -31,10 +32,13 @@ interface Model {
   readonly profile: ProfileHmm;
 }
 
-type Task = readonly [Model, Target];
+type Task = readonly [Model, Target, isFirst: boolean];
 
 /** Nodes times residues a second. The first errs high, as longer chunks find more sequences of like length for the lanes. */
 const SPEED = { score: 2e9, align: 1e7 };
+
+/** For each node of a profile. A few sequences are scored with a grammar that profiles share, and aligned with its own. */
+const SET_UP_SECONDS = { score: 2e-5, align: 2e-4 };
 
 async function* modelsIn(path: string, { maxEvalue }: Flags): AsyncGenerator<Model> {
   let place = 0;
@@ -65,12 +69,17 @@ const job: Job<Settings, Task> = {
     return {
       settings: { ...layout, align, memoryLimit, maxEvalue, databaseSize },
       header: headerOf(layout),
-      tasks: pairs(
-        () => modelsIn(profiles, flags),
-        () => targetsIn(sequences, flags),
-        ({ residues }) => residues.length,
+      tasks: markingFirsts(
+        pairs(
+          () => modelsIn(profiles, flags),
+          () => targetsIn(sequences, flags),
+          ({ residues }) => residues.length,
+        ),
       ),
-      seconds: ([{ profile }, { residues }]) => (profile.length * residues.length) / SPEED[align ? "align" : "score"],
+      seconds: ([{ profile }, { residues }, isFirst]) =>
+        profile.length *
+        (residues.length / SPEED[align ? "align" : "score"] +
+          (isFirst ? SET_UP_SECONDS[align ? "align" : "score"] : 0)),
       minChunk: align ? 1 : 16,
       describe: ([{ profile }, { id }]) => `${nameOf(sequences)}: ${id} against ${profile.name}`,
       failureRow: ([{ profile }, { id }], message) => failureRow(format, profile.name, id, message),
@@ -78,6 +87,8 @@ const job: Job<Settings, Task> = {
   },
 
   start({ format, showsEvalues, align, memoryLimit, maxEvalue = Infinity, databaseSize }) {
+    // Each profile leaves garbage that outlives the young generation. V8 would let that grow to three times the live heap.
+    setFlagsFromString("--heap-growing-percent=60");
     // Each chunk brings a copy of its profile. Keeping the first copy keeps its compiled grammar.
     let current: Model | undefined;
     return (tasks, onProgress) => {

@@ -25,6 +25,8 @@ export interface Pattern {
   readonly literals: readonly (Place & { readonly token: unknown })[];
   /** Where each terminal comes from; a constant stands for one that the weight does not look at. */
   readonly terminals: readonly ({ readonly value: unknown } | (Place & { readonly kind: "char" | "position" }))[];
+  /** The same as arguments of the weight, with nothing for those that it looks at. */
+  readonly constants: readonly unknown[];
 }
 
 /** Whether anything looks at a production's terminals. */
@@ -34,12 +36,27 @@ export const looksAtTerminals = (weights: Weights, production: Production): bool
 export const takesToken = ({ kind }: Piece): boolean => kind === "char" || kind === "literal";
 export const hasPlace = (piece: Piece): boolean => takesToken(piece) || piece.kind === "position";
 
+const isTerminal = ({ kind }: Piece): boolean => kind !== "child" && kind !== "none";
+const fixedTerminal = (piece: Piece): { readonly value: unknown } => ({
+  value: "value" in piece ? piece.value : "token" in piece ? piece.token : undefined,
+});
+const constantOf = (terminal: Pattern["terminals"][number]): unknown =>
+  "value" in terminal ? terminal.value : undefined;
+const NO_RUN: Run = { size: 0, tokens: false, position: false };
+const NO_RUNS: Pattern["runs"] = [NO_RUN, NO_RUN];
+const NO_LITERALS: readonly never[] = [];
+
 /** `runs` hold pieces of fixed size, in reading order. Give `looks` for a production whose weight is wanted. */
 export function patternOf(
   runs: readonly [readonly Piece[], readonly Piece[]],
   production?: Production,
   looks = false,
 ): Pattern {
+  if (runs[0].length + runs[1].length === 0) {
+    // Most rules of a large grammar take no token.
+    const terminals = production?.pieces.filter(isTerminal).map(fixedTerminal) ?? NO_LITERALS;
+    return { production, runs: NO_RUNS, literals: NO_LITERALS, terminals, constants: terminals.map(constantOf) };
+  }
   const places = new Map<Piece, Place>();
   const literals: Pattern["literals"][number][] = [];
   const [first, second] = runs.map((pieces, run): Run => {
@@ -53,13 +70,18 @@ export function patternOf(
     const has = (wanted: Piece["kind"]): boolean => pieces.some(({ kind }) => kind === wanted);
     return { size, tokens: has("literal") || (looks && has("char")), position: looks && has("position") };
   });
-  const terminals = (production?.pieces ?? []).flatMap((piece): Pattern["terminals"] => {
-    if (piece.kind === "child" || piece.kind === "none") return [];
-    if (looks && (piece.kind === "char" || piece.kind === "position"))
-      return [{ ...(places.get(piece) as Place), kind: piece.kind }];
-    return [{ value: "value" in piece ? piece.value : "token" in piece ? piece.token : undefined }];
+  const terminals = (production?.pieces ?? []).filter(isTerminal).map((piece): Pattern["terminals"][number] => {
+    if (!looks || (piece.kind !== "char" && piece.kind !== "position")) return fixedTerminal(piece);
+    const { run, offset } = places.get(piece) as Place;
+    return { run, offset, kind: piece.kind };
   });
-  return { production, runs: [first, second], literals: trimmed(literals), terminals: trimmed(terminals) };
+  return {
+    production,
+    runs: [first, second],
+    literals: trimmed(literals),
+    terminals,
+    constants: terminals.map(constantOf),
+  };
 }
 
 export const varies = ({ tokens, position }: Run): boolean => tokens || position;

@@ -6,8 +6,10 @@ import { isToken } from "../../systems/grammar/tape.ts";
 import type { Weigher } from "../../systems/grammar/weigher.ts";
 import { failedOnTokens, ruleOf, unfit } from "../unfit.ts";
 import type { Classes, Text } from "./classes.ts";
+import { SINGLE } from "./classes.ts";
 import type { Formula } from "./formula.ts";
 import type { Pattern } from "./pattern.ts";
+import { varies } from "./pattern.ts";
 
 /** A larger table takes longer to fill than the vectors save. */
 const LARGEST_TABLE = 2 ** 20;
@@ -27,15 +29,25 @@ export function tooManyCases({ production }: Pattern): never {
   );
 }
 
+const NO_CLASSES: WeightTable["classes"] = [SINGLE, SINGLE];
+
+function weighOrUnfit(weigh: Weigher<number>, production: Production, args: readonly unknown[], zero: number): number {
+  const { accepts } = production.limits;
+  try {
+    return !accepts || callWith(accepts, args, args.length) ? weigh(production, args) : zero;
+  } catch (cause) {
+    failedOnTokens(ruleOf(production), cause);
+  }
+}
+
 /** Gives the function that weighs a rule on the runs of tokens that start at two places. */
 export function weigherAt(
-  { production, literals, terminals }: Pattern,
+  { production, literals, terminals, constants }: Pattern,
   texts: readonly [Text, Text],
   weigh: Weigher<number>,
   { zero, one }: Semiring<number>,
 ): (first: number, second: number) => number {
-  const accepts = production?.limits.accepts;
-  const args = terminals.map((each) => ("value" in each ? each.value : undefined));
+  const args = [...constants];
 
   /** Fills in the terminals of one run, and tells whether its literals match. */
   function take(run: 0 | 1, place: number): boolean {
@@ -49,15 +61,8 @@ export function weigherAt(
     return true;
   }
 
-  function weightOn(own: Production): number {
-    try {
-      return !accepts || callWith(accepts, args, args.length) ? weigh(own, args) : zero;
-    } catch (cause) {
-      failedOnTokens(ruleOf(own), cause);
-    }
-  }
-
-  return (first, second) => (take(0, first) && take(1, second) ? (production ? weightOn(production) : one) : zero);
+  return (first, second) =>
+    take(0, first) && take(1, second) ? (production ? weighOrUnfit(weigh, production, args, zero) : one) : zero;
 }
 
 export function tabulate(
@@ -66,6 +71,13 @@ export function tabulate(
   weigh: Weigher<number>,
   semiring: Semiring<number>,
 ): WeightTable {
+  const { production, runs, constants } = pattern;
+  // Most rules of a large grammar have one weight.
+  if (!varies(runs[0]) && !varies(runs[1]))
+    return {
+      classes: NO_CLASSES,
+      values: [production ? weighOrUnfit(weigh, production, constants, semiring.zero) : semiring.one],
+    };
   const classes = [texts[0].classesOf(pattern.runs[0]), texts[1].classesOf(pattern.runs[1])] as const;
   if (classes[0].count * classes[1].count > LARGEST_TABLE) tooManyCases(pattern);
   const weighAt = weigherAt(pattern, texts, weigh, semiring);

@@ -172,8 +172,7 @@ export function translateWeight(pattern: Pattern, texts: readonly [Text, Text], 
   });
   if (production.limits.accepts) tests.push(read(production.limits.accepts, "mask"));
   const code = !isConstant(weights, production) && weights.meaning.weights.get(production.rule?.name as string)?.of;
-  const fixed = pattern.terminals.map((each) => ("value" in each ? each.value : undefined));
-  const weight = code ? read(code, "weight") : constant(weigh(production, fixed));
+  const weight = code ? read(code, "weight") : constant(weigh(production, pattern.constants));
   const formula = tests.reduce((inner, test) => applied("select", test, inner, constant(semiring.zero)), weight);
 
   const weighAt = weigherAt(pattern, texts, weigh, semiring);

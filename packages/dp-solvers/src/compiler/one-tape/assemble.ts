@@ -66,16 +66,14 @@ export function assembleRows(memory: StageMemory, program: number, stage: number
   function sum(out: Operand, summands: readonly Summand[], factor: Summand | undefined): void {
     const plain = summands.every(isOne) ? ONE : CONSTANT;
     for (let next = 0; next === 0 || next < summands.length; next += MOST_OPERANDS) {
-      const part = summands.slice(next, next + MOST_OPERANDS);
-      const kinds = part.map((summand) => (memory.isTable(summand) ? TABLE : plain)).join("");
-      const ending = factor
-        ? (memory.isTable(factor) ? TABLE : CONSTANT) + FACTOR
-        : next + part.length < summands.length
-          ? PARTIAL
-          : "";
-      begin((next > 0 ? ONE : "") + kinds + ending, out);
+      const end = Math.min(summands.length, next + MOST_OPERANDS);
+      let shape = next > 0 ? ONE : "";
+      for (let k = next; k < end; k++) shape += memory.isTable(summands[k]) ? TABLE : plain;
+      if (factor) shape += (memory.isTable(factor) ? TABLE : CONSTANT) + FACTOR;
+      else if (end < summands.length) shape += PARTIAL;
+      begin(shape, out);
       if (next > 0) write(bankAt(out.bank), out.offset, 0, 0);
-      for (const summand of part) writeSummand(summand);
+      for (let k = next; k < end; k++) writeSummand(summands[k]);
       if (factor) writeSummand({ ...factor, source: ONES });
     }
   }
@@ -84,8 +82,10 @@ export function assembleRows(memory: StageMemory, program: number, stage: number
     const { summands, split, factor } = unknowns[unknown];
     const out = memory.operand(unknown, 0, 0);
     if (!split) {
-      const own = summands.filter((summand) => applies(summand, stage));
-      own.sort((a, b) => Number(memory.isTable(a)) - Number(memory.isTable(b)));
+      // Constants come before tables, which keeps the shapes few.
+      const own: Summand[] = [];
+      for (const summand of summands) if (applies(summand, stage) && !memory.isTable(summand)) own.push(summand);
+      for (const summand of summands) if (applies(summand, stage) && memory.isTable(summand)) own.push(summand);
       sum(out, own, factor && !isOne(factor) ? factor : undefined);
     } else if (geometry.holds === "sweep") {
       const [left, right] = [split.left, split.right].map((part) => unknowns[part].size);

@@ -45,9 +45,6 @@ interface Prepared {
   readonly lanes: Lanes;
 }
 
-/** Two engines ask for this in turn, and tabulating is most of the work of planning. */
-const prepared = /* @__PURE__ */ new WeakMap<object, Prepared | Unfit>();
-
 function prepare(
   task: OpenTask<number>,
   { form, numbering: layout }: TapeMatcher,
@@ -59,15 +56,13 @@ function prepare(
   const [n] = layout.lengths;
   // Refused here at the narrowest lanes, as the range analysis itself takes time on a huge input.
   if (!chain) task.budget.require(int16.bytes * (n + 1) ** 2 * equations.unknowns.filter(({ kept }) => kept).length);
-  const known =
-    prepared.get(task) ??
-    orUnfit(() => {
-      const weighted = weigh(equations, algebra, new Text((task.problem as WeightsProblem).inputs, task.budget));
-      return { task, layout, weighted, lanes: lanesFor(weighted, n) };
-    });
-  prepared.set(task, known);
-  if (known instanceof Unfit) throw known;
-  return known;
+  // Two engines ask for this in turn, and tabulating is most of the work of planning.
+  task.notes.job ??= orUnfit(() => {
+    const weighted = weigh(equations, algebra, new Text((task.problem as WeightsProblem).inputs, task.budget));
+    return { task, layout, weighted, lanes: lanesFor(weighted, n) };
+  });
+  if (task.notes.job instanceof Unfit) throw task.notes.job;
+  return task.notes.job as Prepared;
 }
 
 /** `fill` gives nothing if values left the range of its lanes. `units` is the work that it reports in all. */

@@ -161,7 +161,7 @@ function lower(form: NormalForm, weights: Weights): Equations {
     }
     const weighed = (left: Piece[], right: Piece[]): Pattern => patternOf([left, right], production, looks);
     if (operands.length === 0) addSummand(head, ONES, weighed(runs[0], []), production.sizes[0]);
-    else if (directions) addSummand(head, operands[0], weighed(runs.flat(), []), stages);
+    else if (directions) addSummand(head, operands[0], weighed(runs[0].concat(runs[1]), []), stages);
     else {
       // The weight goes with the two runs that it looks at, which must enclose one operand or all of them.
       const seen = [...runs.keys()].filter((k) => looks && runs[k].some(({ kind }) => kind !== "literal"));
@@ -190,7 +190,9 @@ function lower(form: NormalForm, weights: Weights): Equations {
 
   for (const production of productions) addProduction(production);
   const { levels, depthFirst } = schedule(unknowns);
-  const breaks = new Set(summands.flatMap(({ stages }) => [0, stages.min, stages.max + 1]).filter(Number.isFinite));
+  const breaks = new Set([0]);
+  for (const { stages } of summands) breaks.add(stages.min).add(stages.max + 1);
+  breaks.delete(Infinity);
   return {
     chain: directions !== undefined,
     mirrored: directions?.[0] ?? false,

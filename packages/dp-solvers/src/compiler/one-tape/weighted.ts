@@ -3,7 +3,7 @@ import type { Semiring, Weights } from "@subproblem/dp-core";
 import { weigherOf } from "../../systems/grammar/weigher.ts";
 import type { Text } from "../analysis/classes.ts";
 import { type Domain, enterDomain, finiteRange } from "../analysis/domain.ts";
-import { isUniform, tabulate, type WeightTable } from "../analysis/tabulate.ts";
+import { tabulate, type WeightTable } from "../analysis/tabulate.ts";
 import { EXACT_FLOAT32, float32, int16, type Lanes, LEAST_INT16, logs, scaled } from "../wasm/lanes.ts";
 import { type Equations, ONES } from "./equations.ts";
 
@@ -30,8 +30,10 @@ export function weigh(
 ): Weighted {
   const semiring = weights.semiring as Semiring<number>;
   const weigher = weigherOf<number>(weights);
-  const tables = equations.summands.map(({ pattern }) => tabulate(pattern, [text, text], weigher, semiring));
-  const varies = tables.map((table, id) => perLane.has(id) || !isUniform(table));
+  const texts = [text, text] as const;
+  const tables = equations.summands.map(({ pattern }) => tabulate(pattern, texts, weigher, semiring));
+  // Even a table whose entries happen to be equal stays one, so that the kernels of a grammar serve all its weights.
+  const varies = tables.map(({ values }, id) => values.length > 1 || perLane.has(id));
   return { equations, text, tables, perLane, varies, domain: enterDomain(semiring, tables, equations.chain) };
 }
 

@@ -2,6 +2,7 @@
 
 import type { Rule } from "@subproblem/dp-core";
 import type { TapeDefinition } from "@subproblem/dp-core/internal";
+import { flatMapped } from "../../runtime/basics.ts";
 import type { Draft, Piece } from "./production.ts";
 
 /** `names` gives each nonterminal its number. */
@@ -14,10 +15,10 @@ export function draftsOf({ alternatives }: TapeDefinition, names: readonly strin
       ? symbol.parts.map((part, tape) => ({ ...part, tape }))
       : [{ kind: "none", tape: 0 }];
   }
-  return names.flatMap((name, head) =>
+  return flatMapped(names, (name, head) =>
     (alternatives.get(name) ?? []).map((each): Draft => {
       if (typeof each === "string") return { head, pieces: piecesOf(each), limits: {}, rule: undefined, helper: false };
-      const pieces = each.symbols.flatMap(piecesOf);
+      const pieces = flatMapped(each.symbols, piecesOf);
       const isChild = pieces.filter(({ kind }) => kind !== "none").map(({ kind }) => kind === "child");
       const firstTerminal = pieces.findIndex(({ kind }) => kind !== "child");
       const rule = { name: each.name, isChild, weightAt: firstTerminal < 0 ? pieces.length : firstTerminal };
@@ -26,5 +27,8 @@ export function draftsOf({ alternatives }: TapeDefinition, names: readonly strin
   );
 }
 
-export const childrenIn = (pieces: readonly Piece[]): number[] =>
-  pieces.flatMap((piece) => (piece.kind === "child" ? [piece.nonterminal] : []));
+export function childrenIn(pieces: readonly Piece[]): number[] {
+  const children: number[] = [];
+  for (const piece of pieces) if (piece.kind === "child") children.push(piece.nonterminal);
+  return children;
+}

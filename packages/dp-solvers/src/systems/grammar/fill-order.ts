@@ -1,6 +1,7 @@
 // The order in which a grammar's tables are filled. Shorter spans come first, so the only question is which nonterminals
 // read each other at the very same span. That takes a rule with no token, whose other nonterminals can all be empty.
 
+import { flatMapped } from "../../runtime/basics.ts";
 import { components } from "../../runtime/components.ts";
 import { childrenIn } from "./drafts.ts";
 import type { Piece, Production, Sizes } from "./production.ts";
@@ -46,7 +47,7 @@ function groupsOf(
 ): number[][] {
   const rank: number[] = [];
   for (const [place, head] of order.entries()) rank[head] = place;
-  const reads = (head: number): number[] => productionsOf[head].flatMap(({ pieces }) => childrenIn(pieces));
+  const reads = (head: number): number[] => flatMapped(productionsOf[head], ({ pieces }) => childrenIn(pieces));
   const groups: number[][] = [];
   let shape: string | undefined;
   for (const members of components(order.length, reads)) {

@@ -31,6 +31,8 @@ export interface Table {
 /** The slot of every span that is too short or too long for its nonterminal. It has no alternatives. */
 export const VOID = 0;
 
+const MANY_TABLES = 64;
+
 const widthOf = ({ min, max }: Range): number => Math.max(0, max - min + 1);
 
 function extentOf(n: number, size: Range, left: Range, right: Range): Extent {
@@ -210,4 +212,14 @@ export class Layout implements Numbering {
       }
     }
   }
+}
+
+const latest = /* @__PURE__ */ new WeakMap<NormalForm, Layout>();
+
+/** A large grammar is often solved many times on one input, so it keeps its last layout. */
+export function layoutOf(form: NormalForm, lengths: readonly number[]): Layout {
+  if (form.names.length < MANY_TABLES) return new Layout(form, lengths);
+  if (!latest.get(form)?.lengths.every((length, tape) => length === lengths[tape]))
+    latest.set(form, new Layout(form, lengths));
+  return latest.get(form) as Layout;
 }

@@ -4,7 +4,15 @@ import { binarised, isLong } from "./binarise.ts";
 import { childrenIn, draftsOf } from "./drafts.ts";
 import type { FillOrder } from "./fill-order.ts";
 import { fillOrderOf } from "./fill-order.ts";
-import { type Draft, limitOf, type Production, productionOf, type Sizes, sizeOf } from "./production.ts";
+import {
+  type Draft,
+  type Geometries,
+  limitOf,
+  type Production,
+  productionOf,
+  type Sizes,
+  sizeOf,
+} from "./production.ts";
 import { ANYTHING, added, NOTHING, type Option, solveRanges, total } from "./sizes.ts";
 
 export interface NormalForm extends FillOrder {
@@ -77,7 +85,8 @@ function analyse(definition: TapeDefinition, tapeCount: number, needs: (rule: st
     });
   });
   const drafts = [...own, ...helpers];
-  const productions = drafts.map((draft, id) => productionOf(draft, id, sizes));
+  const geometries: Geometries = new Map();
+  const productions = drafts.map((draft, id) => productionOf(draft, id, sizes, geometries));
   const productionsOf = names.map((): Production[] => []);
   for (const production of productions) productionsOf[production.head].push(production);
 

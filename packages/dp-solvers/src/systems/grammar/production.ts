@@ -1,8 +1,8 @@
 // A production is a rule with its geometry worked out: where each symbol starts and ends, given the rule's own span.
 import type { Limits, Part, Range } from "@subproblem/dp-core/internal";
-import { trimmed } from "../../runtime/basics.ts";
+import { flatMapped, trimmed } from "../../runtime/basics.ts";
 import type { RuleForm } from "./matcher.ts";
-import { ANYTHING, isFixed, meet, NOTHING, total } from "./sizes.ts";
+import { ANYTHING, isFixed, meet, NOTHING, ONE_TOKEN, total } from "./sizes.ts";
 
 /** A symbol on a single tape. A `hidden` terminal is matched by a helper, but still is an argument of the weight. */
 export type Piece =
@@ -57,7 +57,7 @@ export function sizeOf(piece: Piece, tape: number, sizes: Sizes): Range {
   if (piece.kind === "child") return sizes[tape][piece.nonterminal];
   if (!("tape" in piece) || piece.tape !== tape) return NOTHING;
   if (piece.kind === "region") return piece;
-  return piece.kind === "char" || piece.kind === "literal" ? { min: 1, max: 1 } : NOTHING;
+  return piece.kind === "char" || piece.kind === "literal" ? ONE_TOKEN : NOTHING;
 }
 
 export const limitOf = ({ lengths }: Limits, tape: number): Range => lengths?.[tape] ?? ANYTHING;
@@ -78,21 +78,53 @@ function boundaries(widths: readonly Range[], tape: number, tapeCount: number, c
   return points;
 }
 
-export function productionOf(draft: Draft, id: number, sizes: Sizes): Production {
-  const { head, pieces, limits, rule, label, helper } = draft;
+/** Where a rule's pieces lie. That depends only on their sizes, so rules that are alike share it. */
+interface Geometry {
+  readonly cuts: readonly Cut[];
+  /** By tape. */
+  readonly points: readonly (readonly Point[])[];
+  /** By piece: from and to for each tape. */
+  readonly bounds: readonly (readonly Point[])[];
+}
+
+function geometryOf(widths: readonly (readonly Range[])[]): Geometry {
   const cuts: Cut[] = [];
+  const points = widths.map((each, tape) => boundaries(each, tape, widths.length, cuts));
+  const bounds = (widths[0] ?? []).map((_, k) => trimmed(flatMapped(points, (each) => [each[k], each[k + 1]])));
+  return { cuts: trimmed(cuts), points, bounds };
+}
+
+/** The geometries of one grammar's rules. */
+export type Geometries = Map<string, Geometry>;
+
+/** With a single piece of variable size on a tape, its size makes no difference. */
+function keyOf(widths: readonly (readonly Range[])[]): string {
+  let key = "";
+  for (const each of widths) {
+    const hasCuts = each.findIndex((width) => !isFixed(width)) < each.findLastIndex((width) => !isFixed(width));
+    for (const width of each) key += isFixed(width) ? `${width.min} ` : hasCuts ? `${width.min}-${width.max} ` : "* ";
+    key += ";";
+  }
+  return key;
+}
+
+export function productionOf(draft: Draft, id: number, sizes: Sizes, geometries: Geometries): Production {
+  const { head, pieces, limits, rule, label, helper } = draft;
   const widths = sizes.map((_, tape) => pieces.map((piece) => sizeOf(piece, tape, sizes)));
-  const points = widths.map((each, tape) => boundaries(each, tape, sizes.length, cuts));
+  const key = keyOf(widths);
+  if (!geometries.has(key)) geometries.set(key, geometryOf(widths));
+  const { cuts, points, bounds } = geometries.get(key) as Geometry;
   const children: Production["children"][number][] = [];
   const literals: Production["literals"][number][] = [];
   const sources: Source[] = [];
   const order: number[] = [];
   let weightAt = -1;
-  for (const [k, piece] of pieces.entries()) {
+  for (let k = 0; k < pieces.length; k++) {
+    const piece = pieces[k];
     if (piece.kind === "child") {
       children.push({
         nonterminal: piece.nonterminal,
-        bounds: trimmed(points.flatMap((each) => [each[k], each[k + 1]])),
+        bounds: bounds[k] ?? [],
       });
       order.push(-1);
       continue;
@@ -123,7 +155,7 @@ export function productionOf(draft: Draft, id: number, sizes: Sizes): Production
     invariant: sources.every(({ kind }) => kind === "constant"),
     hasRegion: sources.some(({ kind }) => kind === "region"),
     sizes: widths.map((each, tape) => meet(total(each), limitOf(limits, tape))),
-    cuts: trimmed(cuts),
+    cuts,
     children: trimmed(children),
     literals: trimmed(literals),
     sources: trimmed(sources),

@@ -1,13 +1,19 @@
 // Yield-size analysis (Giegerich and Steffen 2002), as the solution of equations over ranges.
 import type { Range } from "@subproblem/dp-core/internal";
+import { flatMapped, listOf } from "../../runtime/basics.ts";
 import { components } from "../../runtime/components.ts";
 
 export const NOTHING: Range = { min: 0, max: 0 };
 export const ANYTHING: Range = { min: 0, max: Infinity };
 
-export const added = (a: Range, b: Range): Range => ({ min: a.min + b.min, max: a.max + b.max });
+export const ONE_TOKEN: Range = { min: 1, max: 1 };
+
+// Where one range is the result, it is shared, as a large grammar has very many that are alike.
+export const added = (a: Range, b: Range): Range =>
+  a === NOTHING ? b : b === NOTHING ? a : { min: a.min + b.min, max: a.max + b.max };
 export const total = (ranges: readonly Range[]): Range => ranges.reduce(added, NOTHING);
-export const meet = (a: Range, b: Range): Range => ({ min: Math.max(a.min, b.min), max: Math.min(a.max, b.max) });
+export const meet = (a: Range, b: Range): Range =>
+  a.min >= b.min && a.max <= b.max ? a : { min: Math.max(a.min, b.min), max: Math.min(a.max, b.max) };
 export const holds = ({ min, max }: Range, value: number): boolean => value >= min && value <= max;
 export const isAnything = ({ min, max }: Range): boolean => min === 0 && max === Infinity;
 export const isFixed = ({ min, max }: Range): boolean => min === max;
@@ -22,15 +28,18 @@ export interface Option {
 
 /** For each of `count` unknowns, a range that holds every value its options allow. */
 export function solveRanges(count: number, options: readonly Option[]): Range[] {
-  const optionsOf = Array.from({ length: count }, (): Option[] => []);
+  const optionsOf = listOf(count, (): Option[] => []);
   for (const option of options) optionsOf[option.head].push(option);
   const min = new Array<number>(count).fill(Infinity);
   const max = new Array<number>(count).fill(0);
-  const sum = (parts: readonly number[], of: number[], start: number): number =>
-    parts.reduce((all, k) => all + of[k], start);
+  function sum(parts: readonly number[], of: readonly number[], start: number): number {
+    let all = start;
+    for (const part of parts) all += of[part];
+    return all;
+  }
 
-  for (const members of components(count, (head) => optionsOf[head].flatMap(({ parts }) => parts))) {
-    const own = members.flatMap((head) => optionsOf[head]);
+  for (const members of components(count, (head) => flatMapped(optionsOf[head], ({ parts }) => parts))) {
+    const own = flatMapped(members, (head) => optionsOf[head]);
     for (let changed = true; changed; ) {
       changed = false;
       for (const { head, parts, fixed, limit } of own) {

@@ -1,6 +1,6 @@
 import type { Index } from "@subproblem/dp-core";
 import { ENOUGH } from "../forest.ts";
-import { Layout, VOID } from "./layout.ts";
+import { type Layout, layoutOf, VOID } from "./layout.ts";
 import type { Match, Matcher } from "./matcher.ts";
 import { callOnTerminals } from "./matcher.ts";
 import type { NormalForm } from "./normal-form.ts";
@@ -29,7 +29,7 @@ export class TapeMatcher implements Matcher {
     readonly form: NormalForm,
     readonly tapes: readonly Tape[],
   ) {
-    this.numbering = new Layout(
+    this.numbering = layoutOf(
       form,
       tapes.map(({ tokens }) => tokens.length),
     );

@@ -14,28 +14,22 @@ export const isConstant = ({ meaning }: Weights, form: RuleForm): boolean =>
 export function weigherOf<V>(weights: Weights<never, V> | Weights): Weigher<V> {
   const { semiring, meaning } = weights as Weights;
   const isValid = validityIn(semiring);
-  const byForm: ((terminals: readonly unknown[]) => unknown)[] = [];
+  /** By form: the weights that are the same wherever it applies. */
+  const fixed: unknown[] = [];
 
-  function prepare(form: RuleForm, first: readonly unknown[]): (terminals: readonly unknown[]) => unknown {
-    const { rule, terminalCount } = form;
-    const of = rule && meaning.weights.get(rule.name)?.of;
-    const constant = isConstant(weights as Weights, form);
-    function weigh(terminals: readonly unknown[]): unknown {
-      const weight = of ? callOnTerminals(of, form, terminals) : semiring.one;
-      if (!isValid(weight)) {
-        const on =
-          constant && !form.invariant ? "" : ` on ${showIndex(terminals.slice(0, terminalCount).map(terminalValue))}`;
-        throw badWeight(semiring, weight, `of rule "${rule?.name}"${on}`);
-      }
-      return rule && semiring.label ? semiring.label(rule.name, weight) : weight;
+  function weigh(form: RuleForm, terminals: readonly unknown[]): unknown {
+    const { rule, terminalCount, invariant } = form;
+    const own = rule && meaning.weights.get(rule.name);
+    const weight = own ? callOnTerminals(own.of, form, terminals) : semiring.one;
+    const isBlind = own?.blind ?? true;
+    if (!isValid(weight)) {
+      const on = isBlind && !invariant ? "" : ` on ${showIndex(terminals.slice(0, terminalCount).map(terminalValue))}`;
+      throw badWeight(semiring, weight, `of rule "${rule?.name}"${on}`);
     }
-    if (!constant) return weigh;
-    const fixed = weigh(first);
-    return () => fixed;
+    const labelled = rule && semiring.label ? semiring.label(rule.name, weight) : weight;
+    if (isBlind || invariant) fixed[form.id] = labelled;
+    return labelled;
   }
 
-  return (form, terminals) => {
-    byForm[form.id] ??= prepare(form, terminals);
-    return byForm[form.id](terminals) as V;
-  };
+  return (form, terminals) => (fixed[form.id] ?? weigh(form, terminals)) as V;
 }
