@@ -53,9 +53,8 @@ export function matchProbabilities(a: Sequence, b: Sequence, options: MatchProba
   const { temperature = naturalTemperature(scheme), memoryLimit = 2 ** 30 } = options;
   if (!(Number.isFinite(temperature) && temperature > 0)) refuseOption("temperature", "a number above 0", temperature);
   const [n, m] = problem.inputs.map(({ length }) => length);
-  // The outside pass would find this out only after the inside pass. It fills four tables, and the result is one.
-  const wholeTables = (options.band ?? Infinity) < Math.min(n, m) ? 1 : 4;
-  if (8 * wholeTables * n * m > memoryLimit) {
+  // Said before the inside pass, and before the rows are made.
+  if (8 * n * m > memoryLimit) {
     const message = `The probabilities of ${n} by ${m} pairs need more than the memory limit. Raise it, or align shorter sequences.`;
     throw new SubproblemError("memory-limit", message);
   }
@@ -68,8 +67,9 @@ export function matchProbabilities(a: Sequence, b: Sequence, options: MatchProba
   }
   const rows = Array.from({ length: n }, () => new Float64Array(m));
   posteriors(solution, {
-    pair(probability, [, , i, , j]) {
-      rows[i - 1][j - 1] = Math.min(1, probability);
+    // By position, as destructuring would run an iterator for each of millions of pairs.
+    pair(probability, span) {
+      rows[span[2] - 1][span[4] - 1] = Math.min(1, probability);
     },
   });
   return rows;

@@ -61,6 +61,7 @@ class Explained implements CompiledChart<unknown> {
   readonly has: CompiledChart<unknown>["has"];
   readonly nearBest: CompiledChart<unknown>["nearBest"];
   readonly bestTails: CompiledChart<unknown>["bestTails"];
+  readonly posteriors: CompiledChart<unknown>["posteriors"];
   readonly outside: CompiledChart<unknown>["outside"];
   readonly bestChain: CompiledChart<unknown>["bestChain"];
 
@@ -74,6 +75,7 @@ class Explained implements CompiledChart<unknown> {
     this.has = chart.has?.bind(chart);
     this.nearBest = chart.nearBest?.bind(chart);
     this.bestTails = chart.bestTails?.bind(chart);
+    this.posteriors = chart.posteriors?.bind(chart);
     this.outside = chart.outside?.bind(chart);
     this.bestChain = chart.bestChain?.bind(chart);
   }

@@ -20,6 +20,8 @@ export interface CompiledChart<Entry> extends Chart<Entry> {
   nearBest?(slot: number): Entry;
   /** See `SolvedForest`. */
   bestTails?(slot: number): readonly number[] | undefined;
+  /** Does the work of `posteriors` with no outside pass of the whole table, or gives false before it has visited anything. */
+  posteriors?(visitors: ReadonlyMap<string, RuleFunction>): boolean;
   /** Gives nothing where the plain outside pass must do. */
   outside?(): CompiledOutside | undefined;
   /** Hands over the best derivation of the goal, which is a chain, from its innermost edge outwards. */

@@ -13,6 +13,7 @@ import { forEachOutside, requireCommutative, withOutsidePass } from "./outside-p
 import type { Solution } from "./solution.ts";
 import { requireSolved } from "./solution.ts";
 import { allBut } from "./spreading.ts";
+import { needsWiderRange } from "./wide-range.ts";
 
 /** For any of a grammar's rules, what to do with the posterior of each place where it applies. */
 export type PosteriorVisitors<G extends Grammar> = {
@@ -64,6 +65,7 @@ export function posteriors<G extends Grammar, V>(
   const { run, value } = withTerminalsInView(solution as Solution<WeightsProblem>, [...byName.keys()]);
   if (arithmeticOf(problem.semiring)?.logarithmic && (value as number) < LEAST_TOTAL)
     run.task.monitor.lostProduct = true;
+  if (!needsWiderRange(run) && run.chart.posteriors?.(byName)) return;
   // The visits cannot be taken back, so they are made only once the pass is known to be sound.
   const pass = withOutsidePass(run, (sound) => sound);
   if (pass.posteriors) pass.posteriors(byName);

@@ -180,7 +180,13 @@ export const chainGrammar = fc.tuple(fc.integer({ min: 1, max: 7 }), fc.boolean(
       };
     });
   const loop = { head: `N${count - 1}`, symbols: flipped ? [char, "N0"] : ["N0", char], weight: "letters" };
-  return fc.array(step, { maxLength: 14 }).map((steps) => assemble(count, [...steps, loop]));
+  const free = (head, symbols) => ({ head, symbols: flipped ? symbols.toReversed() : symbols, weight: "constant" });
+  const starts = fc.tuple(small(count - 1), span).map(([head, range]) => [free(`N${head}`, [region(range), char])]);
+  const ends = small(3).map((min) => [free("Start", ["N0", region({ min })])]);
+  const sometimes = (rules) => fc.oneof({ arbitrary: fc.constant([]), weight: 3 }, { arbitrary: rules, weight: 1 });
+  return fc
+    .tuple(fc.array(step, { maxLength: 14 }), sometimes(starts), sometimes(ends))
+    .map(([steps, start, end]) => assemble(count, [...steps, ...start, loop], end));
 });
 
 export const contextFreeGrammar = fc.integer({ min: 1, max: 3 }).chain((count) => {

@@ -1,7 +1,7 @@
 import { char, empty, grammar, rule } from "@subproblem/dp-core";
-import { explain, solve } from "@subproblem/dp-solvers";
+import { explain, posteriors, solve } from "@subproblem/dp-solvers";
 import fc from "fast-check";
-import { describe, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { runs as effort } from "../helpers/solvers.ts";
 import {
   chainGrammar,
@@ -13,6 +13,8 @@ import {
   loops,
   only,
   readings,
+  solveBy,
+  summing,
   text,
   twoTapeGrammar,
   unlessOutOfRange,
@@ -118,6 +120,46 @@ test("a batch whose states sum their transitions and then emit agrees with its p
       const problems = all.map((input) => score.on(input));
       const expected = unlessOutOfRange(() => problems.map((problem) => solve(problem, { solver: loops }).value));
       fc.pre(expectBatchLike(problems, expected, reading) > 0);
+    }),
+    runs(60),
+  );
+});
+
+test("posteriors that span many tiles agree with generated JavaScript, and come from the tiles", () => {
+  const inLogarithms = fc.constantFrom(...summing.slice(1));
+  fc.assert(
+    fc.property(twoTapeGrammar, inLogarithms, fc.nat(), fc.boolean(), (made, reading, seed, isLong) => {
+      const lengths = isLong ? [110, 150] : [seed % 7, seed % 11];
+      const problem = weighted(made, reading, seed).on(...lengths.map((length, k) => longText(length, seed + k)));
+      const [ours, plain] = [
+        solveBy("tiles", problem, { keepChart: seed % 2 === 0 }),
+        solve(problem, { solver: loops }),
+      ];
+      fc.pre(plain.value > -Infinity);
+      // A fingerprint of each rule's uses, which any wrong place or terminal would change.
+      const totalsBy = (visit) => {
+        const totals = {};
+        const visitor =
+          (name) =>
+          (p, span, ...terminals) => {
+            const [count, sum] = totals[name] ?? [0, 0];
+            totals[name] = [
+              count + 1,
+              sum +
+                p * (1 + ((span[1] + 3 * span[2] + 5 * span[3] + 7 * span[4] + `${span[0]}${terminals}`.length) % 11)),
+            ];
+          };
+        return visit(new Map(problem.algebra.grammar.ruleNames.map((name) => [name, visitor(name)]))) === false
+          ? undefined
+          : totals;
+      };
+      const actual = totalsBy(ours.run.chart.posteriors);
+      fc.pre(actual !== undefined);
+      const expected = totalsBy((visitors) => posteriors(plain, Object.fromEntries(visitors)));
+      expect(Object.keys(actual).sort()).toEqual(Object.keys(expected).sort());
+      // A logarithm near 10^5 is rounded by 10^-11, and a few hundred probabilities are added up.
+      for (const [name, [count, sum]] of Object.entries(expected))
+        expect(actual[name], name).toEqual([count, expect.closeTo(sum, 5)]);
     }),
     runs(60),
   );

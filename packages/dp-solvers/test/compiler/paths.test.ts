@@ -362,3 +362,14 @@ test("tokens that differ only in the sign of zero stay apart", () => {
   const signs = weights(chain, maxPlus, { more: (x) => Math.sign(1 / x) });
   expect(solve(signs.on([0, -0, -0]), { solver: vectors }).value).toBe(-1);
 });
+
+test("a chain with a free start and a free end stays on SIMD", () => {
+  const motif = grammar("Hit", {
+    Hit: [rule("end", "Run", region())],
+    Run: [rule("start", region()), rule("more", "Run", char)],
+  });
+  const input = `${"ac".repeat(3000)}ggagg${"ca".repeat(3000)}`;
+  const solution = solve(weights(motif, maxPlus, { more: (x) => (x === "g" ? 2 : -1) }).on(input));
+  expect([solution.value, solution.explanation.path]).toEqual([7, "simd"]);
+  expect(best(solution).indices.at(-1)).toEqual(["Run", 0, 6000]);
+});

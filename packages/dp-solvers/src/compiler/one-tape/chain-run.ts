@@ -4,6 +4,7 @@
 
 import { walkOf, writeClassOffsets } from "../shared/class-offsets.ts";
 import { SAFE_EXPONENT } from "../shared/range-watch.ts";
+import { ONES } from "./equations.ts";
 import type { Lookup } from "./stage-memory.ts";
 import type { StageRunner } from "./stage-runner.ts";
 import { decoded } from "./weighted.ts";
@@ -75,7 +76,7 @@ export class ChainRun {
   #rescale(lane: number): void {
     const { runner } = this;
     const { view } = runner.memory;
-    const { breaks } = runner.memory.weighted.equations;
+    const { summands } = runner.memory.weighted.equations;
     const rows = new Set(runner.memory.order.map((unknown) => runner.memory.indexOf(unknown, runner.stage - 1)));
     runner.forEachCarried((index) => rows.add(index));
     let [least, greatest] = [Infinity, 0];
@@ -87,7 +88,7 @@ export class ChainRun {
     const [low, high] = [Math.log2(least), Math.log2(greatest)];
     if (low > -SAFE_EXPONENT / 2 && high < SAFE_EXPONENT / 2) return;
     // A summand that starts a derivation reads the row of ones, which is not rescaled.
-    const seeding = runner.stage < breaks[breaks.length - 1];
+    const seeding = summands.some(({ source, stages }) => source === ONES && runner.stage <= stages.max);
     if (
       seeding ||
       !(low > -RESCUE_EXPONENT && high < RESCUE_EXPONENT && high - low < WIDEST_SPREAD * 2 * SAFE_EXPONENT)

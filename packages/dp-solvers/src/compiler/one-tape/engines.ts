@@ -113,7 +113,8 @@ function planChain(task: OpenTask<number>, matcher: TapeMatcher): Plan<number> |
     return {
       goal,
       valueAt: (unknown, stage) => chart.valueAt(unknown, stage),
-      bestChain: () => bestChain(chart, task.budget.fresh()),
+      // A region is no single step.
+      bestChain: own.weighted.equations.hasRegions ? undefined : () => bestChain(chart, task.budget.fresh()),
     };
   });
 }

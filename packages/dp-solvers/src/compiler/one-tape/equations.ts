@@ -8,10 +8,11 @@
 // Both are the same operation all along the row, which is what makes them vector operations.
 import type { Weights } from "@subproblem/dp-core";
 import type { Range } from "@subproblem/dp-core/internal";
+import { listOf } from "../../runtime/basics.ts";
 import { components } from "../../runtime/components.ts";
 import type { NormalForm } from "../../systems/grammar/normal-form.ts";
-import { limitOf, type Piece, type Production } from "../../systems/grammar/production.ts";
-import { ANYTHING, added } from "../../systems/grammar/sizes.ts";
+import { limitOf, type Piece, type Production, sizeOf } from "../../systems/grammar/production.ts";
+import { ANYTHING, added, NOTHING, total } from "../../systems/grammar/sizes.ts";
 import {
   directionsOf,
   hasPlace,
@@ -60,6 +61,7 @@ export interface Equations {
   readonly chain: boolean;
   /** Whether a chain is read from the end of its input. */
   readonly mirrored: boolean;
+  readonly hasRegions: boolean;
   readonly unknowns: readonly Unknown[];
   /** Unknowns in a level read only earlier levels of their own stage. */
   readonly levels: readonly (readonly number[])[];
@@ -90,12 +92,26 @@ export function schedule(unknowns: readonly Unknown[]): { levels: number[][]; de
   return { levels, depthFirst: sorted.flat() };
 }
 
+const isRegion = ({ kind }: Piece): boolean => kind === "region";
+
+/** Whether a chain can take a rule's region: as a free start, or as any number of tokens after its nonterminal. */
+function isFreeRun(production: Production, weights: Weights): boolean {
+  const { pieces, arity, literals } = production;
+  const [region, ...others] = pieces.filter(isRegion) as Range[];
+  const isSeen = literals.length > 0 || looksAtTerminals(weights, production);
+  return !isSeen && others.length === 0 && (arity === 0 || region.max === Infinity);
+}
+
+/** Takes so many tokens, whatever they are. */
+const anyTokens = (count: number): Pattern => patternOf([listOf(count, (): Piece => ({ kind: "char", tape: 0 })), []]);
+
 function lower(form: NormalForm, weights: Weights): Equations {
   const { productions, sizes, before, after } = form;
-  const withRegion = productions.find(({ pieces }) => pieces.some(({ kind }) => kind === "region"));
-  const linear = withRegion
+  const withRegions = productions.filter(({ pieces }) => pieces.some(isRegion));
+  const awkward = withRegions.find((production) => !isFreeRun(production, weights));
+  const linear = awkward
     ? new Unfit(
-        `${ruleOf(withRegion)} has a region, which a linear grammar on one tape cannot have there`,
+        `${ruleOf(awkward)} has a region that is looked at, has an upper limit, or stands beside a literal or another region`,
         "Take the region a token at a time with a nonterminal.",
       )
     : directionsOf(productions, 1);
@@ -148,6 +164,23 @@ function lower(form: NormalForm, weights: Weights): Equations {
     return region;
   }
 
+  /** In a chain, a region after a nonterminal is an unknown that holds the total of that nonterminal's values so far. */
+  function addFreeRun(production: Production): void {
+    const { head, pieces, children, limits } = production;
+    const weight = patternOf([[], []], production);
+    if (children.length === 0) {
+      addSummand(head, ONES, weight, production.sizes[0]);
+      return;
+    }
+    const [{ nonterminal }] = children;
+    const own = total(pieces.map((piece) => (piece.kind === "child" ? NOTHING : sizeOf(piece, 0, sizes))));
+    requireShortStep(own.min, production);
+    const soFar = fresh(added(unknowns[nonterminal].size, own));
+    addSummand(soFar, nonterminal, anyTokens(own.min), ANYTHING);
+    addSummand(soFar, soFar, anyTokens(1), ANYTHING);
+    addSummand(head, soFar, weight, limitOf(limits, 0));
+  }
+
   function addProduction(production: Production): void {
     const { head, pieces } = production;
     const looks = looksAtTerminals(weights, production);
@@ -188,13 +221,15 @@ function lower(form: NormalForm, weights: Weights): Equations {
     }
   }
 
-  for (const production of productions) addProduction(production);
+  for (const production of productions)
+    (directions && withRegions.includes(production) ? addFreeRun : addProduction)(production);
   const { levels, depthFirst } = schedule(unknowns);
   const breaks = new Set([0]);
   for (const { stages } of summands) breaks.add(stages.min).add(stages.max + 1);
   breaks.delete(Infinity);
   return {
     chain: directions !== undefined,
+    hasRegions: withRegions.length > 0,
     mirrored: directions?.[0] ?? false,
     unknowns,
     levels,

@@ -2,9 +2,11 @@
 import type { Budget } from "../../runtime/budget.ts";
 import { Refills } from "../shared/refills.ts";
 import type { KeptTile } from "./kept-tile.ts";
+import type { Support } from "./stencil.ts";
 import type { Block, Grid, Sweeper } from "./sweeper.ts";
 
-const CACHE_BYTES = 2 ** 24;
+/** A query mostly moves on, and memory that is let go soon is used again sooner than fresh memory is given. */
+const CACHE_BYTES = 2 ** 23;
 
 /** Any cell of a table, from its checkpoints. */
 export class Checkpoints {
@@ -12,33 +14,33 @@ export class Checkpoints {
   readonly #opened: Refills<Block, Grid | KeptTile>;
   #last: KeptTile | undefined;
 
+  /** `start` is what `Sweeper.start` gave. */
   constructor(
     private readonly sweeper: Sweeper,
-    budget: Budget,
-    /** How much of the table is likely to be filled. */
-    share: number,
-    tick: (cells: number) => void,
+    private readonly budget: Budget,
+    { grid, kept }: { grid: Grid; kept?: KeptTile },
     private readonly poll: () => void,
   ) {
     this.#opened = new Refills(CACHE_BYTES, budget);
-    const { grid, kept } = sweeper.start(tick, share);
     this.#root = grid;
     if (kept) this.#opened.get(grid.blocks[0][0], () => kept);
   }
 
+  /** The same checkpoints, for a reader of only some nonterminals. */
+  keeping(nonterminals: readonly number[]): Checkpoints {
+    return new Checkpoints(this.sweeper.keeping(nonterminals), this.budget, { grid: this.#root }, this.poll);
+  }
+
   get goal(): number {
     const { plus, wide } = this.sweeper.tiles.weighted.domain;
-    return this.#root.blocks
-      .flat()
-      .map(({ goal }) => goal)
-      .reduce((a, b) => plus(a, b), wide.zero);
+    return this.#root.blocks.flat().reduce((total, { goal }) => plus(total, goal), wide.zero);
   }
 
   #open(block: Block): Grid | KeptTile {
     return this.#opened.get(block, () => this.sweeper.open(block, this.poll));
   }
 
-  valueAt(place: number, y: number, x: number): number {
+  valueAt(nonterminal: number, y: number, x: number): number {
     let tile = this.#last;
     if (!tile?.contains(y, x)) {
       let part: Grid | KeptTile = this.#root;
@@ -50,16 +52,19 @@ export class Checkpoints {
       }
       tile = this.#last = part;
     }
-    return tile.valueAt(place, y, x);
+    return tile.valueAt(nonterminal, y, x);
   }
 
-  /** The tiles whose share of the goal passes a test. */
-  *tilesWhere(wanted: (goal: number) => boolean, grid: Grid = this.#root): Generator<KeptTile> {
-    for (const block of grid.blocks.flat()) {
-      if (!wanted(block.goal)) continue;
-      const part = this.#open(block);
-      if ("blocks" in part) yield* this.tilesWhere(wanted, part);
-      else yield part;
+  /** The tiles that meet some cells and are not all zero. With `least`, only those that add so much to the goal. */
+  *tilesIn(cells: Support, least = -Infinity, grid: Grid = this.#root): Generator<KeptTile> {
+    const stripOf = (x: number): number => Math.max(0, Math.floor((x - grid.x) / grid.blockWidth));
+    for (const strip of grid.blocks.slice(stripOf(cells.x.min), stripOf(cells.x.max) + 1)) {
+      for (const block of strip) {
+        if (block.y > cells.y.max || block.y + block.height <= cells.y.min || block.goal < least) continue;
+        const part = this.#open(block);
+        if ("blocks" in part) yield* this.tilesIn(cells, least, part);
+        else if (part.values) yield part;
+      }
     }
   }
 }

@@ -16,6 +16,7 @@ import { inVectors } from "../shared/tape-engines.ts";
 import { pairBatchOf } from "./batch.ts";
 import { Checkpoints } from "./checkpoints.ts";
 import type { Frontier } from "./frontier.ts";
+import { visitPosteriors } from "./posteriors.ts";
 import { NEAR, prune } from "./pruning.ts";
 import { NONE, stencilOf } from "./stencil.ts";
 import { Sweeper } from "./sweeper.ts";
@@ -47,16 +48,13 @@ function progressOfSweeps(monitor: Monitor, cells: number): () => (more: number)
   };
 }
 
-function chartOf(
-  task: OpenTask<number>,
-  { numbering: layout }: TapeMatcher,
-  tiles: Tiles,
-  isEager: boolean,
-): CompiledChart<number> {
+function chartOf(task: OpenTask<number>, matcher: TapeMatcher, tiles: Tiles, isEager: boolean): CompiledChart<number> {
   const { monitor } = task;
   const { budget } = monitor;
+  const layout = matcher.numbering;
+  const { algebra } = task.problem as WeightsProblem;
   const { stencil, domain, transitions } = tiles.weighted;
-  const { rowTape, mirrored, order } = stencil;
+  const { rowTape, mirrored } = stencil;
   const cells = tiles.whole.height * tiles.whole.width;
   const tickFor = progressOfSweeps(monitor, cells);
   const pruned = prune(tiles, budget, tickFor, isEager);
@@ -64,7 +62,8 @@ function chartOf(
   const checkpointsOf = (share: number, frontier?: Frontier): (() => Checkpoints) =>
     once(() => {
       const tick = savesAtOnce ? tickFor() : progressOver(monitor.forQuery(monitor.total), cells);
-      return new Checkpoints(new Sweeper(tiles, budget, frontier), budget, share, tick, () => monitor.checkSignal());
+      const sweeper = new Sweeper(tiles, budget, frontier);
+      return new Checkpoints(sweeper, budget, sweeper.start(tick, share), () => monitor.checkSignal());
     });
   const bandShare = Math.min(1, (tiles.bandWidth + tiles.width) / tiles.whole.height);
   const everyCell = checkpointsOf(bandShare);
@@ -90,13 +89,13 @@ function chartOf(
     const { additive, cancellative, times } = domain.arithmetic;
     const least = goal - NEAR * (additive ? Math.max(1, Math.abs(goal)) : cancellative ? goal : 0);
     const slots = new Set<number>();
-    for (const tile of nearBest().tilesWhere((share) => share >= least)) {
+    for (const tile of nearBest().tilesIn({ y: ANYTHING, x: ANYTHING }, least)) {
       for (const [k, { whole, source, weight }] of transitions.entries()) {
         if (!whole) continue;
         const { y: rows, x: columns } = tiles.supports[k];
         const reaching = times.leastFactor?.(least, weight.values[0]) ?? -Infinity;
         const within = { y: meet(rows, ANYTHING), x: meet(columns, ANYTHING) };
-        tile.forEachAtLeast(order.indexOf(source), reaching, within, (y, x) => slots.add(slotAt(source, y, x)));
+        tile.forEachAtLeast(source, reaching, within, (y, x) => slots.add(slotAt(source, y, x)));
         monitor.budget.require(END_BYTES * slots.size);
       }
     }
@@ -117,13 +116,16 @@ function chartOf(
     (slot: number): number => {
       if (slot === VOID) return task.zero;
       if (slot === root) return domain.restore(goal);
-      const place = order.indexOf(layout.decode(slot, bounds));
-      return domain.restore(checkpoints().valueAt(place, taken(rowTape), taken(1 - rowTape)));
+      const nonterminal = layout.decode(slot, bounds);
+      return domain.restore(checkpoints().valueAt(nonterminal, taken(rowTape), taken(1 - rowTape)));
     };
   return {
     get: readerOf(everyCell),
     nearBest: readerOf(nearBest),
     bestTails: (slot) => (slot === root && hasFreeEnd ? bestEnds() : undefined),
+    posteriors: (visitors) =>
+      task.goal === root &&
+      visitPosteriors({ tiles, matcher, algebra, goal, share: bandShare, checkpoints: everyCell }, visitors, monitor),
     explanation: pruned && {
       path: "simd",
       lanes: tiles.lanes.name,

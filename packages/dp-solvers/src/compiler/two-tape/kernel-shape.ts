@@ -46,10 +46,12 @@ export interface KernelShape {
   readonly lookups: readonly CellLookup[];
   readonly header: Header;
   /**
-   * In `tile` the lanes are blocks of one table, and `keep` also stores every value. In `batch` they are separate
+   * In `tile` the lanes are blocks of one table. In `batch` they are separate
    * problems, and in `shared` those have the same columns, so that tables are indexed by a column's class.
    */
-  readonly mode: "tile" | "keep" | "batch" | "shared";
+  readonly mode: "tile" | "batch" | "shared";
+  /** The nonterminals whose every value is stored. */
+  readonly kept: readonly number[];
 }
 
 /** The arguments of one call. Those after `columns` are addresses or distances in bytes. */
@@ -62,7 +64,7 @@ export interface KernelRun {
   readonly above: number;
   /** For each pass, the values that enter the first lane. Those that leave the last lane take their place. */
   readonly side: number;
-  /** Where `keep` stores its values. */
+  /** Where the values that are kept go. */
   readonly kept: number;
   /** From one lane's list of a lookup's rows to the next lane's. */
   readonly laneStride: number;

@@ -47,12 +47,12 @@ import { weightFetcher } from "./kernel-weights.ts";
 import { NONE } from "./stencil.ts";
 
 export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
-  const { lanes, frame, order, transitions, header, mode } = shape;
+  const { lanes, frame, order, transitions, header, mode, kept } = shape;
   const { rows, above, behind } = frame;
   const { builder, parameters } = kernelBuilder();
   const [step, cursor, rowEnd, sideEntry] = listOf(4, () => builder.local("i32"));
   const [zero, one, goal] = listOf(3, () => builder.local("v128"));
-  const isWavefront = mode === "tile" || mode === "keep";
+  const isWavefront = mode === "tile";
   const columnBytes = VECTOR_BYTES * Math.max(1, above.length);
   const fixed = (address: number): Code => load(int(0), address);
 
@@ -115,13 +115,13 @@ export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
     };
     const ending = sumInto(NONE, operands);
     return [
-      order.map((nonterminal, k) => [
+      order.map((nonterminal) => [
         cell(nonterminal, y, 0).set(sumInto(nonterminal, operands) ?? zero.get),
         watch?.see(cell(nonterminal, y, 0).get) ?? [],
-        mode === "keep"
-          ? store(parameters.kept.get, VECTOR_BYTES * (y * order.length + k), cell(nonterminal, y, 0).get)
-          : [],
       ]),
+      kept.map((nonterminal, k) =>
+        store(parameters.kept.get, VECTOR_BYTES * (y * kept.length + k), cell(nonterminal, y, 0).get),
+      ),
       ending ? goal.set(lanes.plus(goal.get, ending)) : [],
     ];
   }
@@ -137,7 +137,7 @@ export function encodeKernel(shape: KernelShape): Uint8Array<ArrayBuffer> {
     behind.map(({ nonterminal, row, dx }) => cell(nonterminal, row, dx).set(cell(nonterminal, row, dx - 1).get)),
     transposed.map((lookup) => advance(pointerOf(lookup), int(isByClass(lookup) ? WORD_BYTES : VECTOR_BYTES * rows))),
     ofColumns.map((lookup) => advance(pointerOf(lookup), int(VECTOR_BYTES))),
-    mode === "keep" ? advance(parameters.kept, int(VECTOR_BYTES * rows * order.length)) : [],
+    kept.length > 0 ? advance(parameters.kept, int(VECTOR_BYTES * rows * kept.length)) : [],
     advance(cursor, int(columnBytes)),
   ];
 

@@ -82,6 +82,9 @@ function frameOf(transitions: readonly Transition[], count: number): Frame {
   return { rows, above, behind };
 }
 
+const idOf = (order: readonly number[], transitions: readonly Transition[]): string =>
+  `${order} ${transitions.map(({ target, source, dy, dx }) => [target, source, dy, dx]).join(";")}`;
+
 function lower(form: NormalForm, weights: Weights, rowTape: number): Stencil {
   const { productions } = form;
   if (productions.length > MOST_TRANSITIONS)
@@ -146,9 +149,8 @@ function lower(form: NormalForm, weights: Weights, rowTape: number): Stencil {
     });
   }
   const order = form.groups.flat().filter((nonterminal) => !(startIsGoal && nonterminal === 0));
-  const id = `${order} ${transitions.map(({ target, source, dy, dx }) => [target, source, dy, dx]).join(";")}`;
   return {
-    id,
+    id: idOf(order, transitions),
     rowTape,
     mirrored: onTapes((tape) => directions[tape]),
     order,
@@ -160,6 +162,41 @@ function lower(form: NormalForm, weights: Weights, rowTape: number): Stencil {
 
 export const stencilOf = (form: NormalForm, weights: Weights, rowTape: number): Stencil =>
   lowerOnce(form, `stencil ${rowTape}`, weights, () => lower(form, weights, rowTape));
+
+/** The stencil of the outside values, for `n` rows and `m` columns of tokens. Its cell (y, x) is the cell (n - y, m - x). */
+export function reversed(
+  { rowTape, mirrored, order, transitions, startIsGoal }: Stencil,
+  n: number,
+  m: number,
+): Stencil {
+  const moved = ({ min, max }: Range, by: number): Range => ({ min: min + by, max: max + by });
+  // Nothing reads the total of all derivations, so their starts are left out.
+  const turned = transitions
+    .filter(({ source }) => source !== NONE)
+    .map(({ target, source, dy, dx, pattern, taken, left, band, whole }): Transition => {
+      const corner = m - n + dx - dy;
+      return {
+        target: source,
+        source: target,
+        dy: target === NONE ? 0 : dy,
+        dx: target === NONE ? 0 : dx,
+        pattern,
+        taken: [moved(left[0], dy), moved(left[1], dx)],
+        left: [meet(moved(taken[0], -dy), ANYTHING), meet(moved(taken[1], -dx), ANYTHING)],
+        band: band && { min: corner - band.max, max: corner - band.min },
+        whole,
+      };
+    });
+  return {
+    id: idOf(order.toReversed(), turned),
+    rowTape,
+    mirrored: [!mirrored[0], !mirrored[1]],
+    order: order.toReversed(),
+    transitions: turned,
+    startIsGoal,
+    frame: frameOf(turned, 1 + Math.max(0, ...order)),
+  };
+}
 
 /** The cells where a transition applies, for `n` rows and `m` columns of tokens. */
 export interface Support {

@@ -56,7 +56,13 @@ export class Sweeper {
     readonly tiles: Tiles,
     private readonly budget: Budget,
     private readonly frontier = new Frontier(tiles),
+    /** The nonterminals that a tile keeps. */
+    private readonly kept = tiles.weighted.stencil.order,
   ) {}
+
+  keeping(nonterminals: readonly number[]): Sweeper {
+    return new Sweeper(this.tiles, this.budget, this.frontier, nonterminals);
+  }
 
   #sizes({ height, width }: Pick<Rectangle, "height" | "width">): [top: number, left: number] {
     const { rows, above, behind } = this.tiles.weighted.stencil.frame;
@@ -144,7 +150,7 @@ export class Sweeper {
     withHeap(this.budget, (heap) => {
       tiles.forget();
       this.#walk(area, edges, cut, tick, (tile, own) => {
-        goal = plus(goal, tiles.run(heap, tile, own) ?? wide.zero);
+        goal = plus(goal, tiles.run(heap, tile, own));
         this.filled += tile.height * tile.width;
         tick(tile.height * tile.width);
       });
@@ -174,7 +180,8 @@ export class Sweeper {
       const saved = isZero(own.top) && isZero(own.left) ? undefined : this.#edgesOf(part, own);
       bytes += saved?.top.buffer.byteLength ?? 0;
       this.budget.require(bytes);
-      blocks[(part.x - area.x) / blockWidth].push({ ...part, edges: saved, goal: this.sweep(part, tick, own) });
+      const { y, x, height, width } = part;
+      blocks[(x - area.x) / blockWidth].push({ y, x, height, width, edges: saved, goal: this.sweep(part, tick, own) });
     });
     return { ...area, blockWidth, blocks, bytes };
   }
@@ -194,14 +201,10 @@ export class Sweeper {
   }
 
   #keep(tile: Rectangle, edges: Edges | undefined): { kept: KeptTile; goal: number } {
-    let kept: KeptTile | undefined;
-    const goal = withHeap(this.budget, (heap) => {
+    return withHeap(this.budget, (heap) => {
       this.tiles.forget();
-      return this.tiles.run(heap, tile, this.#edgesOf(tile, edges), (filled) => {
-        kept = filled;
-      });
+      return this.tiles.keep(heap, tile, this.#edgesOf(tile, edges), this.kept);
     });
-    return { kept: kept as KeptTile, goal: goal ?? this.tiles.weighted.domain.wide.zero };
   }
 
   /** Fills a block again, as a kept tile or as a finer grid. */

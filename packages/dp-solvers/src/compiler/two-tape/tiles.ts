@@ -12,7 +12,7 @@ import { roundUp } from "../../runtime/basics.ts";
 import { writeClassOffsets } from "../shared/class-offsets.ts";
 import { leastStored } from "../shared/range-watch.ts";
 import { VECTOR_BYTES, WORD_BYTES } from "../wasm/encode.ts";
-import type { Heap } from "../wasm/heap.ts";
+import type { Heap, View } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import { type Coding, codingFor, decoded, narrowest } from "./coding.ts";
 import { type Drift, driftOf, isMove } from "./drift.ts";
@@ -37,6 +37,13 @@ const EDGE_PASSES = 2;
 export interface Edges {
   readonly top: Float64Array;
   readonly left: Float64Array;
+}
+
+interface Filled {
+  readonly goal: number;
+  readonly coding: Coding;
+  /** Absent if none were asked for, or if only zeros enter. */
+  readonly values: View | undefined;
 }
 
 export class Tiles {
@@ -143,8 +150,18 @@ export class Tiles {
     );
   }
 
-  /** Moves `edges` across the tile, and gives what the tile adds to the goal: nothing if it is all zeros. */
-  run(heap: Heap, tile: Rectangle, edges: Edges, keep?: (kept: KeptTile) => void): number | undefined {
+  /** Moves `edges` across the tile, and gives what the tile adds to the goal. */
+  run(heap: Heap, tile: Rectangle, edges: Edges): number {
+    return this.#fill(heap, tile, edges, undefined).goal;
+  }
+
+  /** The same, and keeps all the values of some nonterminals. */
+  keep(heap: Heap, tile: Rectangle, edges: Edges, nonterminals: readonly number[]): { goal: number; kept: KeptTile } {
+    const { goal, coding, values } = this.#fill(heap, tile, edges, nonterminals);
+    return { goal, kept: new KeptTile(tile, this.weighted.stencil.frame.rows, nonterminals, coding, values) };
+  }
+
+  #fill(heap: Heap, tile: Rectangle, edges: Edges, keep: readonly number[] | undefined): Filled {
     const { transitions, domain, stencil } = this.weighted;
     const { zero, one } = domain.wide;
     const presence = this.#presenceIn(tile, 0, tile.height / stencil.frame.rows);
@@ -152,10 +169,8 @@ export class Tiles {
     const range = domain.whole ? rangeOfWholes(heap, edges.top, edges.left) : rangeOfEdges(edges.top, edges.left);
     const entering = seeded ? { min: Math.min(one, range.min), max: Math.max(one, range.max) } : range;
     const coding = this.#coding(entering, tile);
-    if (entering.max === -Infinity || (entering.max === zero && entering.min === zero)) {
-      keep?.(new KeptTile(tile, stencil, coding));
-      return undefined;
-    }
+    if (entering.max === -Infinity || (entering.max === zero && entering.min === zero))
+      return { goal: zero, coding, values: undefined };
     this.#writeLookups(heap, coding.lanes, tile, this.weighted.lookupsUsed(presence));
     return this.#runWavefront(heap, tile, edges, coding, presence, keep);
   }
@@ -166,8 +181,8 @@ export class Tiles {
     edges: Edges,
     coding: Coding,
     presence: readonly number[],
-    keep: ((kept: KeptTile) => void) | undefined,
-  ): number {
+    keep: readonly number[] | undefined,
+  ): Filled {
     const { weighted } = this;
     const { header, domain, stencil } = weighted;
     const { frame } = stencil;
@@ -181,8 +196,8 @@ export class Tiles {
     // Lanes that have not started or have finished use the margins.
     const sideMargin = bytes * frame.behind.length * count;
     const side = heap.allocate(bytes * frame.behind.length * passes + 2 * sideMargin) + sideMargin;
-    const keptAStep = VECTOR_BYTES * columns * frame.rows * stencil.order.length;
-    const kept = keep ? heap.allocate(keptAStep * steps) : 0;
+    const keptAStep = VECTOR_BYTES * columns * frame.rows * (keep?.length ?? 0);
+    const kept = heap.allocate(keptAStep * steps);
     const top = edgeCoder(heap, coding, edges.top);
     const left = edgeCoder(heap, coding, edges.left);
     const view = heap.view(lanes);
@@ -195,12 +210,11 @@ export class Tiles {
     left.encode(0, edges.left.length, side, 1);
 
     // While no lane is near the top or the bottom, a leaner kernel leaves out the transitions that apply only there.
-    const mode = keep ? "keep" : "tile";
     const hasMiddle = passes > SECOND_KERNEL_PASSES * count && tile.height * tile.width > SECOND_KERNEL_FROM;
     const [middleStart, middleEnd] = hasMiddle ? [EDGE_PASSES + count - 1, passes - EDGE_PASSES] : [count, passes];
-    const edgeKernel = weighted.kernel(heap, lanes, mode, presence);
+    const edgeKernel = weighted.kernel(heap, lanes, "tile", presence, keep);
     const middleKernel = hasMiddle
-      ? weighted.kernel(heap, lanes, mode, this.#presenceIn(tile, EDGE_PASSES, middleEnd))
+      ? weighted.kernel(heap, lanes, "tile", this.#presenceIn(tile, EDGE_PASSES, middleEnd), keep)
       : edgeKernel;
 
     // Lane k starts at step k, taking its part of the top edge, and gives up its part of the bottom when it is done.
@@ -226,7 +240,6 @@ export class Tiles {
     left.decode(0, edges.left.length, side, 1);
     top.finish();
     left.finish();
-    keep?.(new KeptTile(tile, stencil, coding, view.slice(kept / bytes, (kept + keptAStep * steps) / bytes)));
-    return goal;
+    return { goal, coding, values: keep && view.slice(kept / bytes, (kept + keptAStep * steps) / bytes) };
   }
 }

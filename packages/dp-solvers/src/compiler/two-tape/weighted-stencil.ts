@@ -163,9 +163,15 @@ export class WeightedStencil {
     return used;
   }
 
-  kernel(heap: Heap, lanes: Lanes, mode: KernelShape["mode"], presence: readonly number[]): TapeKernel {
+  kernel(
+    heap: Heap,
+    lanes: Lanes,
+    mode: KernelShape["mode"],
+    presence: readonly number[],
+    kept: readonly number[] = [],
+  ): TapeKernel {
     // A string that has been a key before is hashed already, and the whole key is long.
-    const variant = `${mode} ${lanes.id} ${presence.join("")}`;
+    const variant = `${mode} ${lanes.id} ${presence.join("")} ${kept}`;
     if (!this.#keys.has(variant)) this.#keys.set(variant, `${variant} ${this.#key}`);
     const kernel = heap.kernel(this.#keys.get(variant) as string, () => {
       const transitions = this.transitions.flatMap((transition, k): KernelTransition[] => {
@@ -178,6 +184,7 @@ export class WeightedStencil {
       return encodeKernel({
         lanes,
         mode,
+        kept,
         transitions,
         frame: this.stencil.frame,
         order: this.stencil.order,
