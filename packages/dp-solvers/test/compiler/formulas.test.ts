@@ -116,7 +116,8 @@ describe("a weight that is translated", () => {
         const cost = costOf(functionOf(`(x, y) => ${source}`), own);
         const query = tokensOf(9, 0, make);
         const problems = Array.from({ length: 120 }, (_, k) => {
-          const [a, b] = [k % 13, (k * 5) % 11].map((length, side) =>
+          // A few long inputs leave room for refills in the other lanes.
+          const [a, b] = [k % 13, k % 40 === 0 ? 100 : (k * 5) % 11].map((length, side) =>
             tokensOf(length, k + side, (place) => make(place + 9 * k)),
           );
           return cost.on(isShared ? query : a, b);

@@ -1,7 +1,6 @@
 // Gets the features of a batch into vectors. Each feature is written once for all the inputs, end to end. For each group,
 // a small kernel then transposes the stretches of its lanes, as kernel-weights.ts does with a profile.
-import { listOf, roundUp } from "../../runtime/basics.ts";
-import type { Job } from "../shared/pack-lanes.ts";
+import { listOf } from "../../runtime/basics.ts";
 import { LONG_TEXT, lookUpAll } from "../wasm/bytes.ts";
 import {
   add,
@@ -44,6 +43,9 @@ function encodeInterleaver(lanes: Lanes): Uint8Array<ArrayBuffer> {
 
 /** No rule takes so many tokens that it could read further before the first input. */
 const MARGIN = 32;
+
+/** Fills the vectors of a feature that some rows of a group need. */
+export type FillRows = (first: number, end: number) => void;
 
 export class BatchFeatures {
   /** The first free address after all that is written once. */
@@ -93,28 +95,30 @@ export class BatchFeatures {
   }
 
   /** Makes room for the vectors of a feature, and tells the kernel where they are. Gives the function that fills them. */
-  allocate(number: number, height: number, width: number): () => void {
+  allocate(number: number, height: number, width: number): FillRows {
     const { heap, weighted } = this;
     const { side } = (weighted.lookups[number] as FeatureLookup).feature;
-    const bytes = VECTOR_BYTES * roundUp(side === 0 ? height : width, this.lanes.count);
-    const address = heap.allocate(bytes);
+    const { count, bytes } = this.lanes;
+    // They are written in squares, of which the last may overhang.
+    const address = heap.allocate(VECTOR_BYTES * ((side === 0 ? height : width) + count));
     const stepStride = VECTOR_BYTES * weighted.stencil.frame.rows;
     setLookupWords(heap, weighted, number, { rows: address, vectors: address, stepStride, rowStride: VECTOR_BYTES });
     const [interleave, origin, offsets] = [this.#interleave, this.#origins[number], this.#offsets[side]];
-    return () => void interleave(address, address + bytes, origin, offsets);
+    return (first, end) => {
+      if (side === 0)
+        interleave(address + VECTOR_BYTES * first, address + VECTOR_BYTES * end, origin + bytes * first, offsets);
+      else if (first === 0) interleave(address, address + VECTOR_BYTES * width, origin, offsets);
+    };
   }
 
-  /** Says which inputs the lanes have from now on. A side with a single input has it in every lane. */
-  choose(pairs: readonly Job[]): void {
-    const { ints } = this.heap;
+  /** Says which input a lane has, from the row `start` on. A side with a single input has it in every lane. */
+  choose(lane: number, input: number, start: number): void {
     const { texts, stencil } = this.weighted;
     for (let side = 0; side < 2; side++) {
       const { starts } = texts[side];
-      for (let lane = 0; lane < pairs.length; lane++) {
-        const input = starts.length > 2 ? pairs[lane].input : 0;
-        const place = stencil.mirrored[side] ? 1 - starts[input + 1] : starts[input];
-        ints[this.#offsets[side] / WORD_BYTES + lane] = this.lanes.bytes * place;
-      }
+      const own = starts.length > 2 ? input : 0;
+      const place = stencil.mirrored[side] ? 1 - starts[own + 1] : starts[own];
+      this.heap.ints[this.#offsets[side] / WORD_BYTES + lane] = this.lanes.bytes * (side === 0 ? place - start : place);
     }
   }
 }

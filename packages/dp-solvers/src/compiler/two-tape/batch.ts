@@ -97,16 +97,18 @@ function solveTogether(
 
   const packingIn = (heap: Heap, tier: Tier): Packing<Coding> => ({
     mostLanes: tier.mostLanes,
+    // Only the rows change at a refill, so the columns must be the same for all.
+    refillUnit: shared ? weighted.stencil.frame.rows : undefined,
     codingFor(height, width) {
       const coding = tier.codingFor(height, width);
       return { coding, lanes: coding.lanes.count, leastFilled: height * width > SMALL_PAIR ? LEAST_FILLED : 0 };
     },
-    run(coding, jobs) {
-      const goals = groups.run(heap, coding, jobs);
-      return (lane) => {
-        const value = decoded(coding, goals[lane]);
-        const isCertain = goals[lane] < tier.ceiling && Number.isFinite(value);
-        if (isCertain) report(jobs[lane].input, weighted.domain.restore(value));
+    run(coding, jobs, refills) {
+      const goals = groups.run(heap, coding, jobs, refills);
+      return (place) => {
+        const value = decoded(coding, goals[place]);
+        const isCertain = goals[place] < tier.ceiling && Number.isFinite(value);
+        if (isCertain) report((jobs[place] ?? refills[place - jobs.length]).input, weighted.domain.restore(value));
         return isCertain;
       };
     },

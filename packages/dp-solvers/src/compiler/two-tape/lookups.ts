@@ -67,13 +67,13 @@ function writeMask(heap: Heap, lanes: Lanes, size: number, { min, max }: Range):
   return address;
 }
 
-/** Gives the function that writes the addresses of a mask's rows, from `ints[at]` on. Only a box needs the `support`. */
+/** Gives the function that writes the addresses of a mask's first `rows` rows, from `ints[at]` on. Only a box needs the `support`. */
 export function maskWriter(
   heap: Heap,
   lanes: Lanes,
   lookup: MaskLookup,
   { y, x, height, width }: Rectangle,
-): (support: Support, at: number) => void {
+): (support: Support, at: number, rows: number) => void {
   if (lookup.kind === "band") {
     // Each row is the one before, moved a column to the right.
     const least = x - (y + height - 1);
@@ -81,19 +81,19 @@ export function maskWriter(
       min: lookup.band.min - least,
       max: lookup.band.max - least,
     });
-    return (_, at) => {
-      for (let k = 0; k < height; k++) heap.ints[at + k] = diagonals + (height - 1 - k) * lanes.bytes;
+    return (_, at, rows) => {
+      for (let k = 0; k < rows; k++) heap.ints[at + k] = diagonals + (height - 1 - k) * lanes.bytes;
     };
   }
   const closed = writeMask(heap, lanes, width, { min: 0, max: -1 });
   // The lanes of a batch mostly have the same columns, and then share a row.
   let open: (Range & { readonly address: number }) | undefined;
-  return ({ y: rows, x: { min, max } }, at) => {
+  return ({ y: within, x: { min, max } }, at, rows) => {
     if (open?.min !== min || open.max !== max)
       open = { min, max, address: writeMask(heap, lanes, width, { min: min - x, max: max - x }) };
-    heap.ints.fill(closed, at, at + height);
-    if (rows.min - y < height && rows.max >= y)
-      heap.ints.fill(open.address, at + Math.max(0, rows.min - y), at + Math.min(height, rows.max - y + 1));
+    heap.ints.fill(closed, at, at + rows);
+    if (within.min - y < rows && within.max >= y)
+      heap.ints.fill(open.address, at + Math.max(0, within.min - y), at + Math.min(rows, within.max - y + 1));
   };
 }
 

@@ -1,48 +1,41 @@
-// Runs one group of a batch on two tapes: a pair of inputs in each lane, all as large as the largest.
+// Runs one group of a batch on two tapes: a pair of inputs in each lane, all as wide as the widest. A lane whose pair ends
+// early may go on with another.
 
 import { writeClassOffsets } from "../shared/class-offsets.ts";
-import type { Job } from "../shared/pack-lanes.ts";
+import type { Job, PlacedJob } from "../shared/pack-lanes.ts";
 import { VECTOR_BYTES, WORD_BYTES } from "../wasm/encode.ts";
 import type { Heap, View } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
+import type { FillRows } from "./batch-features.ts";
 import { BatchFeatures } from "./batch-features.ts";
 import type { Coding } from "./coding.ts";
-import type { Rectangle } from "./kept-tile.ts";
+import type { Schedule } from "./group-schedule.ts";
+import { scheduler } from "./group-schedule.ts";
 import type { CellLookup, TapeKernel } from "./kernel-shape.ts";
 import type { MaskLookup, TableLookup } from "./lookups.ts";
 import { describeLookup, encodedTable, maskWriter, walkAlong, writeProfile } from "./lookups.ts";
-import type { Support } from "./stencil.ts";
-import { NONE, supportOf } from "./stencil.ts";
 import type { WeightedStencil } from "./weighted-stencil.ts";
-import { ABSENT, BANDED, BOXED, presenceOf } from "./weighted-stencil.ts";
 
 /** All of a group that depends only on the sizes of its pairs. It lies in the heap, and serves the next group of those sizes. */
 interface Setup {
   readonly coding: Coding;
   readonly pairs: readonly Job[];
-  readonly passes: number;
-  readonly width: number;
-  /** Each kernel runs from its stop to the next. */
-  readonly stops: readonly number[];
+  readonly schedule: Schedule;
+  /** One for each leg. */
   readonly kernels: readonly TapeKernel[];
-  /** Fill the vectors of each feature. */
-  readonly features: readonly (() => void)[];
+  readonly features: readonly FillRows[];
   /** The numbers of the lookups that are tables. */
   readonly tables: readonly number[];
+  /** The address of the rows above a pass, which end at the heap's first free address, `top`. */
   readonly state: number;
-  /** The heap's first free address. */
   readonly top: number;
 }
 
-/** Beyond the end of any input. */
-const FAR = 2 ** 30;
-
-const hasSize = (a: Job | undefined, b: Job): boolean => a?.height === b.height && a.width === b.width;
+const hasSize = (a: Job, b: Job): boolean => a.height === b.height && a.width === b.width;
 
 export class PairGroups {
   readonly #encoded = new Map<Lanes, View[]>();
-  /** Where each transition applies. Past a pair's end only what reaches the goal does any harm, so the rest have no end. */
-  readonly #unbounded: readonly Support[];
+  readonly #schedule: (jobs: readonly PlacedJob[]) => Schedule;
   #features: BatchFeatures | undefined;
   #setup: Setup | undefined;
 
@@ -53,7 +46,7 @@ export class PairGroups {
     /** The most rows or columns of any pair. */
     private readonly longest: number,
   ) {
-    this.#unbounded = weighted.transitions.map((transition) => supportOf(transition, weighted.stencil, FAR, FAR));
+    this.#schedule = scheduler(weighted);
   }
 
   #weightsIn(lanes: Lanes): View[] {
@@ -71,27 +64,23 @@ export class PairGroups {
     return heap.allocate(WORD_BYTES * (height * lanes.count + rows)) / WORD_BYTES + rows;
   }
 
-  #writeTable(heap: Heap, { coding: { lanes }, passes, width }: Setup, number: number, pairs: readonly Job[]): void {
+  #writeTable(heap: Heap, { coding: { lanes }, schedule }: Setup, number: number, pairs: readonly Job[]): void {
+    const { passes, width, turns } = schedule;
     const { weighted, shared } = this;
     const lookup = weighted.lookups[number] as TableLookup;
     const { rows } = weighted.stencil.frame;
     const height = passes * rows;
     const weights = this.#weightsIn(lanes)[number];
     const at = this.#allocateRows(heap, lanes, height);
-    const writeRows = (lane: number, first: number, rowBytes: number): void =>
-      writeClassOffsets(
-        walkAlong(weighted, lookup, 0, pairs[lane].input),
-        0,
-        height,
-        first,
-        rowBytes,
-        heap.ints,
-        at + lane * height,
-      );
+    function writeRows(turn: number, first: number, rowBytes: number): void {
+      const { lane, start, rows } = turns[turn];
+      const walk = walkAlong(weighted, lookup, 0, pairs[turn].input);
+      writeClassOffsets(walk, 0, rows, first, rowBytes, heap.ints, at + lane * height + start);
+    }
     if (!shared) {
-      for (const [lane, { input }] of pairs.entries())
+      for (const [turn, { input }] of pairs.entries())
         writeRows(
-          lane,
+          turn,
           writeProfile(heap, lanes, weighted, lookup, weights, input, { x: 0, width }),
           width * lanes.bytes,
         );
@@ -112,50 +101,26 @@ export class PairGroups {
       heap.ints,
       offsets / WORD_BYTES,
     );
-    for (const lane of pairs.keys()) writeRows(lane, table, columns * lanes.bytes);
+    for (const turn of pairs.keys()) writeRows(turn, table, columns * lanes.bytes);
   }
 
-  /** For each transition, where it applies in each lane. One that is the same in all has a single entry. */
-  #supportsIn(pairs: readonly Job[]): Support[][] {
-    const { transitions, stencil } = this.weighted;
-    return transitions.map((transition, k) =>
-      transition.target === NONE
-        ? pairs.map(({ height, width }) => supportOf(transition, stencil, height - 1, width - 1))
-        : [this.#unbounded[k]],
-    );
-  }
-
-  #writeMask(heap: Heap, lanes: Lanes, number: number, supports: readonly Support[][], area: Rectangle): void {
+  #writeMask(heap: Heap, lanes: Lanes, number: number, { passes, width, turns }: Schedule): void {
     const lookup = this.weighted.lookups[number] as MaskLookup;
-    const at = this.#allocateRows(heap, lanes, area.height);
-    const write = maskWriter(heap, lanes, lookup, area);
-    const own = lookup.kind === "box" ? supports[lookup.transition] : [];
-    for (let lane = 0; lane < lanes.count; lane++) write(own[lane] ?? own[0], at + lane * area.height);
-    describeLookup(heap, this.weighted, number, WORD_BYTES * at, area.width);
+    const height = passes * this.weighted.stencil.frame.rows;
+    const at = this.#allocateRows(heap, lanes, height);
+    const write = maskWriter(heap, lanes, lookup, { y: 0, x: 0, height, width });
+    const transition = lookup.kind === "box" ? lookup.transition : 0;
+    for (const { lane, start, rows, supports } of turns) write(supports[transition], at + lane * height + start, rows);
+    describeLookup(heap, this.weighted, number, WORD_BYTES * at, width);
   }
 
-  #setUp(heap: Heap, coding: Coding, pairs: readonly Job[]): Setup {
+  #setUp(heap: Heap, coding: Coding, pairs: readonly PlacedJob[]): Setup {
     const { weighted } = this;
     const { lanes } = coding;
-    const { stencil, header, transitions, lookups } = weighted;
+    const { stencil, header, lookups } = weighted;
     const { rows, above } = stencil.frame;
-    const heights = pairs.map(({ height }) => height);
-    const passes = Math.ceil(Math.max(...heights) / rows);
-    const width = Math.max(...pairs.map((pair) => pair.width));
-    const supports = this.#supportsIn(pairs);
-
-    // Transitions that apply only near the top or the bottom are left out in between.
-    const lastFull = Math.floor((Math.min(...heights) - 2) / rows);
-    const stops = lastFull > 2 ? [0, 1, lastFull, passes] : [0, passes];
-    const x = { min: 0, max: width - 1 };
-    const presences = stops.slice(1).map((end, stop) => {
-      const y = { min: stops[stop] * rows, max: end * rows - 1 };
-      return transitions.map(({ band }, k) => {
-        const each = supports[k].map((support) => presenceOf(support, band, y, x));
-        const any = each.reduce((all, presence) => all | presence);
-        return any !== ABSENT && each.includes(ABSENT) ? any | BOXED | (band ? BANDED : 0) : any;
-      });
-    });
+    const schedule = this.#schedule(pairs);
+    const { passes, width, legs, presences } = schedule;
 
     if (this.#features?.lanes !== lanes) {
       heap.clear();
@@ -163,59 +128,64 @@ export class PairGroups {
       this.#features = new BatchFeatures(heap, lanes, weighted, this.longest + rows);
     }
     heap.top = this.#features.top;
-    const used = [
-      ...weighted.lookupsUsed(
-        transitions.map((_, k) => presences.reduce((all, presence) => all | presence[k], ABSENT)),
-      ),
-    ];
+    const used = [...weighted.lookupsUsed(presences.all.map((presence, k) => presence | presences.inner[k]))];
     const usedOf = (...kinds: CellLookup["kind"][]): number[] =>
       used.filter((number) => kinds.includes(lookups[number].kind));
-    for (const number of usedOf("box", "band"))
-      this.#writeMask(heap, lanes, number, supports, { y: 0, x: 0, height: passes * rows, width });
+    for (const number of usedOf("box", "band")) this.#writeMask(heap, lanes, number, schedule);
     const features = usedOf("feature").map((number) =>
       (this.#features as BatchFeatures).allocate(number, passes * rows, width),
     );
     const state = heap.allocate(VECTOR_BYTES * width * Math.max(1, above.length));
     weighted.writeHeader(heap, lanes, lanes.encode(weighted.domain.wide.one - coding.base));
-    const kernels = presences.map((presence) =>
-      weighted.kernel(heap, lanes, this.shared ? "shared" : "batch", presence),
-    );
-    return { coding, pairs, passes, width, stops, kernels, features, tables: usedOf("table"), state, top: heap.top };
+    const kernelFor = (presence: readonly number[]): TapeKernel =>
+      weighted.kernel(heap, lanes, this.shared ? "shared" : "batch", presence);
+    const rim = kernelFor(presences.all);
+    const inner = legs.some((leg) => leg.isInner) ? kernelFor(presences.inner) : rim;
+    const kernels = legs.map((leg) => (leg.isInner ? inner : rim));
+    return { coding, pairs, schedule, kernels, features, tables: usedOf("table"), state, top: heap.top };
   }
 
-  /** `pairs` has one for each lane. Gives each lane's goal as it is stored, until the next run. */
-  run(heap: Heap, coding: Coding, pairs: readonly Job[]): ArrayLike<number> {
-    const { header, stencil } = this.weighted;
-    const { lanes } = coding;
+  #setupFor(heap: Heap, coding: Coding, firsts: readonly Job[], refills: readonly PlacedJob[]): Setup {
     const last = this.#setup;
     const isLike =
-      last?.coding.lanes === lanes &&
+      last?.coding.lanes === coding.lanes &&
       last.coding.base === coding.base &&
-      pairs.every((pair, lane) => hasSize(last.pairs[lane], pair));
-    const setup = isLike ? last : this.#setUp(heap, coding, pairs);
-    this.#setup = setup;
-    const { passes, width: columns, stops, state, top } = setup;
-    heap.top = top;
-    this.#features?.choose(pairs);
-    for (const fill of setup.features) fill();
+      refills.length === 0 &&
+      last.pairs.length === firsts.length &&
+      firsts.every((pair, lane) => hasSize(last.pairs[lane], pair));
+    if (isLike) return last;
+    const placed = firsts.map(({ input, height, width }, lane) => ({ input, height, width, lane, start: 0 }));
+    this.#setup = this.#setUp(heap, coding, [...placed, ...refills]);
+    return this.#setup;
+  }
+
+  /** `firsts` has a pair for each lane. Gives their goals as they are stored, and then those of the refills. */
+  run(heap: Heap, coding: Coding, firsts: readonly Job[], refills: readonly PlacedJob[]): number[] {
+    const { header, stencil } = this.weighted;
+    const { rows } = stencil.frame;
+    const { lanes } = coding;
+    const setup = this.#setupFor(heap, coding, firsts, refills);
+    const { passes, width: columns, turns, legs } = setup.schedule;
+    const pairs = refills.length > 0 ? [...firsts, ...refills] : firsts;
+    heap.top = setup.top;
     for (const number of setup.tables) this.#writeTable(heap, setup, number, pairs);
-    const goal = header.goal / lanes.bytes;
-    const view = heap
-      .view(lanes)
-      .fill(lanes.zero, state / lanes.bytes, top / lanes.bytes)
-      .fill(lanes.zero, goal, goal + lanes.count);
-    const laneStride = WORD_BYTES * passes * stencil.frame.rows;
-    for (const [k, kernel] of setup.kernels.entries())
-      kernel({
-        firstStep: stops[k],
-        endStep: stops[k + 1],
-        columns,
-        above: state,
-        side: 0,
-        kept: 0,
-        laneStride,
-        laneShift: 0,
-      });
-    return view.subarray(goal, goal + lanes.count);
+    const [goal, state, top] = [header.goal / lanes.bytes, setup.state / lanes.bytes, setup.top / lanes.bytes];
+    const { zero, count } = lanes;
+    const view = heap.view(lanes).fill(zero, state, top);
+    const goals: number[] = new Array(pairs.length);
+    const laneStride = WORD_BYTES * passes * rows;
+    for (let k = 0; k < legs.length; k++) {
+      const { firstPass: firstStep, endPass: endStep, starting, ending } = legs[k];
+      for (const turn of starting) {
+        const { lane, start } = turns[turn];
+        view[goal + lane] = zero;
+        if (start > 0) for (let at = state + lane; at < top; at += count) view[at] = zero;
+        this.#features?.choose(lane, pairs[turn].input, start);
+      }
+      for (const fill of setup.features) fill(firstStep * rows, endStep * rows);
+      setup.kernels[k]({ firstStep, endStep, columns, above: setup.state, side: 0, kept: 0, laneStride, laneShift: 0 });
+      for (const turn of ending) goals[turn] = view[goal + turns[turn].lane];
+    }
+    return goals;
   }
 }

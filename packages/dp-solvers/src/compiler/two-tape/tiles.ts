@@ -134,7 +134,7 @@ export class Tiles {
         const walk = walkAlong(weighted, lookup, 0, 0);
         writeClassOffsets(walk, tile.y, height, strip.profiles[number], width * lanes.bytes, heap.ints, at);
       } else if (lookup.kind !== "formula")
-        maskWriter(heap, lanes, lookup, tile)(this.supports[lookup.kind === "box" ? lookup.transition : 0], at);
+        maskWriter(heap, lanes, lookup, tile)(this.supports[lookup.kind === "box" ? lookup.transition : 0], at, height);
       heap.ints.fill(heap.ints[at], at - margin, at).fill(heap.ints[at], at + height, at + height + margin);
       describeLookup(heap, weighted, number, WORD_BYTES * at, width / lanes.count);
     }
