@@ -373,3 +373,13 @@ test("a chain with a free start and a free end stays on SIMD", () => {
   expect([solution.value, solution.explanation.path]).toEqual([7, "simd"]);
   expect(best(solution).indices.at(-1)).toEqual(["Run", 0, 6000]);
 });
+
+test.each([3, 3000])("a batch settles the pairs that have no solution, with gaps of %i", (gap) => {
+  const band = { min: -2, max: 2 };
+  const banded = grammar("A", { A: [...steps("A").map((each) => each.banded(band)), rule("nil", empty)] });
+  const score = scored(banded, 1, -gap);
+  const problems = Array.from({ length: 64 }, (_, k) => score.on(a.slice(0, 20), longText(14 + (k % 12), k)));
+  const expected = problems.map((problem) => solve(problem, { solver: bottomUp() }).value);
+  expect(expected).toContain(-Infinity);
+  expect(expectBatchLike(problems, expected, { exact: true, semiring: maxPlus })).toBe(64);
+});

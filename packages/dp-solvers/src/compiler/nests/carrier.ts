@@ -46,6 +46,11 @@ export const BOOLEANS: Carrier = { kind: "booleanValues", readsWeights: false, k
 const isBoolean = ({ plus, times, zero, one, label }: Semiring<unknown>): boolean =>
   plus === boolean.plus && times === boolean.times && zero === false && one === true && !label;
 
+function adviceFor({ zero, label }: Semiring<unknown>): string {
+  if (typeof zero === "bigint") return "To count in numbers, use `real`, or `countingModulo` with a small modulus.";
+  return typeof zero === "number" && !label ? "If they all are, give the semiring `numeric: true`." : "";
+}
+
 /** A value recurrence is taken to be of numbers until its rule shows otherwise. */
 export function carrierOf({ problem, kind: form }: OpenTask): Carrier | Unfit {
   if (form === "values") return NUMBERS;
@@ -59,10 +64,7 @@ export function carrierOf({ problem, kind: form }: OpenTask): Carrier | Unfit {
         ? "modular"
         : "called";
   if (kind === "called" && (!semiring.numeric || semiring.label)) {
-    return new Unfit(
-      `the values of ${nameOf(semiring)} are not numbers`,
-      "If they are, give the semiring `numeric: true`.",
-    );
+    return new Unfit(`the values of ${nameOf(semiring)} are not numbers`, adviceFor(semiring));
   }
   const readsWeights = lift !== undefined || kind === "called";
   return { kind, arithmetic, readsWeights, key: `${arithmetic?.name ?? kind} ${readsWeights}` };

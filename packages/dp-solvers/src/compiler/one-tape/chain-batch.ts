@@ -81,7 +81,7 @@ function solveTogether(
       }
       const value = run.valueIn(lane);
       const isSpare = inputs[lane] === inputs[lane - 1];
-      if (!isSpare && !run.failed[lane] && Number.isFinite(value)) report(inputs[lane], domain.restore(value));
+      if (!isSpare && !run.failed[lane] && value < Infinity) report(inputs[lane], domain.restore(value));
       if (lanes === scaled) run.clear(lane);
     }
     return (lane) => !run.failed[lane];

@@ -30,24 +30,37 @@ const LEAST_FILLED = 0.3;
 const SMALL_PAIR = 4096;
 const TOKENS_AT_ONCE = 2 ** 18;
 
-/** One width of lanes to try. A stored goal at or above the `ceiling` may have saturated. */
+/** Stored goals from `least` up to just below `ceiling` are exact. Others may have saturated. */
+interface Trusted extends Coding {
+  readonly least: number;
+  readonly ceiling: number;
+}
+
+/** One way to store tables. What it leaves uncertain goes on to the next. */
 interface Tier {
   readonly mostLanes: number;
-  readonly ceiling: number;
-  codingFor(height: number, width: number): Coding;
+  codingFor(height: number, width: number): Trusted;
 }
 
 function tiersOf(weighted: WeightedStencil): Tier[] {
   const drift = driftOf(weighted);
-  function wider(height: number, width: number): Coding {
-    const [start, rise] = [{ min: 0, max: 0 }, drift.rise(height, width)];
-    // 16 bits need no proof of the fall: a sum that hits the floor stays near it, so a goal above that is exact.
-    const hopeful = codingFor(weighted, start, rise, 0);
-    return hopeful.lanes === int16 ? hopeful : codingFor(weighted, start, rise, drift.fall(height, width));
+  const codingWith = (height: number, width: number, fall: number): Coding =>
+    codingFor(weighted, { min: 0, max: 0 }, drift.rise(height, width), fall);
+  /** No value can fall to the floor, so a goal there means that the pair has no solution. */
+  function proved(height: number, width: number): Trusted {
+    const { lanes, base, floor } = codingWith(height, width, drift.fall(height, width));
+    return { lanes, base, floor, least: -Infinity, ceiling: Infinity };
+  }
+  /** 16 bits need no proof of the fall: a sum that hits the floor stays near it, so a goal above that is exact. */
+  function hopeful(height: number, width: number): Trusted {
+    const safe = proved(height, width);
+    const { lanes, base, floor } = safe.lanes === int16 ? safe : codingWith(height, width, 0);
+    return safe.lanes === int16 || lanes !== int16 ? safe : { lanes, base, floor, least: floor + 1, ceiling: Infinity };
   }
   const narrow = int8CodingOf(weighted);
-  const tiers = narrow ? [{ mostLanes: int8.count, ceiling: narrow.ceiling, codingFor: () => narrow }] : [];
-  return [...tiers, { mostLanes: int16.count, ceiling: Infinity, codingFor: wider }];
+  const trusted = narrow && { ...narrow, least: narrow.floor + 1 };
+  const wider = [hopeful, proved].map((codingFor) => ({ mostLanes: int16.count, codingFor }));
+  return trusted ? [{ mostLanes: int8.count, codingFor: () => trusted }, ...wider] : wider;
 }
 
 /** Those that are small enough, the widest first, and of those the tallest. */
@@ -95,7 +108,7 @@ function solveTogether(
     pairs.reduce((most, { height, width }) => Math.max(most, height, width), 0),
   );
 
-  const packingIn = (heap: Heap, tier: Tier): Packing<Coding> => ({
+  const packingIn = (heap: Heap, tier: Tier): Packing<Trusted> => ({
     mostLanes: tier.mostLanes,
     // Only the rows change at a refill, so the columns must be the same for all.
     refillUnit: shared ? weighted.stencil.frame.rows : undefined,
@@ -106,9 +119,9 @@ function solveTogether(
     run(coding, jobs, refills) {
       const goals = groups.run(heap, coding, jobs, refills);
       return (place) => {
-        const value = decoded(coding, goals[place]);
-        const isCertain = goals[place] < tier.ceiling && Number.isFinite(value);
-        if (isCertain) report((jobs[place] ?? refills[place - jobs.length]).input, weighted.domain.restore(value));
+        const isCertain = goals[place] >= coding.least && goals[place] < coding.ceiling;
+        const { input } = jobs[place] ?? refills[place - jobs.length];
+        if (isCertain) report(input, weighted.domain.restore(decoded(coding, goals[place])));
         return isCertain;
       };
     },
