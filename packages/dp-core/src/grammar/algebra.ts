@@ -19,6 +19,8 @@ export interface Weight {
   readonly of: RuleFunction;
   /** Known not to look at its terminals. */
   readonly blind: boolean;
+  /** Under `over`, the user's own function, whose results `of` converts. */
+  readonly written?: RuleFunction;
 }
 
 /** Keeps some of a subproblem's candidates, or sums them up. It gets at least one, and may reorder the array. */

@@ -63,13 +63,13 @@ function liftedWeights<V, W>(
   const convert = readOver(readAsWritten(weights.semiring), semiring, lift).lift as (weight: unknown) => W;
   const isValid = validityIn(weights.semiring);
   const lifted = new Map<string, Weight>();
-  for (const [name, { of, blind }] of weights.meaning.weights) {
+  for (const [name, { of, blind, written = of }] of weights.meaning.weights) {
     const read: RuleFunction = (...terminals) => {
       const weight = of(...terminals);
       if (isValid(weight)) return convert(weight);
       throw badWeight(weights.semiring, weight, `of rule "${name}" on ${showIndex(terminals)}`);
     };
-    lifted.set(name, { of: read, blind });
+    lifted.set(name, { of: read, blind, written });
   }
   return lifted;
 }

@@ -50,7 +50,15 @@ const RUNAWAY = 1e100;
 /** The estimate of a subproblem that has been neither evaluated nor read. */
 const NO_ESTIMATE: unique symbol = Symbol();
 
-const EXPLANATIONS: Readonly<Record<string, Explanation | undefined>> = {
+/** Whether compiled code has done any rounds. */
+type Compiling = "unused" | "used" | "disagreed";
+
+const EXPLANATIONS: Readonly<Record<Compiling, Explanation>> = {
+  unused: {
+    path: "interpreter",
+    reason:
+      "It is solved by iterating(), which calls the function. A long run changes to compiled code, if the rule takes its inputs as `data`.",
+  },
   used: {
     path: "javascript",
     reason: "It is solved by iterating(). The rule is compiled from its source, and the function does the last round.",
@@ -100,7 +108,7 @@ function iterate<Entry>(
   const evaluate = task.evaluatorOver(settled, read);
   const numericRule = once(() => numericRuleFor(task, settled));
   let updates = 0;
-  let compiling: "unused" | "used" | "disagreed" = "unused";
+  let compiling: Compiling = "unused";
   let depth = 0;
   let hasOverflowed = false;
 
@@ -250,6 +258,7 @@ export function iterating(options: IteratingOptions): Solver {
   requireInteger("maxIterations", maxIterations, 1);
   return {
     name: "iterating",
+    explain: () => EXPLANATIONS.unused,
     solve(task) {
       if (task.kind === "values") return iterate(task, { initial, tolerance, maxIterations });
       throw new SubproblemError(

@@ -179,3 +179,15 @@ describe("a weight that is translated", () => {
     expectFailure(() => solve(costOf((x, y) => (x === y ? 0 : NaN)).on(...words)), "bad-value");
   });
 });
+
+test("a choice of constants stays in vectors under `over`, and a computed weight says why it does not", () => {
+  const words = [0, 1].map((seed) => tokensOf(1300, seed, wordAt));
+  const choice = costOf((x, y) => (x === y ? 0 : 3)).over(maxPlus, (cost) => 1 - cost * cost);
+  const solution = solve(choice.on(...words));
+  expect(solution.explanation.path).toBe("simd");
+  expect(solution.value).toBe(solve(choice.on(...words), { solver: loops }).value);
+
+  const computed = costOf((x, y) => Math.abs(x - y)).over(maxPlus, (cost) => -cost);
+  const { path, reason } = explain(computed.on(...[0, 1].map((seed) => tokensOf(1300, seed, floatAt))));
+  expect([path, reason]).toEqual(["javascript", expect.stringMatching(/`over` converts a number/)]);
+});

@@ -4,7 +4,7 @@
 // A constant may come from outside the function, as in `x === y ? 0 : cost`. We learn it by calling the function on a pair
 // of tokens that picks it. The same calls check the formula, as the function is the meaning.
 import type { Semiring, Weights } from "@subproblem/dp-core";
-import type { RuleFunction } from "@subproblem/dp-core/internal";
+import type { RuleFunction, Weight } from "@subproblem/dp-core/internal";
 import { arithmeticOf, validityIn } from "@subproblem/dp-core/internal";
 import { listOf } from "../../runtime/basics.ts";
 import type { Production } from "../../systems/grammar/production.ts";
@@ -145,7 +145,10 @@ function withRanges(formula: Formula, constants: readonly unknown[], semiring: S
     unfit("its probabilities could not be watched for underflow", "Use logarithms.");
   const values = [...constants, ...ranges.flatMap(({ min, max }) => [min, max])];
   if (values.includes(undefined))
-    unfit("it picks a constant from outside that could not be learnt", "Write the number in the function.");
+    unfit(
+      "it picks a constant that could not be learnt",
+      "Write the number in the function, and do not convert it with `over`.",
+    );
   if (!values.every(validityIn(semiring))) unfit("it may give something that is no weight");
   return values as number[];
 }
@@ -157,9 +160,9 @@ export function translateWeight(pattern: Pattern, texts: readonly [Text, Text], 
   const weigh = weigherOf<number>(weights);
   const constants: unknown[] = [];
   const constant = (value: unknown): Formula => ({ op: "weight", index: constants.push(value) - 1 });
-  function read(code: RuleFunction, as: "mask" | "weight"): Formula {
+  function read(code: RuleFunction, as: "mask" | "weight", note = constant): Formula {
     const features = new Features(code, pattern, texts);
-    return new Reader(features, constant)[as](features.root);
+    return new Reader(features, note)[as](features.root);
   }
   const tests = pattern.literals.map(({ run: side, offset, token }) => {
     const classes = texts[side].classesOf(ONE_TOKEN);
@@ -171,8 +174,15 @@ export function translateWeight(pattern: Pattern, texts: readonly [Text, Text], 
     });
   });
   if (production.limits.accepts) tests.push(read(production.limits.accepts, "mask"));
-  const code = !isConstant(weights, production) && weights.meaning.weights.get(production.rule?.name as string)?.of;
-  const weight = code ? read(code, "weight") : constant(weigh(production, pattern.constants));
+  function weightFrom({ of, written }: Weight): Formula {
+    if (!written) return read(of, "weight");
+    // `over` converts what the function gives, so each of its constants must be learnt.
+    const choice = read(written, "weight", () => constant(undefined));
+    if (!partsOf(choice).some(({ op }) => op === "weigh")) return choice;
+    unfit("`over` converts a number that it computes", "Write these weights with `weights`.");
+  }
+  const own = !isConstant(weights, production) && weights.meaning.weights.get(production.rule?.name as string);
+  const weight = own ? weightFrom(own) : constant(weigh(production, pattern.constants));
   const formula = tests.reduce((inner, test) => applied("select", test, inner, constant(semiring.zero)), weight);
 
   const weighAt = weigherAt(pattern, texts, weigh, semiring);
