@@ -191,3 +191,17 @@ test("a choice of constants stays in vectors under `over`, and a computed weight
   const { path, reason } = explain(computed.on(...[0, 1].map((seed) => tokensOf(1300, seed, floatAt))));
   expect([path, reason]).toEqual(["javascript", expect.stringMatching(/`over` converts a number/)]);
 });
+
+test.each([
+  ["on one token", "(x, y) => { outer(x); return x === y ? 0 : 1; }"],
+  ["on both", "(x, y) => { outer(x, y); return x === y ? 0 : 1; }"],
+  ["under a test of both", "(x, y) => { if (x === 'w77' && y === 'w79') outer(x); return x === y ? 0 : 1; }"],
+  ["in a read that is not used", "(x, y) => { const z = x === 'w77' ? x.a.b : 0; return x === y ? 0 : 1; }"],
+  ["in a method", "(x, y) => { x.repeat(x === 'w77' ? -1 : 1); return x === y ? 0 : 1; }"],
+])("a weight that throws %s does so on large alphabets too", (_, source) => {
+  const pair = new Function("outer", `return ${source}`)((x) => {
+    if (x === "w77") throw new RangeError("bad token");
+  });
+  const words = Array.from({ length: 400 }, (_, k) => `w${k}`);
+  expect(() => solve(costOf(pair).on(words, words.slice(3)))).toThrow(/bad token|reading 'b'|Invalid count/);
+});

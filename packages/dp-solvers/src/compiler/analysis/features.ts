@@ -32,7 +32,7 @@ function translated(source: string, count: number): Translated {
   const variables = Array.from({ length: count }, () => variable("any"));
   const root = translateFunction(source, variables);
   if (root.size > SMALL) unfit("it is too long");
-  // Reading a field of nothing fails in the feature too. Any other failure would be lost.
+  // Reading a field of nothing fails when it is tried on each token. Any other failure would be lost.
   if (nodesIn(root, "require").some(({ args: [test] }) => test.value !== "present")) unfit("it may throw");
   return { root, variables, evaluators: new Map() };
 }

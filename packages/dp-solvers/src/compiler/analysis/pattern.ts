@@ -113,7 +113,7 @@ export function directionsOf(productions: readonly Production[], tapeCount: numb
 }
 
 /** A kernel keeps as many earlier rows or columns as the longest rule takes tokens. */
-const LONGEST_STEP = 16;
+export const LONGEST_STEP = 16;
 
 export function requireShortStep(tokens: number, production: Production | undefined): void {
   if (tokens <= LONGEST_STEP) return;

@@ -35,9 +35,9 @@ const OPERATORS: Readonly<Record<string, FormulaOp>> = {
 const MATH: Readonly<Record<string, number>> = { min: 2, max: 2, abs: 1, sqrt: 1 };
 /** How many pairs of places, spread over the inputs, the function is called on. */
 const SAMPLES = 16;
+const OPAQUE = "a lookup, a call or a loop";
 
 const numberOf = (value: number): Formula => ({ op: "number", value });
-const lastOf = ({ args }: Node): Node => args[args.length - 1];
 const isConversion = ({ op, value }: Node): boolean => op === "unary" && (value === "+" || value === "Number");
 
 /** Reads the nodes of one function as formulas. */
@@ -48,13 +48,29 @@ class Reader {
     private readonly constant: (value: unknown) => Formula,
   ) {}
 
+  /** A kernel leaves out what is evaluated only for its effect, so that is tried here on every token, in case it throws. */
+  #tryEffect(node: Node): void {
+    if (node.isPure) return;
+    const sides = this.features.sidesOf(node);
+    if (sides.length < 2) this.features.valuesOf(node, sides[0] ?? 0);
+    else if (["call", "require", "items", "fold", "loop"].includes(node.op))
+      unfit(`it joins tokens of both inputs with ${OPAQUE}`);
+    else for (const arg of node.args) this.#tryEffect(arg);
+  }
+
+  /** The argument of a block or a conversion that gives its value. */
+  #lastOf({ args }: Node): Node {
+    for (const effect of args.slice(0, -1)) this.#tryEffect(effect);
+    return args[args.length - 1];
+  }
+
   /** Whether a node is truthy. */
   mask(node: Node): Formula {
     const { features } = this;
     const { op, args, value, type } = node;
     const sides = features.sidesOf(node);
     if (sides.length < 2) return truthOf(features.valuesOf(node, sides[0] ?? 0));
-    if (op === "block") return this.mask(lastOf(node));
+    if (op === "block") return this.mask(this.#lastOf(node));
     if (op === "not") return applied("not", this.mask(args[0]));
     if (op === "cond") {
       const test = this.mask(args[0]);
@@ -84,7 +100,7 @@ class Reader {
         ? numberOf(value as number)
         : { op: "feature", feature: { ...found, isCode: false } as Feature };
     }
-    if (op === "block" || isConversion(node)) return this.number(lastOf(node));
+    if (op === "block" || isConversion(node)) return this.number(this.#lastOf(node));
     if (op === "cond") return applied("select", this.mask(args[0]), this.number(args[1]), this.number(args[2]));
     if (op === "unary" && value === "-") return all("neg");
     if (op === "binary" && ((value === "**" && args[1].id === "2") || (value === "*" && args[0] === args[1])))
@@ -98,14 +114,14 @@ class Reader {
     }
     const isOperator = op === "binary" || op === "unary";
     unfit(
-      `it joins tokens of both inputs with ${op === "math" ? `Math.${value}` : isOperator ? `\`${value}\`` : "a lookup, a call or a loop"}`,
+      `it joins tokens of both inputs with ${op === "math" ? `Math.${value}` : isOperator ? `\`${value}\`` : OPAQUE}`,
     );
   }
 
   weight(node: Node): Formula {
     const { op, args, value, type } = node;
     if (this.features.sidesOf(node).length === 0) return this.constant(isLiteral(node) ? (value ?? NaN) : undefined);
-    if (op === "block") return this.weight(lastOf(node));
+    if (op === "block") return this.weight(this.#lastOf(node));
     if (op === "cond") return applied("select", this.mask(args[0]), this.weight(args[1]), this.weight(args[2]));
     if (isConversion(node) && args[0].type === "boolean")
       return applied("select", this.mask(args[0]), this.constant(1), this.constant(0));

@@ -1,6 +1,7 @@
 // Gets the features of a batch into vectors. Each feature is written once for all the inputs, end to end. For each group,
 // a small kernel then transposes the stretches of its lanes, as kernel-weights.ts does with a profile.
 import { listOf } from "../../runtime/basics.ts";
+import { LONGEST_STEP } from "../analysis/pattern.ts";
 import { LONG_TEXT, lookUpAll } from "../wasm/bytes.ts";
 import {
   add,
@@ -41,8 +42,8 @@ function encodeInterleaver(lanes: Lanes): Uint8Array<ArrayBuffer> {
   return encodeModule([builder.finish(doWhile(oneSquare, less(out.get, end.get)))]);
 }
 
-/** No rule takes so many tokens that it could read further before the first input. */
-const MARGIN = 32;
+/** A rule reads up to its own length before the first input, and a square of 16 bytes may overhang the last. */
+const MARGIN = LONGEST_STEP + VECTOR_BYTES;
 
 /** Fills the vectors of a feature that some rows of a group need. */
 export type FillRows = (first: number, end: number) => void;

@@ -67,6 +67,7 @@ function chartOf(task: OpenTask<number>, matcher: TapeMatcher, tiles: Tiles, isE
     });
   const bandShare = Math.min(1, (tiles.bandWidth + tiles.width) / tiles.whole.height);
   const everyCell = checkpointsOf(bandShare);
+  // Pruned cells read too low, so this serves only queries for the best derivations. Any other sweeps every cell.
   const nearBest = pruned ? checkpointsOf(pruned.share, pruned.frontier) : everyCell;
   const goal =
     pruned?.goal ?? (savesAtOnce ? everyCell().goal : new Sweeper(tiles, budget).sweep(tiles.whole, tickFor()));

@@ -26,10 +26,17 @@ export const walkAlong = (
   input: number,
 ): Walk => walkOf(texts[side], input, table.classes[side], runs[side].size, stencil.mirrored[side]);
 
-export function encodedTable(lanes: Lanes, lookup: CellLookup): View {
-  const values = lookup.kind === "table" ? lookup.table.values : [];
-  const encoded = new lanes.Array(values.length);
+const encodings = /* @__PURE__ */ new WeakMap<TableLookup, Map<Lanes, View>>();
+
+/** A table's weights as some lanes store them. */
+export function encodedTable(lanes: Lanes, lookup: TableLookup): View {
+  const known = encodings.get(lookup) ?? new Map<Lanes, View>();
+  let encoded = known.get(lanes);
+  if (encoded) return encoded;
+  const { values } = lookup.table;
+  encoded = new lanes.Array(values.length);
   for (let k = 0; k < values.length; k++) encoded[k] = lanes.encode(values[k]);
+  encodings.set(lookup, known.set(lanes, encoded));
   return encoded;
 }
 
@@ -41,11 +48,11 @@ export function writeProfile(
   lanes: Lanes,
   weighted: WeightedStencil,
   lookup: TableLookup,
-  weights: View,
   input: number,
   { x, width }: Pick<Rectangle, "x" | "width">,
 ): number {
   const [rows, columns] = lookup.table.classes;
+  const weights = encodedTable(lanes, lookup);
   const address = heap.allocate(rows.count * width * lanes.bytes + SLACK);
   if (columnClasses.length < width) columnClasses = new Int32Array(2 * width);
   const classes = columnClasses;

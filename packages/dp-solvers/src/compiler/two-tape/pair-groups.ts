@@ -4,7 +4,7 @@
 import { writeClassOffsets } from "../shared/class-offsets.ts";
 import type { Job, PlacedJob } from "../shared/pack-lanes.ts";
 import { VECTOR_BYTES, WORD_BYTES } from "../wasm/encode.ts";
-import type { Heap, View } from "../wasm/heap.ts";
+import type { Heap } from "../wasm/heap.ts";
 import type { Lanes } from "../wasm/lanes.ts";
 import type { FillRows } from "./batch-features.ts";
 import { BatchFeatures } from "./batch-features.ts";
@@ -34,7 +34,6 @@ interface Setup {
 const hasSize = (a: Job, b: Job): boolean => a.height === b.height && a.width === b.width;
 
 export class PairGroups {
-  readonly #encoded = new Map<Lanes, View[]>();
   readonly #schedule: (jobs: readonly PlacedJob[]) => Schedule;
   #features: BatchFeatures | undefined;
   #setup: Setup | undefined;
@@ -49,15 +48,6 @@ export class PairGroups {
     this.#schedule = scheduler(weighted);
   }
 
-  #weightsIn(lanes: Lanes): View[] {
-    if (!this.#encoded.has(lanes))
-      this.#encoded.set(
-        lanes,
-        this.weighted.lookups.map((lookup) => encodedTable(lanes, lookup)),
-      );
-    return this.#encoded.get(lanes) as View[];
-  }
-
   /** Makes room for the address of each row of each lane, and gives the place of the first among the heap's words. */
   #allocateRows(heap: Heap, lanes: Lanes, height: number): number {
     const { rows } = this.weighted.stencil.frame;
@@ -70,7 +60,6 @@ export class PairGroups {
     const lookup = weighted.lookups[number] as TableLookup;
     const { rows } = weighted.stencil.frame;
     const height = passes * rows;
-    const weights = this.#weightsIn(lanes)[number];
     const at = this.#allocateRows(heap, lanes, height);
     function writeRows(turn: number, first: number, rowBytes: number): void {
       const { lane, start, rows } = turns[turn];
@@ -79,14 +68,11 @@ export class PairGroups {
     }
     if (!shared) {
       for (const [turn, { input }] of pairs.entries())
-        writeRows(
-          turn,
-          writeProfile(heap, lanes, weighted, lookup, weights, input, { x: 0, width }),
-          width * lanes.bytes,
-        );
+        writeRows(turn, writeProfile(heap, lanes, weighted, lookup, input, { x: 0, width }), width * lanes.bytes);
       describeLookup(heap, weighted, number, WORD_BYTES * at, width);
       return;
     }
+    const weights = encodedTable(lanes, lookup);
     const columns = lookup.table.classes[1].count;
     const table = heap.allocate(weights.length * lanes.bytes + VECTOR_BYTES);
     const offsets = heap.allocate(WORD_BYTES * width);

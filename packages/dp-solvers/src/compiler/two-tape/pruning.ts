@@ -40,18 +40,23 @@ export interface Pruned {
   readonly spent: number;
 }
 
-/** A sweep that died after `way`, a share of the rows. */
+/** A sweep that died, with the share of the rows that it reached. */
 interface Attempt {
   readonly slack: number;
-  readonly way: number;
+  readonly reached: number;
 }
 
-function nextSlack({ slack, way }: Attempt, before: Attempt): number {
-  const rate = way > before.way ? (slack - before.slack) / (way - before.way) : Infinity;
-  if (rate === Infinity) return 2 * slack;
-  const goal = way < FAIR_SAMPLE ? SPARE_SLACK * FAIR_SAMPLE : 1;
-  const wanted = SPARE_SLACK * (slack + rate * (goal - way));
-  return Math.min(wanted, slack * Math.max(MOST_GROWTH, way < FAIR_SAMPLE ? 0 : (2 * SPARE_SLACK) / way));
+/**
+ * Extends the line through the last two attempts: to the end of the table, or while they are too short to judge by, to a
+ * fair sample. Short attempts mislead, so the slack grows by a limited factor.
+ */
+function nextSlack({ slack, reached }: Attempt, before: Attempt): number {
+  if (reached <= before.reached) return 2 * slack;
+  const slackPerShare = (slack - before.slack) / (reached - before.reached);
+  const isFair = reached >= FAIR_SAMPLE;
+  const aim = isFair ? 1 : SPARE_SLACK * FAIR_SAMPLE;
+  const wanted = SPARE_SLACK * (slack + slackPerShare * (aim - reached));
+  return Math.min(wanted, slack * Math.max(MOST_GROWTH, isFair ? (2 * SPARE_SLACK) / reached : 0));
 }
 
 /** The greatest score that any derivation can have. */
@@ -84,11 +89,12 @@ export function prune(
   const steps = (whole.height + whole.width) * Math.max(1, stencil.order.length);
   const [greatest, best] = [largest * steps, bestPossible(tiles, outlook)];
   const margin = greatest * (2 * NEAR + steps * ROUNDING) + 2 * NEAR;
+  // A threshold can lie twice the greatest score below the best, and a cell's value and outlook are added to it.
   if (!Number.isFinite(best + 4 * greatest) || largest === 0) return undefined;
   const frontierFor = (least: number): Frontier => new Frontier(tiles, { least: least - margin, outlook });
 
   let [known, spent] = [-Infinity, 0];
-  let before: Attempt = { slack: 0, way: 0 };
+  let before: Attempt = { slack: 0, reached: 0 };
   for (let slack = largest * (isEager ? 1 : FIRST_SLACK); before.slack < 2 * greatest; ) {
     // A derivation that a sweep has found sets a threshold that cannot fail.
     const least = Math.max(known, best - slack);
@@ -96,10 +102,11 @@ export function prune(
     const goal = sweeper.sweep(whole, tickFor());
     const share = sweeper.filled / (whole.height * whole.width);
     spent += share;
+    // Half the margin allows for rounding in the goal, and the other half keeps its near ties.
     if (goal >= least - margin / 2) return { goal, frontier: frontierFor(goal), share, spent };
     known = Math.max(known, goal);
-    const attempt = { slack, way: Math.min(1, (sweeper.deepest - whole.y) / whole.height) };
-    if (share <= MOST_SHARE * attempt.way ** 2) slack = nextSlack(attempt, before);
+    const attempt = { slack, reached: Math.min(1, (sweeper.deepest - whole.y) / whole.height) };
+    if (share <= MOST_SHARE * attempt.reached ** 2) slack = nextSlack(attempt, before);
     else if (isEager || spent + MOST_GROWTH * share <= MOST_WASTE) slack *= 2;
     else break;
     before = attempt;

@@ -19,7 +19,7 @@ import { type Drift, driftOf, isMove } from "./drift.ts";
 import { edgeCoder, rangeOfEdges, rangeOfWholes } from "./edge-coder.ts";
 import { TileFeatures } from "./feature-layout.ts";
 import { KeptTile, type Rectangle } from "./kept-tile.ts";
-import { describeLookup, encodedTable, maskWriter, setLookupWords, walkAlong, writeProfile } from "./lookups.ts";
+import { describeLookup, maskWriter, setLookupWords, walkAlong, writeProfile } from "./lookups.ts";
 import { NONE, type Support, supportOf } from "./stencil.ts";
 import { tileSideFor } from "./tile-size.ts";
 import { ABSENT, type WeightedStencil } from "./weighted-stencil.ts";
@@ -111,8 +111,7 @@ export class Tiles {
       heap.clear();
       heap.allocate(weighted.header.bytes);
       const profiles = weighted.lookups.map((lookup) => {
-        if (lookup.kind === "table")
-          return writeProfile(heap, lanes, weighted, lookup, encodedTable(lanes, lookup), 0, tile);
+        if (lookup.kind === "table") return writeProfile(heap, lanes, weighted, lookup, 0, tile);
         return lookup.kind === "feature" && lookup.feature.side === 1
           ? this.#features.writeColumns(heap, lanes, lookup, tile)
           : 0;

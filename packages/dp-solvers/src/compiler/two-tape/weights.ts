@@ -12,11 +12,11 @@ import { orUnfit, Unfit } from "../unfit.ts";
 /** A smaller table is filled sooner than its function is translated. */
 const WORTH_TRANSLATING = 2 ** 14;
 /** A table allows narrower lanes than arithmetic does. That repays its calls if each entry serves this many cells. */
-const CELLS_AN_ENTRY = 16;
+const CELLS_AN_ENTRY = 128;
 /** A tile's profile has a row for each. */
 const MOST_ROW_CLASSES = 2 ** 13;
 
-/** Whether a table's formula, if it has one, is a choice. */
+/** Whether a weight is only ever picked from a list, by a lookup or by tests of equality, and never computed. */
 export const isChoice = ({ formula }: WeightTable): boolean =>
   !formula || partsOf(formula).every((part) => part.op !== "number" && (part.op !== "feature" || part.feature.isCode));
 
@@ -28,6 +28,7 @@ export function asEqualityTest(table: WeightTable): WeightTable {
   if (distinct.length !== 2 || Math.min(height, width) < 2) return table;
   for (const [equal, unequal] of [distinct, distinct.toReversed()]) {
     // A row's code is the first column that it matches, and a column takes the code of the first row that matches it.
+    // One that matches nothing keeps NaN, which equals no code.
     const [rows, columns] = [new Array<number>(height).fill(NaN), new Array<number>(width).fill(NaN)];
     for (let k = 0; k < values.length; k++) {
       const [y, x] = [Math.floor(k / width), k % width];
