@@ -33,8 +33,11 @@ interface State<V> {
   hasMoreEdges: boolean;
 }
 
-/** How many of a node's edges become candidates at first. Each later batch is eight times all before it. */
-const FIRST_EDGES = 1024;
+/**
+ * How many of a node's edges become candidates at first: one in so many, within these limits. Each later batch is eight
+ * times all before it. A batch takes a pass over all the edges, and a long derivation keeps one for each of its steps.
+ */
+const [EDGES_A_CANDIDATE, FEWEST_FIRST_EDGES, MOST_FIRST_EDGES] = [256, 8, 1024];
 const CANDIDATE_BYTES = 200;
 /** As a share of the largest number near a cycle, more than the allowance of its edges. */
 const CYCLE_SLACK = 2 ** -36;
@@ -161,7 +164,8 @@ export class Ranking<V> {
   /** Offers a node's next best edges. A free end has one for each cell of a table, so they come a batch at a time. */
   #offerEdges(node: number, state: State<V>, candidates: Heap<Ranked<V>>): void {
     const { forest } = this;
-    const wanted = Math.max(FIRST_EDGES, 8 * state.offered);
+    const wantedFrom = (first: number): number => Math.max(first, 8 * state.offered);
+    let [wanted, seen] = [wantedFrom(MOST_FIRST_EDGES), 0];
     const found: { edge: Edge<V>; value: V }[] = [];
     let worst = forest.semiring.zero;
     let skipped = false;
@@ -175,9 +179,11 @@ export class Ranking<V> {
     state.hasMoreEdges = false;
     forest.edges(node, (edge) => {
       const value = edgeValue(forest.semiring, edge, forest.value);
+      seen++;
       if (!skipped && sameEdge(state.found[0].edge, edge)) skipped = true;
       else if (this.#compare(value, worst) < 0 && found.push({ edge: kept(edge), value }) === 2 * wanted) trim();
     });
+    wanted = Math.min(wanted, wantedFrom(Math.max(FEWEST_FIRST_EDGES, Math.floor(seen / EDGES_A_CANDIDATE))));
     trim();
     for (; state.offered < found.length; state.offered++, state.waiting++) {
       // The candidate, and its own copy of the edge.

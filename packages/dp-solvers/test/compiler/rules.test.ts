@@ -29,6 +29,7 @@ import {
   ruleBody,
   semiringDialect,
   text,
+  truthDialect,
   valueDialect,
   WINDOWS,
   wildRule,
@@ -91,7 +92,9 @@ const SEMIRINGS = {
 };
 const VECTOR_SEMIRINGS = Object.keys(SEMIRINGS).filter((name) => name !== "modular");
 
-const dialectOf = (name: string) => (name === "values" ? valueDialect : semiringDialect(SEMIRINGS[name][1]));
+/** The kinds of value recurrence, each with its value outside the space. */
+const PLAIN = { values: [valueDialect, "2"], truths: [truthDialect, "(p + q) % 3 === 0"] };
+const dialectOf = (name: string) => PLAIN[name]?.[0] ?? semiringDialect(SEMIRINGS[name][1]);
 
 /** Each space has its own test of whether `(p, q)` is in it. A mirrored rule reads later indices in place of earlier ones. */
 const SPACES = {
@@ -113,13 +116,13 @@ const SPACES = {
 
 function problemOf(name: string, spaceName: string, body: string, data) {
   const { space, holds, read, start = "", goal } = SPACES[spaceName];
-  const [terms, base] = name === "values" ? ["min, max", "2"] : ["zero, one, plus, times, constant, label", "one"];
+  const [terms, base] = PLAIN[name] ? ["min, max", PLAIN[name][1]] : ["zero, one, plus, times, constant, label", "one"];
   const rule = functionOf(`({ f, sum, ${terms}, data: { a, b, s, t, items, steps, rows, half, n, m } }, i, j) => {
     const at = (p, q) => (${holds} ? ${read} : ${base});
     ${start}
     return ${body};
   }`);
-  return name === "values"
+  return PLAIN[name]
     ? valueRecurrence(space(data), rule, { data, goal })
     : recurrence(SEMIRINGS[name][0], space(data), rule, { data, goal });
 }
@@ -198,6 +201,35 @@ describe.each([
       runs(60),
     );
   });
+});
+
+test.each(["rows", "chains", "antidiagonals", "intervals"])(
+  "vectors along %s take a value recurrence of booleans",
+  (family) => {
+    const spaces = family === "intervals" ? ["intervals"] : PLANES;
+    let inVectors = 0;
+    fc.assert(
+      fc.property(cases(family, ["truths"], spaces, [...TAME, "extreme"]), ({ name, space, body, data }) => {
+        const solution = expectLikePlain(problemOf(name, space, body, data), "ruleLines");
+        inVectors += Number(solution?.explanation.path === "simd");
+      }),
+      runs(30),
+    );
+    expect(inVectors).toBeGreaterThan(10);
+  },
+);
+
+test("a sum in vectors may read past the ends of a list, and supply a default", () => {
+  const ends = fc.constantFrom("a[i - 1] ?? 1", "a[j] ?? 2", "a[k + 1] ?? 3", "a[k - 2] || 4", "a[j + 3] || 1", "a[k]");
+  fc.assert(
+    fc.property(ends, ends, fc.array(small, { minLength: 50, maxLength: 50 }), (first, second, a) => {
+      const rule = functionOf(`({ f, sum, times, constant, one, data: a }, i, j) =>
+        i === j ? one : sum(i, j, (k) => times(f(i, k), f(k + 1, j), constant((${first}) * (${second}))))`);
+      const solution = expectLikePlain(recurrence(maxPlus, intervals(a.length), rule, { data: a }), "ruleLines");
+      expect(solution.explanation.reason).toMatch(/SIMD, along the intervals/);
+    }),
+    runs(15),
+  );
 });
 
 describe.each(["ruleNest", "ruleDemand"])("%s", (engine) => {
@@ -292,19 +324,14 @@ describe("a sum whose terms are shared by neighbouring cells is carried along", 
     const numbers = fc.constantFrom("whole", "fractions", "extreme");
     const data = numbers.chain((kind) => fc.tuple(fc.constant(kind), dataOf(NUMBERS[kind])));
     fc.assert(
-      fc.property(
-        slid(WINDOWS.slice(1, -1)),
-        fc.constantFrom(...PLANES),
-        data,
-        ([name, body], space, [kind, data]) => {
-          const solution = expectLikePlain(problemOf(name, space, body, data), "ruleLines");
-          if (kind !== "extreme" && name !== "modular")
-            expect(solution.explanation).toMatchObject({
-              path: "simd",
-              reason: expect.stringMatching(/rows.*sliding window/),
-            });
-        },
-      ),
+      fc.property(slid(WINDOWS.slice(1, -1)), fc.constantFrom(...PLANES), data, ([name, body], space, [kind, data]) => {
+        const solution = expectLikePlain(problemOf(name, space, body, data), "ruleLines");
+        if (kind !== "extreme" && name !== "modular")
+          expect(solution.explanation).toMatchObject({
+            path: "simd",
+            reason: expect.stringMatching(/rows.*sliding window/),
+          });
+      }),
       runs(120),
     );
   });

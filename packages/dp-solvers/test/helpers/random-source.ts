@@ -225,6 +225,13 @@ export const valueDialect: Dialect = {
   none: "1",
 };
 
+export const truthDialect: Dialect = {
+  plus: (a, b) => text`(${a} ${oneOf("||", "||", "&&")} ${oneOf("", "!")}${b})`,
+  weighted: (read, weight) => fc.oneof(text`(${read} && ${weight} > -2)`, text`(${weight} > 2 ? !${read} : ${read})`),
+  over: (range, term) => term.map((each) => `(sum(${range}, (k) => (${each} ? 1 : 0)) > 0)`),
+  none: "false",
+};
+
 const ATOMS = ["a[j]", "b[i]", "a[m - j]", "items[j].v", "i", "j", "half"];
 
 /** An expression that always has the family's first read, and its a range too if `needsRange`. */

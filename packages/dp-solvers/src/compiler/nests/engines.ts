@@ -51,7 +51,8 @@ const ALONG = {
 };
 const CHAINED = " Cells that read their near neighbours in the row are filled one at a time.";
 const SLIDES = " A sum is carried from each cell to the next, as a prefix or a sliding window.";
-const TRANSPOSE = "If no cell reads its own column, put the longest axis last.";
+const TRANSPOSE =
+  "Keep the axis that the rule steps along, such as time, first, and put the longest of the others last.";
 const SCALAR = "The rule is compiled from its source to JavaScript loops.";
 
 function vectorPlan(
@@ -106,10 +107,9 @@ function linesOf(job: Job, shear: Shear, isEager: boolean): Lines | Unfit {
   if (!geometry) return new Unfit("the ends of its rows move back and forth");
   const addsLogarithms = job.carrier.arithmetic?.plus.simd === "log-add";
   const shortest = addsLogarithms ? SHORTEST_LINE_OF_LOGARITHMS : fit.hasFolds ? SHORTEST_LINE_OF_FOLDS : SHORTEST_LINE;
-  // With a sum over the row before, as in Viterbi's algorithm, the columns would wait for each other.
-  const isTall = !fit.hasFolds && geometry.levels[0].extent >= shortest && shear === "none";
+  const hasLongerAxis = geometry.levels.slice(1).some(({ extent }) => extent >= shortest);
   if (!isEager && geometry.levels[geometry.levels.length - 1].extent < shortest)
-    return new Unfit(`its rows or diagonals have fewer than ${shortest} cells`, isTall ? TRANSPOSE : "");
+    return new Unfit(`its rows or diagonals have fewer than ${shortest} cells`, hasLongerAxis ? TRANSPOSE : "");
   return { schedule, geometry, fit };
 }
 

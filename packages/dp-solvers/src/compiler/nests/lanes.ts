@@ -27,18 +27,16 @@ const MATH: Readonly<Record<string, number>> = { min: 2, max: 2, abs: 1, sqrt: 1
 function describe({ op, value }: Node): string {
   if (op === "math") return `Math.${value}`;
   if (op === "binary" || op === "unary") return `\`${value}\``;
-  if (op === "member" || op === "charCode")
-    return "a read of a list that does not move by one element at a time, as `a[k]` does";
+  if (op === "member" || op === "charCode" || (op === "is" && value === "present"))
+    return "a read of a list other than `list[k + offset]`, with a whole offset and the same list throughout";
   if (op === "load" || op === "int32" || op === "is" || op === "negative")
-    return "a read that does not move by one subproblem at a time, as `f(i - 1, j)` does";
+    return "a read of a subproblem whose index jumps about, where it should move by one from lane to lane";
   if (op === "require") return "a read that is outside the space or out of order";
-  return op === "call"
-    ? "a call of a function that is not inlined"
-    : op === "fold"
-      ? "a sum whose length changes from cell to cell"
-      : op === "window"
-        ? "a window whose ends move by more than one term at a time"
-        : "a loop, or a test that may fail";
+  if (op === "call") return "a call of a method, or of a function that is not inlined, perhaps in a label";
+  if (op === "fold") return "a sum whose length changes from cell to cell";
+  return op === "window"
+    ? "a window whose ends move by more than one term at a time"
+    : "a loop, or a test that may fail";
 }
 
 const ADVICE: ReadonlyMap<unknown, string> = /* @__PURE__ */ new Map([
@@ -199,6 +197,10 @@ class Vectoriser {
         return this.#make("lt", zero(), this.number(cond(node, literal(1), literal(0))));
       if (op === "block") return this.#block(node, (last) => this.mask(last));
       if (op === "not") return this.#make("not", this.mask(args[0]));
+      if (op === "load" && node.type === "boolean") return this.#make("lt", zero(), this.#load(node));
+      // As in `list[k] ?? 0`. A list is copied only if all of it is present, and scalar code reads past its ends.
+      const whole = op === "is" && value === "present" ? this.#streamOf(args[0], "present") : undefined;
+      if (whole) return this.#make("eq", zero(), whole);
       if (op === "negative" || op === "isZero")
         return this.#make(op === "isZero" ? "eq" : "lt", this.number(args[0]), zero());
       if (op === "cond" && this.#isGatheredAtOnce(node, "mask")) return this.#make("lt", zero(), this.#truth(node));
@@ -226,6 +228,12 @@ class Vectoriser {
         ...args.map((arg) => (value === "===" ? this.number(arg) : this.#coerced(arg))),
       );
     });
+  }
+
+  /** A boolean as a table holds it. */
+  bit(node: Node): Vector {
+    if (!dependsOn(node, this.along)) return this.#coerced(node);
+    return this.#make("select", this.mask(node), this.number(literal(1)), this.number(literal(0)));
   }
 
   #code(node: Node): Vector {
@@ -260,6 +268,13 @@ class Vectoriser {
       : ((older ?? newer) as Vector);
   }
 
+  #load(node: Node): Vector {
+    const [address] = node.args;
+    const slope = this.#stepOf(address) ?? decline(node);
+    const chain = node.value as Chain | undefined;
+    return this.#operand({ kind: "table", node: address, slope, chain }, node.type === "term");
+  }
+
   #number(node: Node): Vector {
     const { op, args, value } = node;
     const { kind, arithmetic } = this.carrier;
@@ -277,15 +292,7 @@ class Vectoriser {
       case "block":
         return this.#block(node, (last) => this.number(last));
       case "load":
-        return this.#operand(
-          {
-            kind: "table",
-            node: args[0],
-            slope: this.#stepOf(args[0]) ?? decline(node),
-            chain: value as Chain | undefined,
-          },
-          node.type === "term",
-        );
+        return this.#load(node);
       case "member":
       case "charCode":
         return this.#streamOf(node, op === "member" ? "number" : "charCode") ?? this.#gathered(node);
@@ -340,7 +347,10 @@ class Vectoriser {
  */
 export function vectorised(branch: Node, along: Node, carrier: Carrier, wave: Node | undefined): Vectorised {
   const vectoriser = new Vectoriser(along, carrier, wave);
-  const result = vectoriser.number(branch);
+  const storesBoolean = carrier.kind === "booleanValues" && wave !== undefined;
+  if (storesBoolean && branch.type !== "boolean")
+    unfit("the rule may give something other than a boolean", "Write `!!` before the data that it gives.");
+  const result = storesBoolean ? vectoriser.bit(branch) : vectoriser.number(branch);
   const { operands, vectors, effects, laneEffects, limits } = vectoriser;
   const found = { operands, vectors, result, effects, laneEffects, limits };
   // The stacks are built anew for each stretch, which a buffer would cut short.

@@ -197,13 +197,15 @@ export abstract class OperandWriter extends ScalarWriter {
     if (isPick(combiner)) this.unless(`${turns} > 0`);
     const args = tree.variables.map(({ id }) => (id === tree.along.id ? `${id} + done` : id));
     const passed = ["count - done", `${address} + ${this.bytes} * done`, ...args, "turn"];
+    // A lane that needs scalar code ends the stretch. If it is the first, and shows that late, a retry would waste too much.
     this.line(`let ${bound} = 0;
       run.memory.fill(${this.#neutralOf(combiner)}, ${address} / ${this.bytes}, ${address} / ${this.bytes} + count);
       for (let turn = 0, step; turn < ${turns}; turn += step) {
         step = turn + ${group} <= ${turns} ? ${group} : 1;
         for (let done = 0; done < count; ) {
           const more = step > 1 ? ${ofGroup(...passed)} : ${ofSingle(...passed)};
-          if (more < 0) return -count;
+          if (more < 0 && done === 0) return turn === 0 ? more : -count;
+          if (more < 0) { count = done; break; }
           done += more;
           ${this.#raised(bound, combiner, "1")}
         }

@@ -63,7 +63,8 @@ class NestWriter extends ScalarWriter {
   }
 
   protected override beforeFold(k: Node, to: Node, term: Node, combiner: Combiner, total: string): void {
-    if (this.vectors !== "folds" || foldBranch(k, term, combiner, this.carrier) instanceof Unfit) return;
+    const cell = this.schedule.nest.variables;
+    if (this.vectors !== "folds" || foldBranch(k, term, combiner, this.carrier, cell) instanceof Unfit) return;
     const variables = [...new Set([k, ...term.free])];
     const tree = this.#tree(term, { sink: { kind: "reduce", combiner }, variables, along: k });
     const [from, end, memory, buffer] = [`${total}_from`, this.value(to), this.field("memory"), this.field("buffers")];

@@ -1,7 +1,7 @@
 // Judges whether a schedule's lines, or its folds, can run in vectors.
 import { replaced } from "../source/build.ts";
 import type { Combiner, Node } from "../source/nodes.ts";
-import { nodesIn, variable } from "../source/nodes.ts";
+import { dependsOn, nodesIn, variable } from "../source/nodes.ts";
 import { Unfit } from "../unfit.ts";
 import { inPieces, typicalBranch } from "./branches.ts";
 import type { Carrier } from "./carrier.ts";
@@ -21,10 +21,10 @@ export interface Fit {
 
 export const WAITS: Unfit = /* @__PURE__ */ new Unfit("each cell reads the ones before it in its row");
 const NO_VECTOR_FORM: Unfit = /* @__PURE__ */ new Unfit(
-  "its values have no vector form",
-  "The built-in semirings have one, `boolean` among them.",
+  "its semiring has no vector form",
+  "The built-in semirings of numbers have one, and so has `boolean`.",
 );
-const hasVectorForm = ({ kind }: Carrier): boolean => kind !== "called" && kind !== "booleanValues";
+const hasVectorForm = ({ kind }: Carrier): boolean => kind !== "called";
 
 const branchOf = (rule: Node, along: Node, carrier: Carrier, wave?: Node): Vectorised | Unfit =>
   typicalBranch(inPieces(rule, along), along, carrier, wave, (fold) =>
@@ -33,11 +33,24 @@ const branchOf = (rule: Node, along: Node, carrier: Carrier, wave?: Node): Vecto
       : turnOf(fold, variable("whole"), along),
   );
 
-/** Only the innermost of some nested folds runs in vectors. */
-export function foldBranch(k: Node, term: Node, combiner: Combiner, carrier: Carrier): Vectorised | Unfit {
+/** Only the innermost of some nested folds runs in vectors. `cell` has the variables of the nest. */
+export function foldBranch(
+  k: Node,
+  term: Node,
+  combiner: Combiner,
+  carrier: Carrier,
+  cell: readonly Node[],
+): Vectorised | Unfit {
   if (combiner === "times") return new Unfit("it multiplies over a list");
   if (combiner !== "plus" && isDiscrete(carrier)) return new Unfit("its loop is over numbers, and its table is not");
-  return nodesIn(term, "fold", "window").length > 0 ? new Unfit("its sums are nested") : branchOf(term, k, carrier);
+  if (nodesIn(term, "fold", "window").length > 0) return new Unfit("its sums are nested");
+  const branch = branchOf(term, k, carrier);
+  // Copying a list for the vectors takes longer than reading it once does.
+  const servesOneCell = (operand: Operand): boolean =>
+    operand.kind === "stream" && cell.every((each) => dependsOn(operand.list, each));
+  return !(branch instanceof Unfit) && branch.operands.some(servesOneCell)
+    ? new Unfit("each cell sums over a list of its own, which loops read sooner")
+    : branch;
 }
 
 export function fitOfLines({ nest, order, rules, carrier, seesSign }: Schedule): Fit | Unfit {
@@ -74,7 +87,7 @@ export function fitOfFolds({ nest, order, rules, carrier }: Schedule): Fit | Unf
   );
   const branches = folds
     .filter((fold) => !isShort(fold))
-    .map(({ args: [k, , , term], value }) => foldBranch(k, term, value as Combiner, carrier));
+    .map(({ args: [k, , , term], value }) => foldBranch(k, term, value as Combiner, carrier, nest.variables));
   if (branches.length === 0) return undefined;
   if (!hasVectorForm(carrier)) return NO_VECTOR_FORM;
   return branches.every((branch) => branch instanceof Unfit)

@@ -20,7 +20,11 @@ function localOf(scope: Scope | undefined, name: string): { number: number; isCo
   return scope && (scope.names.get(name) ?? localOf(scope.outer, name));
 }
 
+const INSTEAD_OF_LISTS =
+  "For alternatives, write `sum(from, to, (k) => …)`, or `total = plus(total, …)` in a loop. Other such work can go in a function in `data`.";
+
 function outside(name: string): never {
+  if (name === "Array") unfit("the rule builds an array", INSTEAD_OF_LISTS);
   unfit("it is not self-contained", `The rule reads \`${name}\` from outside. Pass it in \`data\`.`);
 }
 
@@ -262,6 +266,7 @@ export class Evaluator {
     }
     if (callee.type !== "MemberExpression") return this.#applyTo(this.evaluate(callee, scope), UNDEFINED, args, scope);
     const [object, key] = [this.evaluate(callee.object, scope), this.#keyOf(callee, scope)];
+    if (isLiteral(key) && key.value === "push") unfit("the rule uses `push`", INSTEAD_OF_LISTS);
     if (isLiteral(key) && CHANGING_METHODS.includes(key.value))
       unsupported(`\`${key.value}\`, which may change an object`);
     const method = isLiteral(key) && object.op !== "record" ? LIST_METHODS.get(key.value) : undefined;

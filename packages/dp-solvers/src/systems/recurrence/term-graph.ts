@@ -3,7 +3,6 @@
 
 import type { Edge, EdgeForm, Index, Reading } from "@subproblem/dp-core";
 import { isZero } from "@subproblem/dp-core/internal";
-import { cacheOf } from "../../runtime/cache.ts";
 import { edgeValue } from "../../runtime/edges.ts";
 import type { SolvedForest, Visit } from "../forest.ts";
 import type { Read } from "../system.ts";
@@ -28,8 +27,8 @@ export class Sum<V> extends SymbolicTerm {
 const MOST_DISTRIBUTIONS = 2;
 /** A longer product becomes an inner node, so that squaring a term again and again does not double it each time. */
 const LONGEST_PRODUCT = 32;
-/** A query that comes back to a subproblem mostly does so soon. */
-const REMEMBERED_EXPANSIONS = 256;
+/** A query that comes back to a subproblem mostly does so soon. An edge takes some 400 bytes. */
+const [REMEMBERED_EDGES, FEWEST_REMEMBERED] = [2 ** 15, 2];
 
 const isSum = <V>(found: unknown): found is Sum<V> => found instanceof Sum;
 
@@ -41,11 +40,15 @@ interface Expansion<V> {
   readonly first: number;
   readonly inner: (readonly Edge<V>[])[];
   readonly innerValues: V[];
+  edgeCount: number;
 }
 
 /** An expansion is dropped after a while and made again when it is needed. Only the numbers of its inner nodes are kept. */
 export class TermGraph<V> {
-  readonly #recent = cacheOf<number, Expansion<V>>(REMEMBERED_EXPANSIONS);
+  /** The latest expansions, with how many edges they have, and those before them. */
+  #recent = new Map<number, Expansion<V>>();
+  #recentEdges = 0;
+  #older = new Map<number, Expansion<V>>();
   readonly #firstInner = new Map<number, number>();
   /** The slot whose expansion holds each inner node. */
   readonly #owners: number[] = [];
@@ -135,6 +138,7 @@ export class TermGraph<V> {
 
   #edge(product: readonly Factor<V>[]): Edge<V> {
     const { one, times, commutative } = this.reading.semiring;
+    this.#making.edgeCount++;
     const tails: number[] = [];
     const labels: EdgeForm["labels"][number][] = [];
     let weight = one;
@@ -149,19 +153,29 @@ export class TermGraph<V> {
     return { form: { arity: tails.length, weightAt: Math.max(0, weightAt), labels }, tails, terminals: [], weight };
   }
 
+  #expanded(slot: number): Expansion<V> {
+    const known = this.#firstInner.get(slot);
+    const first = known ?? this.#owners.length;
+    const made: Expansion<V> = { own: new Map(), first, inner: [], innerValues: [], edgeCount: 0 };
+    this.#making = made;
+    if (this.#asNodes.size > 0) this.#asNodes.clear();
+    for (const [node, term] of this.expand(slot)) made.own.set(node, this.#edgesOf(term));
+    if (known === undefined && made.inner.length > 0) {
+      this.#firstInner.set(slot, made.first);
+      for (const _ of made.inner) this.#owners.push(slot);
+    }
+    return made;
+  }
+
   #expansionOf(slot: number): Expansion<V> {
-    return this.#recent(slot, () => {
-      const known = this.#firstInner.get(slot);
-      const made: Expansion<V> = { own: new Map(), first: known ?? this.#owners.length, inner: [], innerValues: [] };
-      this.#making = made;
-      if (this.#asNodes.size > 0) this.#asNodes.clear();
-      for (const [node, term] of this.expand(slot)) made.own.set(node, this.#edgesOf(term));
-      if (known === undefined && made.inner.length > 0) {
-        this.#firstInner.set(slot, made.first);
-        for (const _ of made.inner) this.#owners.push(slot);
-      }
-      return made;
-    });
+    const recent = this.#recent.get(slot);
+    if (recent) return recent;
+    const found = this.#older.get(slot) ?? this.#expanded(slot);
+    if (this.#recentEdges > REMEMBERED_EDGES && this.#recent.size >= FEWEST_REMEMBERED)
+      [this.#older, this.#recent, this.#recentEdges] = [this.#recent, new Map(), 0];
+    this.#recent.set(slot, found);
+    this.#recentEdges += found.edgeCount + 1;
+    return found;
   }
 
   /** `slotOf` gives the slot whose rule makes a node that is not an inner one. */
