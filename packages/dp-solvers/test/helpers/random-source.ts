@@ -227,7 +227,12 @@ export const valueDialect: Dialect = {
 
 export const truthDialect: Dialect = {
   plus: (a, b) => text`(${a} ${oneOf("||", "||", "&&")} ${oneOf("", "!")}${b})`,
-  weighted: (read, weight) => fc.oneof(text`(${read} && ${weight} > -2)`, text`(${weight} > 2 ? !${read} : ${read})`),
+  weighted: (read, weight) =>
+    fc.oneof(
+      text`(${weight} > -2 && ${read})`,
+      text`(${read} && ${weight} > -2)`,
+      text`(${weight} > 2 ? !${read} : ${read})`,
+    ),
   over: (range, term) => term.map((each) => `(sum(${range}, (k) => (${each} ? 1 : 0)) > 0)`),
   none: "false",
 };
