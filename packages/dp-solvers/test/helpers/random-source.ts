@@ -121,6 +121,8 @@ const EARLIER_ROWS = [
   "at(i - 1, Math.min(j, 5))",
   "at(i - 1, m - 1 - j)",
   "at(i - 1, 0)",
+  "(Math.abs(i - j) > steps[0] ? at(i - 2, j) : at(i - 1, j))",
+  "(3 * Math.abs(2 * i - j) <= j ? at(i - 1, j - 1) : at(i - 1, j))",
   "at(i - 1, (j + steps[i]) % m)",
   "at(i - 1, (j - b.length + 3 * steps[i]) % 5)",
   "at(i - 1, (20 + i - j) % (steps[i] + 4))",

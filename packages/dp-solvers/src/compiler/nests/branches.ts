@@ -1,8 +1,8 @@
 // Splits a rule into the branches that vectors run. Along a line, a test such as `c < w[i]` or `j === 0` keeps its outcome
 // for a whole stretch of cells, and how long can be worked out. With all such tests decided, what is left of the rule is
 // one *branch*, with no edges and no checks of bounds. Tests of values that change from cell to cell stay in, as selects.
-import { asWhole, binary, cond, rewritten } from "../source/build.ts";
-import { atMost, below, difference, isZero, linear, negative, slopeOf, sumOf } from "../source/linear.ts";
+import { asWhole, binary, cond, not, rewritten } from "../source/build.ts";
+import { atMost, below, difference, isZero, linear, negative, slopeOf, summandsOf, sumOf } from "../source/linear.ts";
 import type { Node } from "../source/nodes.ts";
 import { dependsOn, isLiteral, literal, nodesIn, walk } from "../source/nodes.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
@@ -37,6 +37,28 @@ function remainderInPieces(node: Node, along: Node): Node {
   return tests.reduce((inner, test) => cond(test, inner, node), pieces);
 }
 
+const absInPieces = (a: Node): Node => cond(negative(a), linear([[a, -1]]), a);
+
+/** A band such as `Math.abs(i - j) < w` is a test for each of its edges. One of the sign would cut it down the middle too. */
+function byEdges(test: Node): Node {
+  if (test.op === "not") return not(byEdges(test.args[0]));
+  const isAbs = ([atom]: readonly [Node, number]): boolean =>
+    atom.op === "cond" && atom.args[2].type === "whole" && atom.id === absInPieces(atom.args[2]).id;
+  const found = test.op === "negative" ? summandsOf(test.args[0]).summands.find(isAbs) : undefined;
+  if (!found) return test;
+  const [abs, by] = found;
+  const [first, second] = [by, -by].map((own) =>
+    negative(
+      linear([
+        [test.args[0], 1],
+        [abs, -by],
+        [abs.args[2], own],
+      ]),
+    ),
+  );
+  return by > 0 ? cond(first, second, literal(false)) : cond(first, literal(true), second);
+}
+
 /** Rewrites what is linear in pieces, such as `Math.min(j, w)`, as tests that can be decided. */
 export function inPieces(rule: Node, along: Node): Node {
   return rewritten(rule, (node) => {
@@ -46,14 +68,15 @@ export function inPieces(rule: Node, along: Node): Node {
     if (!dependsOn(node, along) || !node.isPure) return node;
     if (op === "math" && type === "whole" && (value === "min" || value === "max"))
       return value === "min" ? cond(below(a, b), a, b) : cond(below(a, b), b, a);
-    if (op === "math" && type === "whole" && value === "abs") return cond(negative(a), linear([[a, -1]]), a);
+    if (op === "math" && type === "whole" && value === "abs") return absInPieces(a);
+    if (op === "negative") return byEdges(node);
     if (op === "binary" && value === "%") return remainderInPieces(node, along);
     if (op !== "binary" || type !== "boolean") return node;
     // A comparison of an index with data is linear if the data turns out to be whole.
     const tests: Node[] = [];
     const sides = args.map((arg) => asWhole(arg, tests));
     if (tests.some((test) => dependsOn(test, along))) return node;
-    return tests.reduce((inner, test) => cond(test, inner, node), binary(value as string, sides[0], sides[1]));
+    return tests.reduce((inner, test) => cond(test, inner, node), byEdges(binary(value as string, sides[0], sides[1])));
   });
 }
 

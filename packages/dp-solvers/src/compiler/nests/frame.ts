@@ -31,6 +31,9 @@ export interface Instance {
 
 const NO_CELLS = /* @__PURE__ */ new Float64Array(0);
 
+/** V8 throws away optimised code when a field that has held only small integers gets a fraction. This is none. */
+const DOUBLE_ZERO = -0;
+
 export class Frame {
   readonly data: readonly unknown[];
   readonly semiring: Semiring<unknown> | undefined;
@@ -51,11 +54,11 @@ export class Frame {
   stacks = 0;
   stackLanes = 0;
   streams: Streams | undefined = undefined;
-  readonly kernels: Kernel[] = [];
+  kernels: Kernel[] = [];
   /** Bounds on the size of what earlier lines hold, what this line holds, and what the last kernel wrote. */
-  bound = 0;
-  lineBound = 0;
-  writtenBound = 0;
+  bound = DOUBLE_ZERO;
+  lineBound = DOUBLE_ZERO;
+  writtenBound = DOUBLE_ZERO;
   vectorCells = 0;
 
   /** @param mask picks the place of a wave in a ring. It is -1 if the table holds all waves. */
@@ -103,6 +106,16 @@ export class Frame {
 
 export function newCells(length: number, lanes: LaneType, budget: Budget): Cells {
   return budget.allocate(BYTES[lanes] * length, () => (lanes === "f64x2" ? doubles(length) : new Int32Array(length)));
+}
+
+const kernelLists = /* @__PURE__ */ new WeakMap<Heap, WeakMap<object, Kernel[]>>();
+
+/** The kernels that a program has used in a heap. Finding them there keeps its next run on the code that V8 has optimised. */
+export function kernelsOf(heap: Heap, program: object): Kernel[] {
+  const byProgram = kernelLists.get(heap) ?? new WeakMap<object, Kernel[]>();
+  const kernels = byProgram.get(program) ?? [];
+  kernelLists.set(heap, byProgram.set(program, kernels));
+  return kernels;
 }
 
 /** Lends a frame whose table lies in WebAssembly memory. `make` makes the frame of that table. */

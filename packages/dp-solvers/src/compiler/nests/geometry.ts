@@ -17,8 +17,8 @@ export interface Level {
   readonly kind: "box" | "upper" | "shrinking" | "rows";
   /** The room that it takes in a table. */
   readonly extent: number;
-  readonly from?: Int32Array;
-  readonly to?: Int32Array;
+  readonly from: Int32Array | undefined;
+  readonly to: Int32Array | undefined;
 }
 
 export interface Geometry {
@@ -34,17 +34,16 @@ function rowsLevel(from: Int32Array, to: Int32Array): Level {
   return { kind: "rows", extent, from, to };
 }
 
+/** All levels have the same fields, so that generated code meets one shape. */
+const plainLevel = (kind: Level["kind"], extent: number): Level => ({ kind, extent, from: undefined, to: undefined });
+
 function levelsOf(axis: Axis): Level[] {
-  if (axis.kind === "range") return [{ kind: "box", extent: axis.size }];
-  if (axis.kind === "intervals")
-    return [
-      { kind: "box", extent: axis.length + 1 },
-      { kind: "upper", extent: axis.length + 1 },
-    ];
+  if (axis.kind === "range") return [plainLevel("box", axis.size)];
+  if (axis.kind === "intervals") return [plainLevel("box", axis.length + 1), plainLevel("upper", axis.length + 1)];
   const { from, starts } = axis as Axis & { kind: "ragged" };
   const to = new Int32Array(from.length);
   for (let row = 0; row < from.length; row++) to[row] = from[row] + starts[row + 1] - starts[row];
-  return [{ kind: "box", extent: from.length }, rowsLevel(from, to)];
+  return [plainLevel("box", from.length), rowsLevel(from, to)];
 }
 
 function geometry(shear: Shear, levels: readonly Level[]): Geometry {
@@ -65,25 +64,33 @@ export function rangeOf({ kind, extent, from, to }: Level, outer: number): [from
   return [kind === "upper" ? outer : 0, kind === "shrinking" ? extent - outer : extent];
 }
 
-/** Gives nothing unless the rows' ends never move left, as only then is each anti-diagonal in one piece. */
-function byAntidiagonals(rows: number, columns: Level): Geometry | undefined {
-  const fromAt = (row: number): number => columns.from?.[row] ?? 0;
-  const toAt = (row: number): number => columns.to?.[row] ?? columns.extent;
-  for (let row = 0; columns.from && row < rows; row++) {
-    const isRegular = row === 0 ? fromAt(0) >= 0 : fromAt(row) >= fromAt(row - 1) && toAt(row) >= toAt(row - 1);
-    if (!isRegular || toAt(row) <= fromAt(row)) return undefined;
+/** Whether no row is empty, and their ends never move left. Only then is each anti-diagonal in one piece. */
+function isStaircase(from: Int32Array, to: Int32Array): boolean {
+  for (let row = 0; row < from.length; row++)
+    if (to[row] <= from[row] || (row > 0 && (from[row] < from[row - 1] || to[row] < to[row - 1]))) return false;
+  return from[0] >= 0;
+}
+
+/** For each anti-diagonal, how many rows have one of their `ends` on it or before it. */
+function rowsPassed(ends: Int32Array, waves: number): Int32Array {
+  const passed = new Int32Array(waves);
+  for (let wave = 0, row = 0; wave < waves; wave++) {
+    if (row < ends.length && row + ends[row] <= wave) row++;
+    passed[wave] = row;
   }
-  const waves = rows - 1 + toAt(rows - 1);
+  return passed;
+}
+
+function byAntidiagonals(rows: number, columns: Level): Geometry | undefined {
+  const { from = new Int32Array(rows), to = new Int32Array(rows).fill(columns.extent) } = columns;
+  if (columns.from && !isStaircase(from, to)) return undefined;
+  const waves = rows - 1 + to[rows - 1];
   // Columns that start far from 0 would leave most waves empty.
   if (waves > 4 * (rows + columns.extent)) return undefined;
-  const [from, to] = [new Int32Array(waves), new Int32Array(waves)];
-  for (let wave = 0, first = 0, end = 0; wave < waves; wave++) {
-    while (first + toAt(first) <= wave) first++;
-    while (end < rows && end + fromAt(end) <= wave) end++;
-    from[wave] = first;
-    to[wave] = Math.max(first, end);
-  }
-  return geometry("antidiagonals", [{ kind: "box", extent: waves }, rowsLevel(from, to)]);
+  return geometry("antidiagonals", [
+    plainLevel("box", waves),
+    rowsLevel(rowsPassed(to, waves), rowsPassed(from, waves)),
+  ]);
 }
 
 /** The one shear that a space has, if any. */
@@ -94,7 +101,7 @@ export function shearOf({ levels }: Geometry): Shear {
 export function sheared(plain: Geometry): Geometry | undefined {
   const [first, second] = plain.levels;
   if (shearOf(plain) === "antidiagonals") return byAntidiagonals(first.extent, second);
-  return geometry("lengths", [first, { kind: "shrinking", extent: first.extent }]);
+  return geometry("lengths", [first, plainLevel("shrinking", first.extent)]);
 }
 
 /** Shears an index, or undoes that, for numbers and for nodes alike. */

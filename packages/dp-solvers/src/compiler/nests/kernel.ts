@@ -268,6 +268,28 @@ class KernelBuilder {
     return (locals.get(branch.result) as Local).get;
   }
 
+  /**
+   * Combines each lane with all before it, and with the total so far. Within a vector the reach doubles at each step (Hillis
+   * and Steele 1986), so only one operation of each vector waits for the vector before.
+   */
+  #runningTotals(terms: Code, combiner: Combiner, { isSingle }: Step, code: Code[]): Code {
+    const bytes = this.#bytes;
+    const [totals, moved] = listOf(2, () => this.#builder.local("v128"));
+    code.push(totals.set(terms));
+    for (let reach: number = bytes; reach < VECTOR_BYTES && !isSingle; reach *= 2) {
+      code.push(
+        moved.set(shuffle(totals.get, totals.get, (byte) => (byte < reach ? byte : byte - reach))),
+        moved.set(this.#combined(combiner, moved.get, totals.get)),
+        totals.set(shuffle(totals.get, moved.get, (byte) => (byte < reach ? byte : VECTOR_BYTES + byte))),
+      );
+    }
+    code.push(
+      totals.set(this.#combined(combiner, this.#previous.get, totals.get)),
+      this.#previous.set(shuffle(totals.get, totals.get, (byte) => VECTOR_BYTES - bytes + (byte % bytes))),
+    );
+    return totals.get;
+  }
+
   /** A loop that takes `vectors` at a time, or with 0 a single lane. A reduction is reduced in `total`. */
   #loop(vectors: number, total: Local): Code {
     const { sink } = this.shape;
@@ -284,7 +306,7 @@ class KernelBuilder {
       const step = { offset: k * VECTOR_BYTES, isSingle: vectors === 0 };
       let result = this.#body(step, code);
       if (sink.kind === "accumulate") result = combinedIn(this.#load(target.get, step), result);
-      if (sink.kind === "scan") result = combinedIn(this.#previous.get, result);
+      if (sink.kind === "scan") result = this.#runningTotals(result, sink.combiner, step, code);
       if (sink.kind === "reduce") reduced = reduced ? combinedIn(reduced, result) : result;
       else code.push(this.#store(result, step));
     }
@@ -292,7 +314,7 @@ class KernelBuilder {
     return repeatWhile(less(this.#at.get, add(length.get, int(1 - stride))), code, advance(this.#at, int(stride)));
   }
 
-  /** Where the entry before the first lane is, if each lane needs the one before it. There are then no vector loops. */
+  /** Where the entry before the first lane is, if each lane needs the one before it. */
   #addressOfPrevious(): Code | undefined {
     const { branch, sink } = this.shape;
     const [, target, , ...given] = this.#builder.parameters;
@@ -325,8 +347,9 @@ class KernelBuilder {
     );
     const previous = this.#addressOfPrevious();
     const loops = [
-      previous
-        ? this.#previous.set(loadSplat(this.#bytes, previous))
+      previous ? this.#previous.set(loadSplat(this.#bytes, previous)) : [],
+      previous && sink.kind !== "scan"
+        ? []
         : this.#unlessChained([vectors > 1 ? this.#loop(vectors, totals[0]) : [], this.#loop(1, totals[0])]),
       this.#loop(0, totals[1]),
     ];

@@ -68,7 +68,7 @@ export abstract class OperandWriter extends ScalarWriter {
 
   /** What is evaluated here may be guarded in the rule, so it is for scalar code to say whether it fails. */
   protected override failure(why: Failure): string {
-    return why === "range" ? super.failure(why) : "return -count;";
+    return why === "range" ? super.failure(why) : "return 0 - count;";
   }
 
   /** A window here is the same for the whole stretch, and nothing carries it to the next. */

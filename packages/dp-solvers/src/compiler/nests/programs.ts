@@ -140,8 +140,8 @@ class NestWriter extends ScalarWriter {
     this.within(`for (let at = ${from}; at < ${to}; )`, [], [], () => {
       this.#pulse(`${to} - at >= ${CELLS_A_PULSE}`);
       const target = `${this.field("address")} + ${BYTES[this.lanes]} * (${start} ${direction > 0 ? "+" : "-"} at)`;
-      this.line(`const done = ${to} - at < ${this.#shared.shortest} ? at - ${to} : ${tree}(run, ${to} - at, ${target}, ${outer.map(({ id }) => id)}, at);
-        if (done > 0) { at += done; if (run.writtenBound > run.lineBound) run.lineBound = run.writtenBound; continue; }`);
+      this.line(`const done = ${to} - at < ${this.#shared.shortest} ? at - ${to} : ${tree}(run, ${to} - at, ${target}, ${outer.map(({ id }) => id)}, at) | 0;
+        if (done > 0) { at = at + done | 0; if (run.writtenBound > run.lineBound) run.lineBound = run.writtenBound; continue; }`);
       const [least, beyond] = direction > 0 ? ["at", "at - done"] : ["done + 1 - at", "1 - at"];
       this.#loop(outer.length, least, beyond, direction, () => {
         const size = this.constant(`Math.abs(${this.#cell(table, rule)})`);
@@ -149,7 +149,7 @@ class NestWriter extends ScalarWriter {
         if (!isDiscrete(carrier))
           this.line(`if (${size} > run.lineBound && ${size} !== ${zero}) run.lineBound = ${size};`);
       });
-      this.line("at -= done;");
+      this.line("at = at - done | 0;");
     });
     this.#emptyWindows();
     this.line("run.bound = run.lineBound;");
@@ -158,7 +158,7 @@ class NestWriter extends ScalarWriter {
   #level(level: number): void {
     const { nest, order } = this.schedule;
     const [from, to] =
-      level === 0 ? ["first", "end"] : nest.rangeOf(level, nest.variables).map((end) => this.value(end));
+      level === 0 ? ["(first | 0)", "(end | 0)"] : nest.rangeOf(level, nest.variables).map((end) => this.value(end));
     const direction = order.directions[level];
     if (level < nest.variables.length - 1) this.#loop(level, from, to, direction, () => this.#level(level + 1));
     else if (this.vectors === "lines") for (const table of order.tables) this.#line(table, from, to);

@@ -23,13 +23,16 @@ const [FIRST_NUMBER_CODE, FIRST_OTHER_CODE] = [2 ** 16, 2 ** 17];
 /** Stands for a list that cannot be copied. No position is inside it. */
 const UNUSABLE: Stream = { address: 0, length: 0, bound: 0 };
 
+/** Room for so many is there from the start, as a read past the end of an array makes V8 drop its optimised code. */
+const USUAL_SITES = 64;
+
 export class Streams {
   readonly #codes = new Map<unknown, number>();
   readonly #copies = new Map<string, Map<unknown, Stream>>();
   readonly #copiesBySite: Map<unknown, Stream>[] = [];
   /** By site: the list that it read last, and its copy. */
-  readonly #lists: unknown[] = [];
-  readonly #streams: Stream[] = [];
+  readonly #lists: unknown[] = new Array(USUAL_SITES).fill(undefined);
+  readonly #streams: (Stream | undefined)[] = new Array(USUAL_SITES).fill(undefined);
   #used = 0;
 
   /** `room` is a view of the memory that it may use. */
@@ -66,7 +69,8 @@ export class Streams {
     if (!copies.has(list) && this.#used + list.length > this.room.length) {
       // The caller may hold other copies, which are about to be overwritten, so it must start again.
       for (const each of this.#copies.values()) each.clear();
-      this.#used = this.#streams.length = 0;
+      this.#streams.fill(undefined);
+      this.#used = 0;
       return UNUSABLE;
     }
     const stream = copies.get(list) ?? this.#copy(site, list);
@@ -76,20 +80,30 @@ export class Streams {
     return stream;
   }
 
-  #copy({ coding, field, isReversed }: Site, list: ArrayLike<unknown>): Stream {
+  /** Gives the bound, or NaN if there is an element that no lane can stand for. */
+  #write({ coding, field }: Site, list: ArrayLike<unknown>, first: number, step: number): number {
     const { room } = this;
-    const { length } = list;
-    const [first, step] = isReversed ? [this.#used + length - 1, -1] : [this.#used, 1];
     let bound = 0;
-    for (let k = 0; k < length; k++) {
+    for (let k = 0; k < list.length; k++) {
       const item = field === undefined ? list[k] : (list[k] as Record<string, unknown> | undefined)?.[field];
       const lane = coding === "number" ? item : this.#coded(coding, item);
-      if (typeof lane !== "number" || (coding === "code" && Number.isNaN(lane))) return UNUSABLE;
+      if (typeof lane !== "number" || (coding === "code" && Number.isNaN(lane))) return NaN;
       room[first + step * k] = lane;
-      if (room[first + step * k] !== lane) bound = Infinity;
-      else if (Math.abs(lane) > bound) bound = Math.abs(lane);
+      bound = Math.max(bound, room[first + step * k] === lane ? Math.abs(lane) : Infinity);
     }
-    const address = room.byteOffset + this.#used * room.BYTES_PER_ELEMENT;
+    return bound;
+  }
+
+  #copy(site: Site, list: ArrayLike<unknown>): Stream {
+    const { length } = list;
+    const bound = this.#write(
+      site,
+      list,
+      site.isReversed ? this.#used + length - 1 : this.#used,
+      site.isReversed ? -1 : 1,
+    );
+    if (Number.isNaN(bound)) return UNUSABLE;
+    const address = this.room.byteOffset + this.#used * this.room.BYTES_PER_ELEMENT;
     this.#used += length;
     return { address, length, bound };
   }

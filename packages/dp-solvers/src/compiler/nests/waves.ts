@@ -3,10 +3,11 @@ import type { Monitor } from "../../runtime/monitor.ts";
 import type { OpenTask } from "../../systems/task.ts";
 import { progressOver } from "../engine.ts";
 import type { Kept } from "../rules/passes.ts";
+import type { Heap } from "../wasm/heap.ts";
 import type { LaneType } from "./carrier.ts";
 import { BYTES, decoderOf } from "./carrier.ts";
 import type { Cells, Instance } from "./frame.ts";
-import { Frame, mostCellsFor, newCells, withVectorFrame } from "./frame.ts";
+import { Frame, kernelsOf, mostCellsFor, newCells, withVectorFrame } from "./frame.ts";
 import type { Geometry, Level } from "./geometry.ts";
 import { addNumbers, indexAt, rangeOf } from "./geometry.ts";
 import type { Order } from "./order.ts";
@@ -121,6 +122,7 @@ export class Waves {
     if (!usesVectors) return work(make(cellsFor()));
     const stackLanes = this.program.slides ? (this.geometry.levels.at(-1) as Level).extent + 1 : 0;
     return withVectorFrame(length, stackLanes, lanes, budget.fresh(), make, (frame) => {
+      frame.kernels = kernelsOf(frame.heap as Heap, this.program.fill);
       const slab = work(frame);
       this.vectorCells += frame.vectorCells;
       const cells = cellsFor();
