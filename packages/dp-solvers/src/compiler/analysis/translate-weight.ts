@@ -10,6 +10,7 @@ import { listOf } from "../../runtime/basics.ts";
 import type { Production } from "../../systems/grammar/production.ts";
 import { isToken } from "../../systems/grammar/tape.ts";
 import { isConstant, weigherOf } from "../../systems/grammar/weigher.ts";
+import { VECTOR_OPERATORS } from "../shared/vector-operators.ts";
 import { summandsOf } from "../source/linear.ts";
 import type { Node } from "../source/nodes.ts";
 import { isLiteral } from "../source/nodes.ts";
@@ -23,15 +24,6 @@ import type { Pattern } from "./pattern.ts";
 import type { WeightTable } from "./tabulate.ts";
 import { weigherAt } from "./tabulate.ts";
 
-const OPERATORS: Readonly<Record<string, FormulaOp>> = {
-  "+": "add",
-  "-": "sub",
-  "*": "mul",
-  "/": "div",
-  "<": "lt",
-  "<=": "le",
-  "===": "eq",
-};
 const MATH: Readonly<Record<string, number>> = { min: 2, max: 2, abs: 1, sqrt: 1 };
 /** How many pairs of places, spread over the inputs, the function is called on. */
 const SAMPLES = 16;
@@ -84,7 +76,7 @@ class Reader {
       return equalityOf(features.valuesOf(args[0], first[0]), features.valuesOf(args[1], second[0]));
     if (value === "==") unfit("it has `==`", "Write `===`.");
     if (args.some((arg) => arg.type === "boolean")) unfit("it compares booleans");
-    return applied(OPERATORS[value as string], ...args.map((arg) => this.number(arg)));
+    return applied(VECTOR_OPERATORS[value as string], ...args.map((arg) => this.number(arg)));
   }
 
   /** A node as an operand of arithmetic. */
@@ -105,7 +97,7 @@ class Reader {
     if (op === "unary" && value === "-") return all("neg");
     if (op === "binary" && ((value === "**" && args[1].id === "2") || (value === "*" && args[0] === args[1])))
       return applied("square", this.number(args[0]));
-    if (op === "binary" && OPERATORS[value as string]) return all(OPERATORS[value as string]);
+    if (op === "binary" && VECTOR_OPERATORS[value as string]) return all(VECTOR_OPERATORS[value as string]);
     if (op === "math" && MATH[value as string] === args.length) return all(value as FormulaOp);
     if (op === "linear") {
       const { summands, constant } = summandsOf(node);

@@ -3,6 +3,7 @@
 // What has no vector form but reads no subproblem, such as `score[a[i]][b[j]]`, is *gathered*: JavaScript computes it for
 // each lane, into a buffer.
 
+import { VECTOR_OPERATORS } from "../shared/vector-operators.ts";
 import { cond } from "../source/build.ts";
 import { difference, slopeOf, summandsOf } from "../source/linear.ts";
 import type { Chain, Node } from "../source/nodes.ts";
@@ -13,15 +14,6 @@ import { isShort } from "./sliding.ts";
 import type { Coding, Operand, Vector, Vectorised, VectorOp } from "./vectors.ts";
 import { bufferedIn } from "./vectors.ts";
 
-const BINARY: Readonly<Record<string, VectorOp>> = {
-  "+": "add",
-  "-": "sub",
-  "*": "mul",
-  "/": "div",
-  "<": "lt",
-  "<=": "le",
-  "===": "eq",
-};
 const MATH: Readonly<Record<string, number>> = { min: 2, max: 2, abs: 1, sqrt: 1, floor: 1, ceil: 1, trunc: 1 };
 
 function describe({ op, value }: Node): string {
@@ -206,7 +198,7 @@ class Vectoriser {
       if (op === "cond" && this.#isGatheredAtOnce(node, "mask")) return this.#make("lt", zero(), this.#truth(node));
       if (op === "cond") return this.#select(args[0], args.slice(1), (arm) => this.mask(arm));
       if (isNumeric(node)) return this.#make("lt", zero(), this.#make("abs", this.number(node)));
-      if (op !== "binary" || node.type !== "boolean" || !BINARY[value as string]) {
+      if (op !== "binary" || node.type !== "boolean" || !VECTOR_OPERATORS[value as string]) {
         return this.#make(
           "lt",
           zero(),
@@ -224,7 +216,7 @@ class Vectoriser {
       )
         return this.#make("lt", zero(), this.#truth(node));
       return this.#make(
-        BINARY[value as string],
+        VECTOR_OPERATORS[value as string],
         ...args.map((arg) => (value === "===" ? this.number(arg) : this.#coerced(arg))),
       );
     });
@@ -310,7 +302,7 @@ class Vectoriser {
       case "binary":
         if (value === "**" && args[1].id === "2")
           return this.#make("mul", this.#coerced(args[0]), this.#coerced(args[0]));
-        return BINARY[value as string] ? all(BINARY[value as string]) : this.#gathered(node);
+        return VECTOR_OPERATORS[value as string] ? all(VECTOR_OPERATORS[value as string]) : this.#gathered(node);
       case "unary":
         return value === "-"
           ? all("neg")
