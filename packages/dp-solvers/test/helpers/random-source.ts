@@ -143,8 +143,8 @@ const IRREGULAR = [
 ];
 
 /** Numbers that are loops. */
-const LOOPS = ["min", "max"].map(
-  (pick) => `(() => { let x = 1; for (let k = 0; k < 2; k++) x = Math.${pick}(x, a[j + k]); return x; })()`,
+const LOOPS = ["Math.min(x, a[j + k])", "Math.max(x, a[j + k])", "x + a[j + k]", "(a[j + k] > k) + x"].map(
+  (step) => `(() => { let x = 0; for (let k = 0; k < 2; k++) x = ${step}; return x; })()`,
 );
 
 export interface Family {

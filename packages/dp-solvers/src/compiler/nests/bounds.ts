@@ -3,7 +3,7 @@
 import type { Carrier, LaneType } from "./carrier.ts";
 import { isDiscrete } from "./carrier.ts";
 import type { Vector, Vectorised, VectorOp } from "./vectors.ts";
-import { COMPARISONS, isChained } from "./vectors.ts";
+import { COMPARISONS, EXACT_DIVIDEND, isChained } from "./vectors.ts";
 
 const SUMS: readonly VectorOp[] = ["add", "sub", "times"];
 
@@ -28,6 +28,7 @@ function gainOf(branch: Vectorised): number {
     branch.operands.map(({ kind }) => Number(kind === "table")),
     (op, args) => {
       if (SUMS.includes(op)) return args[0] + args[1];
+      if (op === "rem") return 0;
       const greatest = COMPARISONS.includes(op) ? 0 : Math.max(...args);
       return op === "mul" && greatest > 0 ? Infinity : greatest;
     },
@@ -51,6 +52,7 @@ export function boundsOf(
   function apply(op: VectorOp, args: string[]): string {
     if (COMPARISONS.includes(op)) return "0";
     if (op === "div" || op === "sqrt") return "Infinity";
+    if (op === "rem") return declare(`${args[0]} < ${EXACT_DIVIDEND} ? ${args[1]} : Infinity`);
     if (SUMS.includes(op) || op === "mul") return declare(args.join(op === "mul" ? " * " : " + "));
     const grows = op === "floor" || op === "ceil" || (op === "plus" && addsLogarithms);
     return declare(`Math.max(${args})${grows ? " + 1" : ""}`);

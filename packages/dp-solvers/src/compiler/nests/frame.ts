@@ -43,6 +43,8 @@ export class Frame {
   readonly readWeight: ((weight: unknown) => unknown) | undefined;
   /** For a table that is filled on demand: where each of the problem's tables starts in it. */
   starts: readonly number[] = [];
+  /** For an answer that is evaluated without a table: see extreme.ts. */
+  extreme: unknown = undefined;
   /** The variables of windows, between calls. */
   carried: unknown[] | undefined = undefined;
 

@@ -6,7 +6,6 @@ import type { Kept } from "../rules/passes.ts";
 import { FEWEST_BLOCKS, Refills } from "../shared/refills.ts";
 import { unfit } from "../unfit.ts";
 import type { Slab } from "./slabs.ts";
-import type { SpotCheck } from "./spot-check.ts";
 import { Stopped } from "./stopped.ts";
 import type { Checkpoint, Chores, Waves } from "./waves.ts";
 
@@ -44,7 +43,7 @@ class CheckpointedTable {
   constructor(
     private readonly waves: Waves,
     private readonly ring: number,
-    check: SpotCheck,
+    chores: Chores,
   ) {
     const { task, steps, waveSize } = waves;
     // The square root balances the memory of the checkpoints against that of the blocks.
@@ -59,7 +58,7 @@ class CheckpointedTable {
     });
     if (task.keepChart) task.budget.require(this.#need);
     this.#last = waves.sweep(ring, task.budget, task.monitor, {
-      check,
+      ...chores,
       saving: task.keepChart ? this.#saving : undefined,
     });
     this.#recent = this.#last;
@@ -104,16 +103,16 @@ class CheckpointedTable {
 }
 
 /** Fills the table in the least memory that its queries are likely to need. */
-export function keptFor(waves: Waves, check: SpotCheck): Kept {
+export function keptFor(waves: Waves, chores: Chores): Kept {
   const { task, reach, count, waveSize } = waves;
   const ring = reach === undefined ? count : Math.min(count, powerOfTwoFrom(reach + 1));
   const isSmall = count * waveSize <= (task.keepChart ? WHOLE_CELLS_FOR_QUERIES : WHOLE_CELLS);
-  const whole = isSmall || ring > LARGEST_RING * count ? waves.fillAll(check) : undefined;
+  const whole = isSmall || ring > LARGEST_RING * count ? waves.fillAll(chores) : undefined;
   if (whole) return whole.kept;
   if (!waves.fits(ring, task.budget)) {
     const refusal = task.budget.fits(waves.bytesOf(ring)) ? undefined : task.budget.refusal(waves.bytesOf(ring));
     unfit(`a table for ${task.name} is too large`, refusal && "Raise memoryLimit.", refusal);
   }
-  const table = new CheckpointedTable(waves, ring, check);
+  const table = new CheckpointedTable(waves, ring, chores);
   return (slot) => table.get(slot);
 }

@@ -32,7 +32,7 @@ import { logAddFunction } from "../wasm/log-add.ts";
 import type { Carrier, LaneType } from "./carrier.ts";
 import { BYTES } from "./carrier.ts";
 import type { Vector, Vectorised, VectorOp } from "./vectors.ts";
-import { COMPARISONS, isChained } from "./vectors.ts";
+import { COMPARISONS, EXACT_DIVIDEND, isChained } from "./vectors.ts";
 
 /**
  * Where lanes go: over the target, upwards or downwards from it; into it with a combiner; combined with each other; or over
@@ -186,6 +186,29 @@ class KernelBuilder {
     return [spare.set(lost), this.#lost.set(op("v128.or", this.#lost.get, spare.get)), rounded];
   }
 
+  /** As in JavaScript, the result has the sign of `a`. `b` must be whole and positive. */
+  #remainder(rest: Local, a: Code, b: Code): Code {
+    const size = op("f64x2.abs", a);
+    const isOver = op(
+      "f64x2.lt",
+      rest.get,
+      this.#vector(() => 0),
+    );
+    return [
+      this.shape.isChecked
+        ? this.#require(
+            op(
+              "f64x2.lt",
+              size,
+              this.#vector(() => EXACT_DIVIDEND),
+            ),
+          )
+        : [],
+      rest.set(op("f64x2.sub", size, op("f64x2.mul", op("f64x2.floor", op("f64x2.div", size, b)), b))),
+      rest.set(op("v128.or", op("f64x2.add", rest.get, op("v128.and", isOver, b)), op("v128.xor", a, size))),
+    ];
+  }
+
   #load(address: Code, { offset, isSingle }: Step): Code {
     return isSingle ? loadSplat(this.#bytes, add(address, this.#at.get)) : load(add(address, this.#at.get), offset);
   }
@@ -257,6 +280,7 @@ class KernelBuilder {
       if (vector.op === "operand") code.push(local.set(this.#operand(vector.operand as number, step)));
       else if (vector.op === "weight") code.push(local.set(a));
       else if (vector.op === "plus" || vector.op === "times") code.push(local.set(this.#combined(vector.op, a, b)));
+      else if (vector.op === "rem") code.push(this.#remainder(local, a, b));
       else if (vector.op === "select") code.push(local.set(op("v128.bitselect", b, c, a)));
       else code.push(local.set(vector.op === "not" ? op("v128.not", a) : this.#arithmetic(vector.op, ...args)));
       if (!isChecked || vector.op === "not" || COMPARISONS.includes(vector.op)) continue;

@@ -4,8 +4,8 @@
 // each lane, into a buffer.
 
 import { VECTOR_OPERATORS } from "../shared/vector-operators.ts";
-import { cond } from "../source/build.ts";
-import { difference, slopeOf, summandsOf } from "../source/linear.ts";
+import { asWhole, cond, required } from "../source/build.ts";
+import { below, difference, slopeOf, summandsOf } from "../source/linear.ts";
 import type { Chain, Node } from "../source/nodes.ts";
 import { dependsOn, isLiteral, isNumeric, literal, nodesIn, SMALL, walk } from "../source/nodes.ts";
 import { orUnfit, Unfit, unfit } from "../unfit.ts";
@@ -31,18 +31,16 @@ function describe({ op, value }: Node): string {
     : "a loop, or a test that may fail";
 }
 
-const ADVICE: ReadonlyMap<unknown, string> = /* @__PURE__ */ new Map([
-  ["==", "Write `===`."],
-  ["%", "To count modulo a number, use `countingModulo`."],
-]);
-
-const decline = (node: Node): never => unfit(`the rule has ${describe(node)}`, ADVICE.get(node.value));
+const decline = (node: Node): never =>
+  unfit(`the rule has ${describe(node)}`, node.value === "==" ? "Write `===`." : "");
 
 /** Whether a rule could tell 0 from -0. If not, the quicker instructions that mix them up will do. */
 export function seesSignOfZero(rule: Node): boolean {
   let sees = false;
-  walk(rule, ({ op, value }) => {
-    sees ||= op === "call" || value === "/" || value === "**" || value === "atan2" || value === "pow";
+  walk(rule, ({ op, value, args }) => {
+    const isHarmless =
+      op === "binary" && (value === "/" ? ["literal", "input"].includes(args[1].op) : args[1].id === "2");
+    sees ||= op === "call" || (["/", "**", "atan2", "pow"].includes(value as string) && !isHarmless);
   });
   return sees;
 }
@@ -260,6 +258,13 @@ class Vectoriser {
       : ((older ?? newer) as Vector);
   }
 
+  #remainder({ args: [dividend, divisor] }: Node): Vector {
+    const tests: Node[] = [];
+    const whole = asWhole(this.#unguarded(divisor), tests);
+    this.effects.push(...[...tests, below(literal(0), whole)].map((test) => required(test)));
+    return this.#make("rem", this.#coerced(dividend), this.number(whole));
+  }
+
   #load(node: Node): Vector {
     const [address] = node.args;
     const slope = this.#stepOf(address) ?? decline(node);
@@ -300,6 +305,7 @@ class Vectoriser {
         return scaled.reduce((a, b) => this.#make("add", a, b), this.number(literal(constant)));
       }
       case "binary":
+        if (value === "%" && isOfTable(node) && !dependsOn(args[1], this.along)) return this.#remainder(node);
         if (value === "**" && args[1].id === "2")
           return this.#make("mul", this.#coerced(args[0]), this.#coerced(args[0]));
         return VECTOR_OPERATORS[value as string] ? all(VECTOR_OPERATORS[value as string]) : this.#gathered(node);

@@ -112,14 +112,15 @@ export abstract class OperandWriter extends ScalarWriter {
   #neutralOf(combiner: Combiner): string {
     const { arithmetic } = this.carrier;
     if (this.lanes === "i32x4" && isPick(combiner)) return literalSource((combiner === "min" ? 2 : -2) * INTEGER_LIMIT);
-    if (this.lanes === "i32x4" && arithmetic) return literalSource(integerZero(arithmetic));
+    if (this.lanes === "i32x4" && arithmetic && combiner === "plus") return literalSource(integerZero(arithmetic));
     return this.value(neutralOf(combiner));
   }
 
   /** Raises the bound on a total by that on the last `terms` terms. */
   #raised(bound: string, combiner: Combiner, terms: string): string {
     const { arithmetic } = this.carrier;
-    const isSelective = isPick(combiner) || (arithmetic?.additive && arithmetic.plus.simd !== "log-add");
+    const isSelective =
+      isPick(combiner) || (combiner === "plus" && arithmetic?.additive && arithmetic.plus.simd !== "log-add");
     return isSelective
       ? `${bound} = Math.max(${bound}, run.writtenBound);`
       : `${bound} += ${terms} * (run.writtenBound + 1);`;

@@ -1,12 +1,16 @@
+import type { Chart } from "@subproblem/dp-core";
 import { validityIn } from "@subproblem/dp-core/internal";
 import type { CompiledChart } from "../../queries/chart.ts";
 import { chartOver } from "../rules/kept-chart.ts";
 import { shortCutFor } from "../rules/sparse.ts";
+import type { Node } from "../source/nodes.ts";
 import { nodesIn } from "../source/nodes.ts";
 import { Unfit, unfit } from "../unfit.ts";
 import type { LaneType } from "./carrier.ts";
-import { isDiscrete } from "./carrier.ts";
+import { decoderOf, isDiscrete } from "./carrier.ts";
 import { Demand, generateDemand } from "./demand.ts";
+import { ExtremeSoFar, extremeOf, isWithin } from "./extreme.ts";
+import { Frame } from "./frame.ts";
 import type { Geometry } from "./geometry.ts";
 import type { Job, KeyedSchedule } from "./job.ts";
 import { keptFor } from "./keeping.ts";
@@ -50,37 +54,76 @@ export function guarded(job: Job, outOfOrder: Unfit, work: () => CompiledChart<u
   }
 }
 
-/** An answer that reads many waves needs the whole table, and is then worth compiling too. */
-function withAnswer(
-  job: Job,
-  schedule: KeyedSchedule,
-  waves: Waves,
-  lanes: LaneType,
-  check: SpotCheck,
-): CompiledChart<unknown> | undefined {
-  const { task, translation, carrier } = job;
-  const { answer } = translation;
-  if (task.goal !== task.system.numbering.answerSlot || !answer) return undefined;
-  const isWide = translation.once(`${schedule.key} wide`, () =>
-    nodesIn(answer, "read").some(({ args }) => schedule.nest.positionOf(args)[0].free.length > 0),
+/** Evaluates a compiled part of an answer. Gives nothing where it fails, as the answer's own function then throws the right error. */
+function evaluated(job: Job, schedule: KeyedSchedule, node: Node, lanes: LaneType, frame: Frame): unknown {
+  const { task, translation } = job;
+  const evaluate = translation.once(`${schedule.key} answer ${node.id} ${lanes}`, () =>
+    generateAnswer(schedule, node, lanes),
   );
-  const whole = isWide ? waves.fillAll(check) : undefined;
-  if (!whole) return undefined;
-  const chart = chartOver(task, whole.kept, () => true);
-  const evaluate = translation.once(`${schedule.key} answer ${lanes}`, () => generateAnswer(schedule, answer, lanes));
-  let value: unknown;
   try {
-    value = stoppable(task.monitor, () => evaluate(whole.frame));
+    return stoppable(task.monitor, () => evaluate(frame));
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-    // The answer's own function is called instead, and throws the right error.
-    return chart;
+    if (error instanceof Stopped) return undefined;
+    throw error;
   }
-  if (carrier.kind === "boolean") value = value !== 0;
-  if (carrier.kind === "called" || Number.isNaN(value) || (task.semiring && !validityIn(task.semiring)(value)))
-    return chart;
+}
+
+/** A chart that also has the answer, if compiled code has given a valid one. */
+function answered({ task, carrier }: Job, chart: Chart<unknown>, found: unknown): CompiledChart<unknown> {
+  if (found === undefined || carrier.kind === "called" || Number.isNaN(found)) return chart;
+  const value = carrier.kind === "boolean" ? found !== 0 : found;
+  if (task.semiring && !validityIn(task.semiring)(value)) return chart;
   task.monitor.tick(1);
   return { get: (slot) => (slot === task.goal ? value : chart.get(slot)), has: () => true };
+}
+
+/** What a run of a nest is made of. */
+interface NestRun {
+  readonly job: Job;
+  readonly schedule: KeyedSchedule;
+  readonly waves: Waves;
+  readonly lanes: LaneType;
+  readonly check: SpotCheck;
+}
+
+/** An answer that picks from a rectangle is found while the table is filled. */
+function withExtreme(
+  { job, schedule, waves, lanes, check }: NestRun,
+  answer: Node,
+): CompiledChart<unknown> | undefined {
+  const { task, translation, carrier, geometries } = job;
+  const extreme = translation.once("extreme", () => extremeOf(answer, carrier));
+  // A query of such an answer reads every cell, and 0 and -0 tie in it.
+  if (!extreme || task.keepChart || schedule.seesSign) return undefined;
+  const frame = new Frame(job, [waves.geometry], new Float64Array(0), -1);
+  const ends = extreme.ends.map((end) => evaluated(job, schedule, end, lanes, frame) as number);
+  if (!isWithin(ends, geometries[0])) return undefined;
+  const soFar = new ExtremeSoFar(extreme, ends, waves.geometry, waves.waveSize);
+  const chart = chartOver(task, keptFor(waves, { check, extreme: soFar }), () => true);
+  frame.extreme = decoderOf(carrier, lanes)(soFar.held);
+  return answered(job, chart, evaluated(job, schedule, extreme.rest, lanes, frame));
+}
+
+/** Any other answer that reads many waves needs the whole table, and is then worth compiling too. */
+function withWideAnswer(
+  { job, schedule, waves, lanes, check }: NestRun,
+  answer: Node,
+): CompiledChart<unknown> | undefined {
+  const isWide = job.translation.once(`${schedule.key} wide`, () =>
+    nodesIn(answer, "read").some(({ args }) => schedule.nest.positionOf(args)[0].free.length > 0),
+  );
+  const whole = isWide ? waves.fillAll({ check }) : undefined;
+  if (!whole) return undefined;
+  const chart = chartOver(job.task, whole.kept, () => true);
+  return answered(job, chart, evaluated(job, schedule, answer, lanes, whole.frame));
+}
+
+function chartOf(run: NestRun): CompiledChart<unknown> {
+  const { job, waves, check } = run;
+  const { task } = job;
+  const answer = task.goal === task.system.numbering.answerSlot ? job.translation.answer : undefined;
+  const chart = answer && (withExtreme(run, answer) ?? withWideAnswer(run, answer));
+  return chart ?? chartOver(task, keptFor(waves, { check }), (slot) => waves.has(slot));
 }
 
 export const NOT_IN_ORDER: Unfit = /* @__PURE__ */ new Unfit(
@@ -112,8 +155,7 @@ export function runNest(
     names,
   );
   const check = new SpotCheck(task, isExact(job, schedule, vectors));
-  const chart =
-    withAnswer(job, schedule, waves, lanes, check) ?? chartOver(task, keptFor(waves, check), (slot) => waves.has(slot));
+  const chart = chartOf({ job, schedule, waves, lanes, check });
   return { chart, vectorCells: waves.vectorCells };
 }
 

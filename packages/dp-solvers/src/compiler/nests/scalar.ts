@@ -84,7 +84,9 @@ export class ScalarWriter extends Writer {
   /** Evaluates a term of a fold, which in a value recurrence must be a number. */
   #termOf(combiner: Combiner, term: Node): string {
     const value = this.value(term);
-    if (combiner !== "plus" && combiner !== "times" && term.type !== "whole") {
+    if (combiner === "add") {
+      if (term.type === "any") this.unless(`typeof (0 + ${value}) === "number"`);
+    } else if (combiner !== "plus" && combiner !== "times" && term.type !== "whole") {
       this.unless(`${isNumeric(term) ? "" : `typeof ${value} === "number" && `}${value} === ${value}`);
     }
     return value;
@@ -92,7 +94,8 @@ export class ScalarWriter extends Writer {
 
   combined(combiner: Combiner, a: string, b: string): string {
     if (combiner === "plus" || combiner === "times") return this.#inline[combiner](a, b);
-    return combiner === "sum" ? `${a} + ${b}` : `${b} ${combiner === "min" ? "<" : ">"} ${a} ? ${b} : ${a}`;
+    if (combiner === "sum" || combiner === "add") return `${a} + ${b}`;
+    return `${b} ${combiner === "min" ? "<" : ">"} ${a} ? ${b} : ${a}`;
   }
 
   protected fold({ args: [k, from, to, term], value }: Node): string {

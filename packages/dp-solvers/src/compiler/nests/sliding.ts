@@ -65,11 +65,11 @@ function asWindow(fold: Node, along: Node, direction: number): Node {
   return fold;
 }
 
-/** `direction` is that of the nest's lines. A product is left alone, since it need not commute. */
+/** `direction` is that of the nest's lines. A product need not commute, and a loop that adds must keep its order, so those are left alone. */
 export function withWindows(rule: Node, nest: Nest, direction: number): Node {
   const isOfCell = ({ free }: Node): boolean => free.every((each) => nest.variables.includes(each));
   return rewritten(rule, (node) =>
-    node.op === "fold" && node.value !== "times" && !isShort(node) && isOfCell(node)
+    node.op === "fold" && node.value !== "times" && node.value !== "add" && !isShort(node) && isOfCell(node)
       ? asWindow(node, nest.innermost, direction)
       : node,
   );

@@ -33,6 +33,7 @@ export type VectorOp =
   | "sub"
   | "mul"
   | "div"
+  | "rem"
   | "min"
   | "max"
   | "abs"
@@ -68,6 +69,12 @@ export interface Vectorised {
   readonly limits: readonly Node[];
 }
 
+/**
+ * For a dividend below this and a whole divisor, `a - floor(a / b) * b` is computed without rounding. Only the quotient can
+ * round, upwards, which leaves a negative rest that adding `b` mends.
+ */
+export const EXACT_DIVIDEND: number = 2 ** 52;
+
 export const COMPARISONS: readonly VectorOp[] = ["lt", "le", "eq"];
 
 /** Whether an operand may be what an earlier lane of the same stretch has stored. */
@@ -78,7 +85,7 @@ export const isChained = (operand: Operand): operand is Operand & { kind: "table
 export const bufferedIn = ({ operands }: Vectorised): Operand[] =>
   operands.filter(({ kind }) => kind === "fold" || kind === "gathered");
 
-const FRACTIONAL: readonly VectorOp[] = ["div", "sqrt", "floor", "ceil", "trunc"];
+const FRACTIONAL: readonly VectorOp[] = ["div", "rem", "sqrt", "floor", "ceil", "trunc"];
 
 /** Whether integer lanes can do its operations. A sum of two `zero`s would overflow them. */
 export const fitsIntegers = ({ vectors, operands }: Vectorised, { arithmetic }: Carrier): boolean =>

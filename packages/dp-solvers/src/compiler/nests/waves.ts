@@ -6,6 +6,7 @@ import type { Kept } from "../rules/passes.ts";
 import type { Heap } from "../wasm/heap.ts";
 import type { LaneType } from "./carrier.ts";
 import { BYTES, decoderOf } from "./carrier.ts";
+import type { ExtremeSoFar } from "./extreme.ts";
 import type { Cells, Instance } from "./frame.ts";
 import { Frame, kernelsOf, mostCellsFor, newCells, withVectorFrame } from "./frame.ts";
 import type { Geometry, Level } from "./geometry.ts";
@@ -38,6 +39,7 @@ export interface Checkpoint {
 /** What a pass does beside filling. */
 export interface Chores {
   readonly check?: SpotCheck;
+  readonly extreme?: ExtremeSoFar | undefined;
   /** Gets a checkpoint before each block of so many steps. */
   readonly saving?: { readonly block: number; readonly checkpoints: Checkpoint[] };
 }
@@ -59,7 +61,7 @@ export class Waves {
   constructor(
     private readonly instance: Instance,
     private readonly program: Program,
-    private readonly geometry: Geometry,
+    readonly geometry: Geometry,
     names: readonly string[],
   ) {
     const { task, carrier } = instance;
@@ -163,7 +165,7 @@ export class Waves {
   }
 
   /** Fills every step, in a table of `held` waves. */
-  sweep(held: number, budget: Budget, monitor: Monitor, { check, saving }: Chores): Slab {
+  sweep(held: number, budget: Budget, monitor: Monitor, { check, extreme, saving }: Chores): Slab {
     return this.#pass(held, budget, (frame) => {
       // Half of the checks are spread over the run, and the rest go to its last wave.
       const spacing = check ? Math.ceil(this.steps / Math.ceil(check.left / 2)) : Infinity;
@@ -171,8 +173,10 @@ export class Waves {
       const advance = this.#advancer(frame, progressOver(monitor, this.steps));
       for (let step = 0; step < this.steps; ) {
         if (saving && step % block === 0) saving.checkpoints.push(this.#checkpoint(frame, step, budget));
-        const next = Math.min(this.steps, step + block - (step % block), step + spacing - (step % spacing));
+        const due = Math.min(step + block - (step % block), step + spacing - (step % spacing));
+        const next = Math.min(this.steps, due, extreme ? step + held : Infinity);
         advance(step, next);
+        extreme?.see(frame, ...this.#wavesOf(step, next));
         step = next;
         if (check && check.left > 1 && step < this.steps && step % spacing === 0) this.#spotCheck(check, frame, step);
       }
@@ -207,10 +211,10 @@ export class Waves {
   }
 
   /** The whole table, in a frame of its own, if it fits. */
-  fillAll(check: SpotCheck): { frame: Frame; kept: Kept } | undefined {
+  fillAll(chores: Chores): { frame: Frame; kept: Kept } | undefined {
     const { budget, monitor } = this.task;
     if (!this.fits(this.count, budget)) return undefined;
-    const slab = this.sweep(this.count, budget, monitor, { check });
+    const slab = this.sweep(this.count, budget, monitor, chores);
     const [{ cells }, decode] = [slab, this.#decode];
     const isDirect = this.steps === this.count && isBySlot(this.geometry, this.#locator.names);
     return {

@@ -4,8 +4,9 @@
 import type { Summand } from "../source/linear.ts";
 import { Facts, linear, summandsOf } from "../source/linear.ts";
 import type { Failure, Node, Test } from "../source/nodes.ts";
-import { FIRST_CARRIED, isLiteral, loopParts, SMALL, walk } from "../source/nodes.ts";
+import { FIRST_CARRIED, isLiteral, loopParts, nodesIn, SMALL, walk } from "../source/nodes.ts";
 import { unfit } from "../unfit.ts";
+import { EXACT_DIVIDEND } from "./vectors.ts";
 
 interface Scope {
   readonly lines: string[];
@@ -153,6 +154,16 @@ export abstract class Writer {
     return name;
   }
 
+  /** V8 calls the C library for the remainder of a double, as in a count modulo a prime. The usual case needs only a division. */
+  #remainder({ args }: Node): string {
+    const [a, b] = args.map((arg) => this.constant(this.value(arg)));
+    const isUsual = `typeof ${a} === "number" && ${a} >= 0 && ${a} < ${EXACT_DIVIDEND} && ${b} === (${b} | 0) && ${b} > 0`;
+    const rest = this.constant(
+      `!(${isUsual}) ? ${a} % ${b} : ${a} < ${b} ? ${a} : ${a} - Math.floor(${a} / ${b}) * ${b}`,
+    );
+    return this.constant(`${rest} < 0 && ${a} > 0 ? ${rest} + ${b} : ${rest}`);
+  }
+
   #computed(node: Node): string {
     const { op, value } = node;
     const args = (): string[] => node.args.map((arg) => this.value(arg));
@@ -165,6 +176,7 @@ export abstract class Writer {
       case "not":
         return `(!${args()})`;
       case "binary": {
+        if (value === "%" && nodesIn(node.args[0], "load", "demand", "part").length > 0) return this.#remainder(node);
         const expression = `(${args().join(` ${value} `)})`;
         return isComparison(node) ? expression : this.constant(expression);
       }

@@ -1,12 +1,14 @@
 // Recognises a loop that is a fold, such as `for (let k = a; k < b; k++) best = Math.min(best, …)`, since folds can be
-// slid and run in vectors. A loop that adds is left alone, as a fold may add in another order.
+// slid and run in vectors. A loop that adds becomes a fold that keeps its order, if it starts from 0 as the fold does.
 import { asWhole, block, combined, cond, fold, is, math, neutralOf, replaced, required } from "./build.ts";
 import { shifted } from "./linear.ts";
 import type { Combiner, Node } from "./nodes.ts";
-import { dependsOn, loopParts, SMALL, variable } from "./nodes.ts";
+import { dependsOn, literal, loopParts, SMALL, variable } from "./nodes.ts";
 
-const combinerOf = ({ op, value }: Node): Combiner | undefined =>
-  op === "plus" ? "plus" : op === "math" && (value === "min" || value === "max") ? value : undefined;
+function combinerOf({ op, value }: Node): Combiner | undefined {
+  if (op === "math") return value === "min" || value === "max" ? value : undefined;
+  return op === "plus" ? "plus" : op === "binary" && value === "+" ? "add" : undefined;
+}
 
 /** Reads `if (x < best) best = x` as a minimum. The two differ only on NaN and on what is no number, which a fold refuses. */
 function asPick(node: Node): Node {
@@ -63,13 +65,15 @@ export function foldOfLoop(loop: Node): { total: Node; result: Node } | undefine
     const own = combinerOf(node);
     combiner ??= own;
     const other = args.length === 2 && args.includes(total) ? args[1 - args.indexOf(total)] : total;
-    return own && own === combiner && !dependsOn(other, total) ? () => other : undefined;
+    if (!own || own !== combiner || dependsOn(other, total)) return undefined;
+    return () => (other.type === "boolean" ? cond(other, literal(1), literal(0)) : other);
   }
 
   const term = termOf(turn);
   if (!term || !combiner) return undefined;
   const tests: Node[] = [];
   const [first, initial] = [firsts[place], firsts[1 - place]];
+  if (combiner === "add" && initial.id !== "0") return undefined;
   const isInclusive = test.value === "<=";
   const [from, to] = wholeRange(first, isInclusive && end.type === "number" ? math("floor", [end]) : end, tests);
   // With no turn at all, the loop would leave anything as it is.

@@ -277,10 +277,29 @@ export class Evaluator {
       if (values.length !== syntax.params.length - 1) unsupported(`${key.id} with ${values.length} arguments`);
       return this.apply({ op: "closure", syntax, scope: undefined }, [object, ...values]);
     }
-    if (key.id === '"charCodeAt"' && args.length === 1 && isNode(object) && this.data.kindOf(object) === "string") {
-      return intern("charCode", [object, this.plain(args[0], scope)], undefined, "number");
-    }
+    const inlined = args.length === 1 && isLiteral(key) ? this.#simpleMethod(object, key.value) : undefined;
+    if (inlined) return inlined(this.plain(args[0], scope));
     return this.#applyTo(this.member(object, key), isNode(object) ? object : UNDEFINED, args, scope);
+  }
+
+  /** The methods of one argument that need no call: two of a string in the data, and one of a list of literals. */
+  #simpleMethod(object: Value, name: unknown): ((arg: Node) => Value) | undefined {
+    if (object.op === "list" && name === "includes") {
+      const { items } = object;
+      if (!items.every((item): item is Node => isNode(item) && isLiteral(item) && !Number.isNaN(item.value)))
+        return undefined;
+      return (arg) =>
+        items.reduceRight((rest, item) => cond(binary("===", arg, item), literal(true), rest), literal(false));
+    }
+    if (!isNode(object) || this.data.kindOf(object) !== "string") return undefined;
+    if (name === "charCodeAt") return (arg) => intern("charCode", [object, arg], undefined, "number");
+    if (name !== "charAt") return undefined;
+    return (arg) => {
+      if (arg.type !== "whole") return this.apply(this.member(object, literal(name)), [arg], object);
+      const length = this.member(object, literal("length")) as Node;
+      const letter = cond(binary("<", arg, length), member(object, arg), literal(""));
+      return cond(binary("<", arg, literal(0)), literal(""), letter);
+    };
   }
 
   #applyTo(callee: Value, receiver: Node, args: readonly Expression[], scope: Scope): Value {

@@ -19,6 +19,11 @@ const DESCRIBED = {
 export function plainOperand(value: Value): Node {
   if (!isNode(value)) unsupported(`${DESCRIBED[value.op]} where a number or other plain value is needed`);
   if (value.type !== "term" && value.type !== "mixed") return value;
+  if (value.type === "mixed")
+    unfit(
+      "the rule looks into a variable that may hold a term, or an array or object that it makes",
+      "Combine terms with `plus` and `times`, and keep numbers in variables of their own.",
+    );
   unfit(
     "the rule looks at a term as if it were a number",
     "Combine terms with `plus` and `times`, or write a `valueRecurrence`.",

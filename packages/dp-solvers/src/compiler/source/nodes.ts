@@ -11,8 +11,11 @@ import { unfit } from "../unfit.ts";
  */
 export type Type = "whole" | "number" | "boolean" | "term" | "mixed" | "any" | "never";
 
-/** Combines the terms of a fold. The first two are the semiring's, and the others those of a value recurrence. */
-export type Combiner = "plus" | "times" | "min" | "max" | "sum";
+/**
+ * Combines the terms of a fold. The first two are the semiring's, and the next three those of a value recurrence. `add` is
+ * a loop's `+=`, which unlike `sum` must keep its order.
+ */
+export type Combiner = "plus" | "times" | "min" | "max" | "sum" | "add";
 
 /** Why generated code gave up: the rule would fail, it read a cell that is not filled, or a value left integer lanes. */
 export type Failure = "fault" | "order" | "range";
