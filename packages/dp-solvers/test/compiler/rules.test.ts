@@ -341,11 +341,23 @@ test("a window of fractions keeps them, though the table holds booleans", () => 
   expect(expectLikePlain(valueRecurrence(grid(600), rule), "ruleNest").explanation.reason).toMatch(/sliding window/);
 });
 
+/** A random rule may double a string in nested loops, until JavaScript itself refuses. */
+function unlessStringTooLong(work) {
+  try {
+    return work();
+  } catch (error) {
+    fc.pre(error.message !== "Invalid string length");
+    throw error;
+  }
+}
+
 test("a rule means what JavaScript says", () => {
   fc.assert(
     fc.property(wildRule, dataOf(NUMBERS.extreme), (source, data) => {
       const problem = valueRecurrence(grid(4, 5), functionOf(source), { data });
-      const [ours, plain] = [only("ruleNest"), bottomUp()].map((solver) => solve(problem, { solver }));
+      const [ours, plain] = unlessStringTooLong(() =>
+        [only("ruleNest"), bottomUp()].map((solver) => solve(problem, { solver })),
+      );
       for (let k = 0; k < 20; k++) expect(ours.get(k % 4, k % 5)).toBe(plain.get(k % 4, k % 5));
       // Generated code leaves to the function a minimum over NaN, and a list method over what may be a hole.
       const mayMeetHole = /\.(some|reduce)\(/.test(source) && [...data.a, ...data.b].includes(undefined);
