@@ -13,7 +13,8 @@ const LONGEST_INPUT = 2 ** 21;
 /** A part holds a multiple of this many problems, which is a whole number of vectors in any lanes. */
 const PART_UNIT = 16;
 
-const MANY = 2 ** 12;
+/** A part of this many problems has enough of each size as they come, and reading them out of order would miss the cache. */
+const PART_WITHOUT_SORTING = 2 ** 12;
 
 interface Group {
   readonly batch: Batch;
@@ -52,8 +53,8 @@ export function solveBatches(
   }
   for (const { batch, members } of groups.values()) {
     const total = members.reduce((all, k) => all + sizes[k], 0);
-    // A part of many problems has enough of each size as it comes, and reading them out of order would miss the cache.
-    if (total * MANY > members.length * batch.tokensAtOnce) members.sort((a, b) => sizes[b] - sizes[a]);
+    const perPart = (members.length * batch.tokensAtOnce) / total;
+    if (perPart < PART_WITHOUT_SORTING) members.sort((a, b) => sizes[b] - sizes[a]);
     for (let from = 0, count = 0; members.length - from >= SMALLEST_BATCH; from += count) {
       let tokens = 0;
       for (count = 0; from + count < members.length && (tokens < batch.tokensAtOnce || count % PART_UNIT > 0); count++)

@@ -188,7 +188,8 @@ export class Ranking<V> {
     for (; state.offered < found.length; state.offered++, state.waiting++) {
       // The candidate, and its own copy of the edge.
       this.budget.reserve(2 * CANDIDATE_BYTES);
-      candidates.push({ ...found[state.offered], serial: this.#serial++ });
+      // Among ties, edges come before raised ranks, so the size of a batch does not change the order.
+      candidates.push({ ...found[state.offered], serial: Number.MIN_SAFE_INTEGER + state.offered });
     }
   }
 

@@ -31,6 +31,7 @@ export interface Table {
 /** The slot of every span that is too short or too long for its nonterminal. It has no alternatives. */
 export const VOID = 0;
 
+/** A layout of fewer tables is made too quickly to be worth keeping. */
 const MANY_TABLES = 64;
 
 const widthOf = ({ min, max }: Range): number => Math.max(0, max - min + 1);
