@@ -153,3 +153,13 @@ test("the greatest of all cells needs no memory for the table", () => {
   );
   expect(solve(shared, { memoryLimit: 2 ** 21 })).toMatchObject({ value: 200, explanation: { path: "simd" } });
 });
+
+test("a loop that picks a boolean keeps it a boolean", () => {
+  const rule = functionOf(`({ f, data: a }, i, j) => {
+    let seen = 0;
+    for (let k = 0; k < 2; k++) { const x = a[j + k] > 3; if (x > seen) seen = x; }
+    return (i > 0 ? f(i - 1, j) : 0) + (seen === true ? 1 : 0);
+  }`);
+  const data = Array.from({ length: 601 }, (_, k) => (k === 200 ? 9 : 0));
+  expect(solve(valueRecurrence(grid(100, 600), rule, { data })).get(99, 200)).toBe(100);
+});

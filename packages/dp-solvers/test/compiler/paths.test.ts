@@ -383,3 +383,22 @@ test.each([3, 3000])("a batch settles the pairs that have no solution, with gaps
   expect(expected).toContain(-Infinity);
   expect(expectBatchLike(problems, expected, { exact: true, semiring: maxPlus })).toBe(64);
 });
+
+test("a gain within a cell does not lift an impossible or saturated value off the floor of 16 bits", () => {
+  const gapped = grammar("A", {
+    A: [rule("pair", "A", tapes(char, char)), rule("open", "D"), rule("nil", empty)],
+    D: [rule("gap", "A", tapes(char, none)), rule("gap", "D", tapes(char, none))],
+  });
+  const lengths = fc.constantFrom([300, 400], [500, 1], [90, 60]);
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 4 }), fc.constantFrom(-4, -240), lengths, (open, gap, [n, m]) => {
+      const score = weights(gapped, maxPlus, { open: () => open, gap: () => gap });
+      const problems = [0, 1, 2, 3, 4, 5, 6, 7].map((k) => score.on("a".repeat(n + k), "a".repeat(m)));
+      // Opening gains, so each letter that is left over is a gap of its own.
+      const expected = problems.map((_, k) => (n + k < m ? -Infinity : (n + k - m) * (open + gap)));
+      expect(problems.map((problem) => solveBy("tiles", problem).value)).toEqual(expected);
+      expect(expectBatchLike(problems, expected, { exact: true, semiring: maxPlus })).toBe(8);
+    }),
+    { numRuns: 24 },
+  );
+});

@@ -121,7 +121,7 @@ class KernelBuilder {
   #combined(combiner: Combiner, a: Code, b: Code): Code {
     const { kind, arithmetic } = this.shape.carrier;
     if (combiner !== "plus" && combiner !== "times")
-      return this.#arithmetic(combiner === "sum" ? "add" : combiner, a, b);
+      return this.#arithmetic(combiner === "min" || combiner === "max" ? combiner : "add", a, b);
     if (kind === "boolean") return op(combiner === "plus" ? "v128.or" : "v128.and", a, b);
     const sum = op("i32x4.add", a, b);
     if (kind === "modular") return op("i32x4.min_u", sum, op("i32x4.sub", sum, this.#extra));

@@ -38,9 +38,10 @@ const decline = (node: Node): never =>
 export function seesSignOfZero(rule: Node): boolean {
   let sees = false;
   walk(rule, ({ op, value, args }) => {
-    const isHarmless =
-      op === "binary" && (value === "/" ? ["literal", "input"].includes(args[1].op) : args[1].id === "2");
-    sees ||= op === "call" || (["/", "**", "atan2", "pow"].includes(value as string) && !isHarmless);
+    // The sign shows only where a zero is a divisor, or is raised to a negative power.
+    if (op === "binary" && value === "/") sees ||= args[1].op !== "literal" && args[1].op !== "input";
+    else if (op === "binary" && value === "**") sees ||= args[1].id !== "2";
+    else sees ||= op === "call" || value === "atan2" || value === "pow";
   });
   return sees;
 }
@@ -188,9 +189,9 @@ class Vectoriser {
       if (op === "block") return this.#block(node, (last) => this.mask(last));
       if (op === "not") return this.#make("not", this.mask(args[0]));
       if (op === "load" && node.type === "boolean") return this.#make("lt", zero(), this.#load(node));
-      // As in `list[k] ?? 0`. A list is copied only if all of it is present, and scalar code reads past its ends.
-      const whole = op === "is" && value === "present" ? this.#streamOf(args[0], "present") : undefined;
-      if (whole) return this.#make("eq", zero(), whole);
+      // As in `list[k] ?? 0`. A list is copied only if all of it is present, as zeros, and scalar code reads past its ends.
+      const presence = op === "is" && value === "present" ? this.#streamOf(args[0], "present") : undefined;
+      if (presence) return this.#make("eq", zero(), presence);
       if (op === "negative" || op === "isZero")
         return this.#make(op === "isZero" ? "eq" : "lt", this.number(args[0]), zero());
       if (op === "cond" && this.#isGatheredAtOnce(node, "mask")) return this.#make("lt", zero(), this.#truth(node));

@@ -68,7 +68,7 @@ export abstract class OperandWriter extends ScalarWriter {
 
   /** What is evaluated here may be guarded in the rule, so it is for scalar code to say whether it fails. */
   protected override failure(why: Failure): string {
-    return why === "range" ? super.failure(why) : "return 0 - count;";
+    return why === "range" ? super.failure(why) : "return -count;";
   }
 
   /** A window here is the same for the whole stretch, and nothing carries it to the next. */
@@ -198,7 +198,8 @@ export abstract class OperandWriter extends ScalarWriter {
     if (isPick(combiner)) this.unless(`${turns} > 0`);
     const args = tree.variables.map(({ id }) => (id === tree.along.id ? `${id} + done` : id));
     const passed = ["count - done", `${address} + ${this.bytes} * done`, ...args, "turn"];
-    // A lane that needs scalar code ends the stretch. If it is the first, and shows that late, a retry would waste too much.
+    // A turn may find a lane that needs scalar code. If lanes come before it, the stretch is shortened to those. If none do,
+    // the first turn passes on how many to leave. A later turn leaves all, since each retry would repeat the turns so far.
     this.line(`let ${bound} = 0;
       run.memory.fill(${this.#neutralOf(combiner)}, ${address} / ${this.bytes}, ${address} / ${this.bytes} + count);
       for (let turn = 0, step; turn < ${turns}; turn += step) {

@@ -84,7 +84,7 @@ export class ScalarWriter extends Writer {
   /** Evaluates a term of a fold, which in a value recurrence must be a number. */
   #termOf(combiner: Combiner, term: Node): string {
     const value = this.value(term);
-    if (combiner === "add") {
+    if (combiner === "orderedSum") {
       if (term.type === "any") this.unless(`typeof (0 + ${value}) === "number"`);
     } else if (combiner !== "plus" && combiner !== "times" && term.type !== "whole") {
       this.unless(`${isNumeric(term) ? "" : `typeof ${value} === "number" && `}${value} === ${value}`);
@@ -94,7 +94,7 @@ export class ScalarWriter extends Writer {
 
   combined(combiner: Combiner, a: string, b: string): string {
     if (combiner === "plus" || combiner === "times") return this.#inline[combiner](a, b);
-    if (combiner === "sum" || combiner === "add") return `${a} + ${b}`;
+    if (combiner === "sum" || combiner === "orderedSum") return `${a} + ${b}`;
     return `${b} ${combiner === "min" ? "<" : ">"} ${a} ? ${b} : ${a}`;
   }
 

@@ -69,7 +69,7 @@ function asWindow(fold: Node, along: Node, direction: number): Node {
 export function withWindows(rule: Node, nest: Nest, direction: number): Node {
   const isOfCell = ({ free }: Node): boolean => free.every((each) => nest.variables.includes(each));
   return rewritten(rule, (node) =>
-    node.op === "fold" && node.value !== "times" && node.value !== "add" && !isShort(node) && isOfCell(node)
+    node.op === "fold" && node.value !== "times" && node.value !== "orderedSum" && !isShort(node) && isOfCell(node)
       ? asWindow(node, nest.innermost, direction)
       : node,
   );

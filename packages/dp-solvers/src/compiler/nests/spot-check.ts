@@ -54,7 +54,10 @@ export class SpotCheck {
       cause = error;
     }
     this.left -= 1 + Math.floor(reads / READS_A_CHECK);
-    const isNear = !this.isExact && Math.abs(found - held) <= REORDERING * Math.max(scale, Math.abs(held));
+    const isNear =
+      !this.isExact &&
+      typeof found === typeof held &&
+      Math.abs(found - held) <= REORDERING * Math.max(scale, Math.abs(held));
     if (isComplete && (found === held || (isNear && Number.isFinite(held)))) return;
     throw new Disagreement(
       `the compiled rule and the function disagreed at ${showIndex(task.indexAt(slot))}`,

@@ -42,7 +42,7 @@ export function foldBranch(
   cell: readonly Node[],
 ): Vectorised | Unfit {
   if (combiner === "times") return new Unfit("it multiplies over a list");
-  if (combiner === "add") return new Unfit("its loop must add in order", "Write it with `sum`, which need not.");
+  if (combiner === "orderedSum") return new Unfit("its loop must add in order", "Write it with `sum`, which need not.");
   if (combiner !== "plus" && isDiscrete(carrier)) return new Unfit("its loop is over numbers, and its table is not");
   if (nodesIn(term, "fold", "window").length > 0) return new Unfit("its sums are nested");
   const branch = branchOf(term, k, carrier);

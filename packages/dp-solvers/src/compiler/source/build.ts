@@ -126,13 +126,18 @@ export const times = (a: Node, b: Node): Node =>
 
 export function combined(combiner: Combiner, a: Node, b: Node): Node {
   if (combiner === "plus" || combiner === "times") return (combiner === "plus" ? plus : times)(a, b);
-  return combiner === "sum" || combiner === "add" ? binary("+", a, b) : math(combiner, [a, b]);
+  return combiner === "sum" || combiner === "orderedSum" ? binary("+", a, b) : math(combiner, [a, b]);
 }
 
 export const neutralOf = (combiner: Combiner): Node =>
-  ({ plus: ZERO, times: ONE, min: literal(Infinity), max: literal(-Infinity), sum: literal(0), add: literal(0) })[
-    combiner
-  ];
+  ({
+    plus: ZERO,
+    times: ONE,
+    min: literal(Infinity),
+    max: literal(-Infinity),
+    sum: literal(0),
+    orderedSum: literal(0),
+  })[combiner];
 
 export const fold = (combiner: Combiner, k: Node, from: Node, to: Node, term: Node): Node =>
   intern("fold", [k, from, to, term], combiner, combiner === "plus" || combiner === "times" ? "term" : "number");

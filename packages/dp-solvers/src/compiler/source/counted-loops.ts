@@ -7,7 +7,7 @@ import { dependsOn, literal, loopParts, SMALL, variable } from "./nodes.ts";
 
 function combinerOf({ op, value }: Node): Combiner | undefined {
   if (op === "math") return value === "min" || value === "max" ? value : undefined;
-  return op === "plus" ? "plus" : op === "binary" && value === "+" ? "add" : undefined;
+  return op === "plus" ? "plus" : op === "binary" && value === "+" ? "orderedSum" : undefined;
 }
 
 /** Reads `if (x < best) best = x` as a minimum. The two differ only on NaN and on what is no number, which a fold refuses. */
@@ -66,14 +66,15 @@ export function foldOfLoop(loop: Node): { total: Node; result: Node } | undefine
     combiner ??= own;
     const other = args.length === 2 && args.includes(total) ? args[1 - args.indexOf(total)] : total;
     if (!own || own !== combiner || dependsOn(other, total)) return undefined;
-    return () => (other.type === "boolean" ? cond(other, literal(1), literal(0)) : other);
+    // `+` makes a number of a boolean. A pick may keep it, which its fold must refuse.
+    return () => (own === "orderedSum" && other.type === "boolean" ? cond(other, literal(1), literal(0)) : other);
   }
 
   const term = termOf(turn);
   if (!term || !combiner) return undefined;
   const tests: Node[] = [];
   const [first, initial] = [firsts[place], firsts[1 - place]];
-  if (combiner === "add" && initial.id !== "0") return undefined;
+  if (combiner === "orderedSum" && initial.id !== "0") return undefined;
   const isInclusive = test.value === "<=";
   const [from, to] = wholeRange(first, isInclusive && end.type === "number" ? math("floor", [end]) : end, tests);
   // With no turn at all, the loop would leave anything as it is.

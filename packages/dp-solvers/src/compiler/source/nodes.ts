@@ -12,10 +12,10 @@ import { unfit } from "../unfit.ts";
 export type Type = "whole" | "number" | "boolean" | "term" | "mixed" | "any" | "never";
 
 /**
- * Combines the terms of a fold. The first two are the semiring's, and the next three those of a value recurrence. `add` is
- * a loop's `+=`, which unlike `sum` must keep its order.
+ * Combines the terms of a fold. The first two are the semiring's, and the next three those of a value recurrence. `orderedSum`
+ * is a loop's `+=`, whose terms must be added in their order.
  */
-export type Combiner = "plus" | "times" | "min" | "max" | "sum" | "add";
+export type Combiner = "plus" | "times" | "min" | "max" | "sum" | "orderedSum";
 
 /** Why generated code gave up: the rule would fail, it read a cell that is not filled, or a value left integer lanes. */
 export type Failure = "fault" | "order" | "range";

@@ -51,11 +51,12 @@ function tiersOf(weighted: WeightedStencil): Tier[] {
     const { lanes, base, floor } = codingWith(height, width, drift.fall(height, width));
     return { lanes, base, floor, least: -Infinity, ceiling: Infinity };
   }
-  /** 16 bits need no proof of the fall: a sum that hits the floor stays near it, so a goal above that is exact. */
+  /** 16 bits need no proof of the fall: a saturated sum can gain only the rise, so a goal above that is exact. */
   function hopeful(height: number, width: number): Trusted {
     const safe = proved(height, width);
-    const { lanes, base, floor } = safe.lanes === int16 ? safe : codingWith(height, width, 0);
-    return safe.lanes === int16 || lanes !== int16 ? safe : { lanes, base, floor, least: floor + 1, ceiling: Infinity };
+    if (safe.lanes === int16) return safe;
+    const { lanes, base, floor } = codingWith(height, width, 0);
+    return lanes === int16 ? { lanes, base, floor, least: floor + 1, ceiling: Infinity } : safe;
   }
   const narrow = int8CodingOf(weighted);
   const trusted = narrow && { ...narrow, least: narrow.floor + 1 };

@@ -37,8 +37,9 @@ function boundOf(weighted: WeightedStencil, gainOf: Gain): Bound {
     const gain = Math.max(0, afterwards(transition));
     reach = Math.max(reach, transition.dy, transition.dx);
     if (transition.target === NONE) end = Math.max(end, gain);
-    else if (transition.source === NONE) start = Math.max(start, gain);
-    else if (isMove(transition) && gain > 0) {
+    // A stored `zero` or a saturated value may arise in any nonterminal, so a path may start with any step within a cell.
+    else if (!isMove(transition)) start = Math.max(start, gain);
+    else if (gain > 0) {
       perRow = Math.max(perRow, gain / transition.dy);
       perColumn = Math.max(perColumn, gain / transition.dx);
       perToken = Math.max(perToken, gain / (transition.dy + transition.dx));

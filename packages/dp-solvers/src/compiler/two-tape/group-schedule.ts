@@ -11,7 +11,8 @@ import { ABSENT, BANDED, BOXED, presenceOf } from "./weighted-stencil.ts";
 export interface Turn {
   readonly lane: number;
   readonly start: number;
-  readonly rows: number;
+  /** How many rows of the group it has. */
+  readonly length: number;
   /** Where each transition applies, counted from the job's own first row. */
   readonly supports: readonly Support[];
 }
@@ -74,7 +75,7 @@ export function scheduler({ stencil, transitions }: WeightedStencil): (jobs: rea
         const end = nextStarts[lane] ?? passes * rows;
         nextStarts[lane] = start;
         const supports = transitions.map((each, k) => unbounded[k] ?? supportOf(each, stencil, height - 1, width - 1));
-        return { lane, start, rows: end - start, supports };
+        return { lane, start, length: end - start, supports };
       })
       .reverse();
 
@@ -82,8 +83,9 @@ export function scheduler({ stencil, transitions }: WeightedStencil): (jobs: rea
     const isRim = new Uint8Array(passes);
     const [starting, ending] = [new Map<number, number[]>(), new Map<number, number[]>()];
     for (const [number, turn] of turns.entries()) {
-      const [first, end] = [turn.start / rows, (turn.start + turn.rows) / rows];
-      isRim.fill(1, first + innerEnds[number], end)[first] = 1;
+      const [first, end] = [turn.start / rows, (turn.start + turn.length) / rows];
+      isRim[first] = 1;
+      isRim.fill(1, first + innerEnds[number], end);
       starting.set(first, [...(starting.get(first) ?? []), number]);
       ending.set(end, [...(ending.get(end) ?? []), number]);
     }
@@ -106,7 +108,7 @@ export function scheduler({ stencil, transitions }: WeightedStencil): (jobs: rea
       turns,
       width,
       0,
-      turns.map((turn) => turn.rows - 1),
+      turns.map((turn) => turn.length - 1),
     );
     const inner = presencesIn(
       turns,

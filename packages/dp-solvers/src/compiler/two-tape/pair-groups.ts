@@ -62,9 +62,9 @@ export class PairGroups {
     const height = passes * rows;
     const at = this.#allocateRows(heap, lanes, height);
     function writeRows(turn: number, first: number, rowBytes: number): void {
-      const { lane, start, rows } = turns[turn];
+      const { lane, start, length } = turns[turn];
       const walk = walkAlong(weighted, lookup, 0, pairs[turn].input);
-      writeClassOffsets(walk, 0, rows, first, rowBytes, heap.ints, at + lane * height + start);
+      writeClassOffsets(walk, 0, length, first, rowBytes, heap.ints, at + lane * height + start);
     }
     if (!shared) {
       for (const [turn, { input }] of pairs.entries())
@@ -96,7 +96,8 @@ export class PairGroups {
     const at = this.#allocateRows(heap, lanes, height);
     const write = maskWriter(heap, lanes, lookup, { y: 0, x: 0, height, width });
     const transition = lookup.kind === "box" ? lookup.transition : 0;
-    for (const { lane, start, rows, supports } of turns) write(supports[transition], at + lane * height + start, rows);
+    for (const { lane, start, length, supports } of turns)
+      write(supports[transition], at + lane * height + start, length);
     describeLookup(heap, this.weighted, number, WORD_BYTES * at, width);
   }
 
