@@ -62,7 +62,7 @@ function viewToRank(run: Run): View {
   return { run, forest: liftedForest(forestOf(run), EXTENDED), isOfChart: false, lower: lowering(semiring, EXTENDED) };
 }
 
-const WHAT = "The value of this derivation";
+const what = (): string => "The value of this derivation";
 
 /** Where nothing is `ordered`, an entry of the chart is the value of just any derivation, so each is weighed anew. */
 function* fromInside({ run, forest, lower }: View, problem: AnyProblem, ordered: boolean): Generator<Derivation> {
@@ -71,7 +71,7 @@ function* fromInside({ run, forest, lower }: View, problem: AnyProblem, ordered:
     const found = ranking.find(forest.root, rank);
     if (!found) return;
     const steps = once(() => ranking.steps(forest.root, rank));
-    yield derivationOf(problem, forest, ordered ? lower(found.value, WHAT) : productOf(forest, steps().edges), steps);
+    yield derivationOf(problem, forest, ordered ? lower(found.value, what) : productOf(forest, steps().edges), steps);
   }
 }
 
@@ -80,7 +80,7 @@ function* fromOutside({ run, forest, lower }: View, problem: AnyProblem): Genera
   const ranking = new Ranking(reversed, run.task.budget);
   for (let rank = 0; ranking.find(reversed.root, rank); rank++) {
     const steps = reversed.restore(ranking.steps(reversed.root, rank));
-    yield derivationOf(problem, forest, lower(productOf(forest, steps.edges), WHAT), () => steps);
+    yield derivationOf(problem, forest, lower(productOf(forest, steps.edges), what), () => steps);
   }
 }
 

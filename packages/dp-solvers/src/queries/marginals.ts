@@ -49,7 +49,7 @@ class Share implements Marginal<unknown> {
     this.#solution = solution;
     this.#forest = forest;
     this.#sum = sum;
-    const weight = lower(sum, "The weight of this marginal");
+    const weight = lower(sum, () => "The weight of this marginal");
     this.weight = weight;
     // Its probability is of use even so.
     if (weight instanceof SubproblemError)

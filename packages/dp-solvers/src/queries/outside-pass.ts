@@ -120,7 +120,10 @@ function passOf(view: View): OutsidePass {
 /** Whether the pass stayed in range at its far end too, where a value turns into Infinity and is not lost to `zero`. */
 function isFinitePass({ forest: { semiring }, outside, nodes, values }: OutsidePass): boolean {
   const isValid = validityIn(semiring);
-  if (values) return values.every(isValid);
+  if (values) {
+    for (let node = 0; node < values.length; node++) if (!isValid(values[node])) return false;
+    return true;
+  }
   for (const node of nodes()) if (!isValid(outside(node))) return false;
   return true;
 }

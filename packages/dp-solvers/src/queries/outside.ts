@@ -40,7 +40,8 @@ export function outside<P extends SemiringProblem>(solution: Solution<P>): Outsi
   function around(pass: OutsidePass, index: Index): unknown {
     const nodes = nodesOf(pass, index);
     const { keyAt, semiring } = pass.forest;
-    const lowered = (value: unknown): unknown => valueOrThrow(pass.lower(value, `The outside value ${placeOf(index)}`));
+    const lowered = (value: unknown): unknown =>
+      valueOrThrow(pass.lower(value, () => `The outside value ${placeOf(index)}`));
     if (!keyAt) return lowered(nodes.length > 0 ? pass.outside(nodes[0]) : semiring.zero);
     const cell = new ValueMap();
     for (const node of nodes) cell.set(keyAt(node), lowered(pass.outside(node)));

@@ -30,13 +30,13 @@ export interface SampleOptions {
 
 const checkOptions = /* @__PURE__ */ optionCheck("seed", "count");
 
-const WHAT = "The value of this sample";
+const what = (): string => "The value of this sample";
 
 /** A derivation can be far less likely than any entry of the chart. The result is as `View.lower` gives it. */
 function weightOf({ forest, lower }: View, edges: readonly Edge<unknown>[]): unknown {
-  if (!arithmeticOf(forest.semiring)?.logarithmic) return lower(productOf(forest, edges), WHAT);
+  if (!arithmeticOf(forest.semiring)?.logarithmic) return lower(productOf(forest, edges), what);
   const lifted = edges.map((edge) => ({ ...edge, weight: EXTENDED.lift(edge.weight as number) }));
-  return lowering(forest.semiring, EXTENDED)(productOf(EXTENDED, lifted), WHAT);
+  return lowering(forest.semiring, EXTENDED)(productOf(EXTENDED, lifted), what);
 }
 
 /** Uniform numbers in [0, 1) from Doty-Humphrey's small fast counting generator, sfc32. */

@@ -147,7 +147,7 @@ export interface View {
   /** Whether the forest holds the values of the run's chart as they are. */
   readonly isOfChart: boolean;
   /** A value of the forest in the user's semiring, or the error to throw if anyone asks for it. `what` names it. */
-  lower(value: unknown, what: string): unknown;
+  lower(value: unknown, what: () => string): unknown;
 }
 
 export const plainView = (run: Run): View => ({ run, forest: forestOf(run), isOfChart: true, lower: (value) => value });
@@ -155,7 +155,7 @@ export const plainView = (run: Run): View => ({ run, forest: forestOf(run), isOf
 export const lowering =
   <W>(semiring: Semiring<unknown>, { lower, isTooLarge }: Wider<W>): View["lower"] =>
   (value, what) =>
-    lower(value as W) ?? outOfRange(semiring, what, isTooLarge(value as W));
+    lower(value as W) ?? outOfRange(semiring, what(), isTooLarge(value as W));
 
 /** Gives the value that `View.lower` gave, or throws the error that it gave. */
 export function valueOrThrow(lowered: unknown): unknown {
