@@ -1,4 +1,5 @@
 // The outside pass and the posteriors of a numeric grammar, as generated loops over whichever chart holds the inside.
+// A chart in vectors may do the outside pass itself.
 import type { WeightsProblem } from "@subproblem/dp-core";
 import { arithmeticOf } from "@subproblem/dp-core/internal";
 import type { CompiledChart, CompiledOutside } from "../../queries/chart.ts";
@@ -43,7 +44,8 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
   }
 
   // The outside of a linear grammar reads no inside value.
-  loopsOver(form.productions.some(({ arity }) => arity > 1) ? inside() : values).replay("outside");
+  if (!chart.fillOutside?.(values))
+    loopsOver(form.productions.some(({ arity }) => arity > 1) ? inside() : values).replay("outside");
   return {
     values,
     nodes: () => layout.order(),

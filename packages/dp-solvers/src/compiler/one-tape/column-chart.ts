@@ -9,6 +9,9 @@ import type { ColumnSchedule } from "./column-schedule.ts";
 import type { Weighted } from "./weighted.ts";
 import { decoded } from "./weighted.ts";
 
+/** Tables outside the heap stay intact. */
+const KEPT = (): boolean => true;
+
 export class ColumnChart {
   #tables: ColumnTables | undefined;
   #isIntact = (): boolean => false;
@@ -30,17 +33,23 @@ export class ColumnChart {
     return this.#tables && this.valueAt(0, this.weighted.text.lengthOf(0), 0);
   }
 
-  /** This time the tables are copied out, so that it happens only once. */
-  #refill(): void {
-    this.#tables = withHeap(this.budget, (heap) => {
-      const tables = new ColumnFill(heap, this.weighted, this.lanes, this.schedule).run(this.poll) as ColumnTables;
-      return { ...tables, values: tables.values.slice(0, tables.bases.at(-1)) };
+  /** Copies the tables out of the heap, so that it can be lent again. If it has been already, they are filled again first. */
+  keep(): void {
+    const copied = (tables: ColumnTables): ColumnTables => ({
+      ...tables,
+      values: tables.values.slice(0, tables.bases.at(-1)),
     });
-    this.#isIntact = () => true;
+    if (this.#isIntact === KEPT) return;
+    this.#tables = this.#isIntact()
+      ? copied(this.#tables as ColumnTables)
+      : withHeap(this.budget, (heap) =>
+          copied(new ColumnFill(heap, this.weighted, this.lanes, this.schedule).run(this.poll) as ColumnTables),
+        );
+    this.#isIntact = KEPT;
   }
 
   valueAt(unknown: number, size: number, start: number): number {
-    if (!this.#isIntact()) this.#refill();
+    if (!this.#isIntact()) this.keep();
     const { values, bases, columns } = this.#tables as ColumnTables;
     const from = this.schedule.mirrored ? this.weighted.text.lengthOf(0) - start - size : start;
     return decoded(this.lanes, values[bases[unknown] + columns[from + size] + from]);

@@ -18,14 +18,17 @@ import { inVectors } from "../shared/tape-engines.ts";
 import { widening } from "../shared/widen.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
 import type { Lanes } from "../wasm/lanes.ts";
-import { int16, scaled } from "../wasm/lanes.ts";
+import { int16, logs, scaled } from "../wasm/lanes.ts";
 import { chainBatchOf } from "./chain-batch.ts";
 import { ChainChart } from "./chain-chart.ts";
+import { chainOutside } from "./chain-outside.ts";
 import { bestChain } from "./chain-trace.ts";
 import { ColumnChart } from "./column-chart.ts";
 import { columnSchedule } from "./column-schedule.ts";
+import type { ValueAt } from "./equations.ts";
 import { equationsOf } from "./equations.ts";
 import { SubwordChart } from "./subword-chart.ts";
+import { withSubwordOutside } from "./subword-outside.ts";
 import type { Weighted } from "./weighted.ts";
 import { lanesFor, weigh } from "./weighted.ts";
 
@@ -33,7 +36,9 @@ import { lanesFor, weigh } from "./weighted.ts";
 interface Filled {
   /** The start's value on the whole input. */
   readonly goal: number;
-  valueAt(unknown: number, stage: number, start: number): number;
+  readonly valueAt: ValueAt;
+  /** Present if the values lie in the heap. It takes them out. */
+  keep?(): void;
   readonly bestChain?: CompiledChart<number>["bestChain"];
 }
 
@@ -65,13 +70,28 @@ function prepare(
   return task.notes.job as Prepared;
 }
 
+function fillOutside({ task, layout, weighted }: Prepared, inside: Filled, values: Float64Array): boolean {
+  inside.keep?.();
+  const monitor = task.monitor.forQuery(task.monitor.total);
+  function copy(outside: ValueAt): void {
+    const bounds = [0, 0];
+    // A chain keeps only some stages at a time, so the slots are taken in their order.
+    for (const slot of layout.order())
+      values[slot] = outside(layout.decode(slot, bounds), bounds[1] - bounds[0], bounds[0]);
+  }
+  if (!weighted.equations.chain) return withSubwordOutside(weighted, inside.valueAt, monitor, copy);
+  copy(chainOutside(weighted, (task.problem as WeightsProblem).algebra, monitor));
+  return true;
+}
+
 /** `fill` gives nothing if values left the range of its lanes. `units` is the work that it reports in all. */
 function planOf(
-  { task, layout, weighted, lanes }: Prepared,
+  prepared: Prepared,
   how: string,
   units: number,
   fill: (lanes: Lanes, tick: (units: number) => void) => Filled | undefined,
 ): Plan<number> {
+  const { task, layout, weighted, lanes } = prepared;
   const { restore, wide } = weighted.domain;
   const root = layout.find(layout.last);
   const bounds = [0, 0];
@@ -93,7 +113,11 @@ function planOf(
     }
     const reason = `${how} A value neared the limits of a double, so the sums ran again in logarithms.`;
     const explanation = used === lanes ? undefined : { path: "simd" as const, lanes: used.name, reason };
-    return { get, bestChain: task.goal === root ? bestChain : undefined, explanation };
+    if (task.goal !== root) return { get, explanation };
+    // Generated loops do well enough where a sum needs no logarithm.
+    const outside =
+      wide === logs ? (values: Float64Array) => fillOutside(prepared, filled as Filled, values) : undefined;
+    return { get, bestChain, fillOutside: outside, explanation };
   }
 
   const scaling = " Sums run without logarithms, and again with them if a value nears the limits of a double.";
@@ -129,7 +153,7 @@ function planColumns(task: OpenTask<number>, matcher: TapeMatcher): Plan<number>
     const goal = chart.sweep(tick);
     return goal === undefined
       ? undefined
-      : { goal, valueAt: (unknown, size, start) => chart.valueAt(unknown, size, start) };
+      : { goal, valueAt: (unknown, size, start) => chart.valueAt(unknown, size, start), keep: () => chart.keep() };
   });
 }
 

@@ -73,6 +73,9 @@ export interface Equations {
   readonly breaks: readonly number[];
 }
 
+/** An unknown's value for the span of a length and a start. A chain has no use for the start. */
+export type ValueAt = (unknown: number, stage: number, start: number) => number;
+
 export function schedule(unknowns: readonly Unknown[]): { levels: number[][]; depthFirst: number[] } {
   const readsNow = unknowns.map(({ summands, split }) => [
     ...summands.filter(({ source, back }) => source !== ONES && back === 0).map(({ source }) => source),
@@ -90,6 +93,28 @@ export function schedule(unknowns: readonly Unknown[]): { levels: number[][]; de
     levels[levelOf[unknown]].push(unknown);
   }
   return { levels, depthFirst: sorted.flat() };
+}
+
+/** Works out the order of some unknowns. The ids of their summands must count from 0. */
+export function equationsFrom(
+  unknowns: readonly Unknown[],
+  kind: Pick<Equations, "chain" | "mirrored" | "hasRegions">,
+): Equations {
+  const { levels, depthFirst } = schedule(unknowns);
+  const summands: Summand[] = [];
+  const breaks = new Set([0]);
+  for (const unknown of unknowns) for (const summand of unknown.summands) summands[summand.id] = summand;
+  for (const { stages } of summands) breaks.add(stages.min).add(stages.max + 1);
+  breaks.delete(Infinity);
+  return {
+    ...kind,
+    unknowns,
+    levels,
+    order: kind.chain ? levels.flat() : depthFirst,
+    summands,
+    reach: unknowns.reduce((reach, { depth }) => Math.max(reach, depth), 0),
+    breaks: [...breaks].sort((a, b) => a - b),
+  };
 }
 
 const isRegion = ({ kind }: Piece): boolean => kind === "region";
@@ -122,7 +147,7 @@ function lower(form: NormalForm, weights: Weights): Equations {
   // Rows of every subword would be a waste on a grammar that needs only a few of them.
   if (!directions && !quadratic) throw linear;
   const unknowns = sizes[0].map((size): Unknown => ({ size, summands: [], depth: 0, kept: false }));
-  const summands: Summand[] = [];
+  let summandCount = 0;
   const fresh = (size: Range, split?: Split): number =>
     unknowns.push({ size, summands: [], split, depth: 0, kept: !!split }) - 1;
 
@@ -131,7 +156,7 @@ function lower(form: NormalForm, weights: Weights): Equations {
     const back = source === ONES ? 0 : left.size + right.size;
     requireShortStep(back, pattern.production);
     const summand = {
-      id: summands.length,
+      id: summandCount++,
       source,
       back,
       shift: directions || source === ONES ? 0 : left.size,
@@ -139,7 +164,6 @@ function lower(form: NormalForm, weights: Weights): Equations {
       pattern,
     };
     if (source !== ONES) unknowns[source].depth = Math.max(unknowns[source].depth, back);
-    summands.push(summand);
     unknowns[target].summands.push(summand);
   }
 
@@ -223,21 +247,12 @@ function lower(form: NormalForm, weights: Weights): Equations {
 
   for (const production of productions)
     (directions && withRegions.includes(production) ? addFreeRun : addProduction)(production);
-  const { levels, depthFirst } = schedule(unknowns);
-  const breaks = new Set([0]);
-  for (const { stages } of summands) breaks.add(stages.min).add(stages.max + 1);
-  breaks.delete(Infinity);
-  return {
+  const kind = {
     chain: directions !== undefined,
     hasRegions: withRegions.length > 0,
     mirrored: directions?.[0] ?? false,
-    unknowns,
-    levels,
-    order: directions ? levels.flat() : depthFirst,
-    summands,
-    reach: unknowns.reduce((reach, { depth }) => Math.max(reach, depth), 0),
-    breaks: [...breaks].sort((a, b) => a - b),
   };
+  return equationsFrom(unknowns, kind);
 }
 
 export const equationsOf = (form: NormalForm, weights: Weights): Equations =>

@@ -1,0 +1,35 @@
+// The outside passes in vectors on one tape, against generated JavaScript. kernels.test.ts checks both against the plain pass.
+import { logProbability } from "@subproblem/dp-core";
+import { solve } from "@subproblem/dp-solvers";
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import * as chains from "../../src/compiler/one-tape/chain-outside.ts";
+import * as subwords from "../../src/compiler/one-tape/subword-outside.ts";
+import { runs } from "../helpers/solvers.ts";
+import { chainGrammar, contextFreeGrammar, longText, loops, solveBy, summing, weighted } from "./cases.ts";
+
+const inLogarithms = fc.constantFrom(...summing.filter(({ semiring }) => semiring === logProbability));
+
+test.each([
+  ["chain", chainGrammar, 9000, vi.spyOn(chains, "chainOutside")],
+  ["columns", contextFreeGrammar, 40, vi.spyOn(subwords, "withSubwordOutside")],
+  ["diagonals", contextFreeGrammar, 40, vi.spyOn(subwords, "withSubwordOutside")],
+])("the outside pass after %s agrees at every slot", (engine, grammars, length, pass) => {
+  fc.assert(
+    fc.property(grammars, inLogarithms, fc.nat(), (made, reading, seed) => {
+      const problem = weighted(made, reading, seed).on(longText(length + (seed % 2), seed));
+      const fast = solveBy(engine, problem);
+      pass.mockClear();
+      const [ours, expected] = [fast, solve(problem, { solver: loops })].map(({ run }) => run.chart.outside()?.values);
+      fc.pre(ours !== undefined);
+      // A logarithm is rounded in proportion to its size, once for each token.
+      const isWrong = (value, slot) =>
+        value !== expected[slot] && !(Math.abs(value - expected[slot]) <= 1e-10 * Math.max(1, Math.abs(value)));
+      expect(ours.findIndex(isWrong)).toBe(-1);
+      // A case that left the range of scaled numbers has been checked, but does not count.
+      expect(pass).toHaveBeenCalledOnce();
+      fc.pre(pass.mock.results[0].value);
+    }),
+    { ...runs(25), endOnFailure: true },
+  );
+});
