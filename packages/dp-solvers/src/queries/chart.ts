@@ -22,7 +22,7 @@ export interface CompiledChart<Entry> extends Chart<Entry> {
   bestTails?(slot: number): readonly number[] | undefined;
   /** Does the work of `posteriors` with no outside pass of the whole table, or gives false before it has visited anything. */
   posteriors?(visitors: ReadonlyMap<string, RuleFunction>): boolean;
-  /** Writes the outside value of each slot, or gives false before it has written any. */
+  /** Writes the outside value of each slot. If it gives false, it may have written only some. */
   fillOutside?(values: Float64Array): boolean;
   /** Gives nothing where the plain outside pass must do. */
   outside?(): CompiledOutside | undefined;

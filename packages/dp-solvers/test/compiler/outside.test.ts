@@ -1,6 +1,6 @@
 // The outside passes in vectors on one tape, against generated JavaScript. kernels.test.ts checks both against the plain pass.
-import { logProbability } from "@subproblem/dp-core";
-import { solve } from "@subproblem/dp-solvers";
+import { char, empty, grammar, logProbability, region, rule, weights } from "@subproblem/dp-core";
+import { outside, solve } from "@subproblem/dp-solvers";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import * as chains from "../../src/compiler/one-tape/chain-outside.ts";
@@ -21,15 +21,27 @@ test.each([
       const fast = solveBy(engine, problem);
       pass.mockClear();
       const [ours, expected] = [fast, solve(problem, { solver: loops })].map(({ run }) => run.chart.outside()?.values);
-      fc.pre(ours !== undefined);
+      fc.pre(ours !== undefined && pass.mock.calls.length > 0);
       // A logarithm is rounded in proportion to its size, once for each token.
       const isWrong = (value, slot) =>
         value !== expected[slot] && !(Math.abs(value - expected[slot]) <= 1e-10 * Math.max(1, Math.abs(value)));
       expect(ours.findIndex(isWrong)).toBe(-1);
       // A case that left the range of scaled numbers has been checked, but does not count.
-      expect(pass).toHaveBeenCalledOnce();
       fc.pre(pass.mock.results[0].value);
     }),
     { ...runs(25), endOnFailure: true },
   );
+});
+
+test("a chain whose blocks do not fit the memory limit has its outside pass in loops", () => {
+  const gapped = grammar("S", {
+    S: [rule("letter", "S", char), rule("gap", "S", region({ min: 1 })), rule("nil", empty)],
+  });
+  const problem = weights(gapped, logProbability, { letter: (x) => (x === "a" ? -1 : -2), gap: () => -3 }).on(
+    "abc".repeat(1700),
+  );
+  const [cramped, roomy] = [100_000, undefined].map((memoryLimit) =>
+    outside(solve(problem, { memoryLimit })).get("S", 0, 7),
+  );
+  expect(cramped).toBeCloseTo(roomy, 8);
 });

@@ -33,7 +33,6 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
     return values;
   });
   const values = make().fill(semiring.zero as number);
-  values[task.goal] = semiring.one as number;
 
   function loopsOver(tables: Float64Array): Loops {
     const monitor = task.monitor.forQuery(task.monitor.total);
@@ -43,9 +42,12 @@ function outsideOf(task: OpenTask, matcher: TapeMatcher, chart: CompiledChart<un
     return loops;
   }
 
-  // The outside of a linear grammar reads no inside value.
-  if (!chart.fillOutside?.(values))
+  if (!chart.fillOutside?.(values)) {
+    values.fill(semiring.zero as number);
+    values[task.goal] = semiring.one as number;
+    // The outside of a linear grammar reads no inside value.
     loopsOver(form.productions.some(({ arity }) => arity > 1) ? inside() : values).replay("outside");
+  }
   return {
     values,
     nodes: () => layout.order(),

@@ -3,7 +3,7 @@
 import type { Weights } from "@subproblem/dp-core";
 import type { Range } from "@subproblem/dp-core/internal";
 import type { Monitor } from "../../runtime/monitor.ts";
-import { ANYTHING, isAnything, meet, NOTHING } from "../../systems/grammar/sizes.ts";
+import { ANYTHING, isAnything, meet } from "../../systems/grammar/sizes.ts";
 import { patternOf } from "../analysis/pattern.ts";
 import { progressOver } from "../engine.ts";
 import { ChainChart } from "./chain-chart.ts";
@@ -12,18 +12,22 @@ import { equationsFrom, ONES } from "./equations.ts";
 import type { Weighted } from "./weighted.ts";
 import { lanesFor, weigh } from "./weighted.ts";
 
-/** Its stage `k` is the stage `n - k`. */
+/**
+ * Its stage `k` is the stage `n - k`. A summand that led from `d - back` to `d` thus arrives at `n - d + back`. One that starts
+ * a derivation has no source to lead back to, and is left out.
+ */
 function reversed({ unknowns: given, mirrored, hasRegions }: Equations, n: number): Equations {
   const unknowns = given.map((): Unknown => ({ size: ANYTHING, summands: [], depth: 0, kept: false }));
   const turned = (stages: Range, back: number): Range =>
     isAnything(stages) ? stages : meet(ANYTHING, { min: n + back - stages.max, max: n + back - stages.min });
   let id = 0;
+  // The only start is the goal, at stage 0.
   unknowns[0].summands.push({
     id: id++,
     source: ONES,
     back: 0,
     shift: 0,
-    stages: NOTHING,
+    stages: { min: 0, max: 0 },
     pattern: patternOf([[], []]),
   });
   for (const [target, { summands }] of given.entries()) {
@@ -40,7 +44,7 @@ function reversed({ unknowns: given, mirrored, hasRegions }: Equations, n: numbe
 const known = /* @__PURE__ */ new WeakMap<Equations, Equations>();
 
 /** Unless some rule has limits, one reverse serves inputs of any length, and so do its kernels. */
-function reverseOf(equations: Equations, n: number): Equations {
+function cachedReverse(equations: Equations, n: number): Equations {
   if (equations.summands.some(({ source, stages }) => source !== ONES && !isAnything(stages)))
     return reversed(equations, n);
   if (!known.has(equations)) known.set(equations, reversed(equations, n));
@@ -49,7 +53,7 @@ function reverseOf(equations: Equations, n: number): Equations {
 
 export function chainOutside({ equations, text }: Weighted, algebra: Weights, monitor: Monitor): ValueAt {
   const n = text.lengthOf(0);
-  const weighted = weigh(reverseOf(equations, n), algebra, text);
+  const weighted = weigh(cachedReverse(equations, n), algebra, text);
   const tick = progressOver(monitor, n + 1);
   let chart = new ChainChart(weighted, lanesFor(weighted, n), monitor.budget);
   if (chart.sweep(tick) === undefined) {

@@ -10,7 +10,7 @@ import type { Weighted } from "./weighted.ts";
 import { decoded } from "./weighted.ts";
 
 /** Tables outside the heap stay intact. */
-const KEPT = (): boolean => true;
+const OUT_OF_HEAP = (): boolean => true;
 
 export class ColumnChart {
   #tables: ColumnTables | undefined;
@@ -34,22 +34,22 @@ export class ColumnChart {
   }
 
   /** Copies the tables out of the heap, so that it can be lent again. If it has been already, they are filled again first. */
-  keep(): void {
+  leaveHeap(): void {
     const copied = (tables: ColumnTables): ColumnTables => ({
       ...tables,
       values: tables.values.slice(0, tables.bases.at(-1)),
     });
-    if (this.#isIntact === KEPT) return;
+    if (this.#isIntact === OUT_OF_HEAP) return;
     this.#tables = this.#isIntact()
       ? copied(this.#tables as ColumnTables)
       : withHeap(this.budget, (heap) =>
           copied(new ColumnFill(heap, this.weighted, this.lanes, this.schedule).run(this.poll) as ColumnTables),
         );
-    this.#isIntact = KEPT;
+    this.#isIntact = OUT_OF_HEAP;
   }
 
   valueAt(unknown: number, size: number, start: number): number {
-    if (!this.#isIntact()) this.keep();
+    if (!this.#isIntact()) this.leaveHeap();
     const { values, bases, columns } = this.#tables as ColumnTables;
     const from = this.schedule.mirrored ? this.weighted.text.lengthOf(0) - start - size : start;
     return decoded(this.lanes, values[bases[unknown] + columns[from + size] + from]);

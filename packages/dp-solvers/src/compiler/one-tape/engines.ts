@@ -18,17 +18,16 @@ import { inVectors } from "../shared/tape-engines.ts";
 import { widening } from "../shared/widen.ts";
 import { orUnfit, Unfit } from "../unfit.ts";
 import type { Lanes } from "../wasm/lanes.ts";
-import { int16, logs, scaled } from "../wasm/lanes.ts";
+import { int16, scaled } from "../wasm/lanes.ts";
 import { chainBatchOf } from "./chain-batch.ts";
 import { ChainChart } from "./chain-chart.ts";
-import { chainOutside } from "./chain-outside.ts";
 import { bestChain } from "./chain-trace.ts";
 import { ColumnChart } from "./column-chart.ts";
 import { columnSchedule } from "./column-schedule.ts";
 import type { ValueAt } from "./equations.ts";
 import { equationsOf } from "./equations.ts";
+import { fillOutside, paysInVectors } from "./outside.ts";
 import { SubwordChart } from "./subword-chart.ts";
-import { withSubwordOutside } from "./subword-outside.ts";
 import type { Weighted } from "./weighted.ts";
 import { lanesFor, weigh } from "./weighted.ts";
 
@@ -37,8 +36,8 @@ interface Filled {
   /** The start's value on the whole input. */
   readonly goal: number;
   readonly valueAt: ValueAt;
-  /** Present if the values lie in the heap. It takes them out. */
-  keep?(): void;
+  /** Present if the values lie in the heap. It copies them out. */
+  leaveHeap?(): void;
   readonly bestChain?: CompiledChart<number>["bestChain"];
 }
 
@@ -70,28 +69,13 @@ function prepare(
   return task.notes.job as Prepared;
 }
 
-function fillOutside({ task, layout, weighted }: Prepared, inside: Filled, values: Float64Array): boolean {
-  inside.keep?.();
-  const monitor = task.monitor.forQuery(task.monitor.total);
-  function copy(outside: ValueAt): void {
-    const bounds = [0, 0];
-    // A chain keeps only some stages at a time, so the slots are taken in their order.
-    for (const slot of layout.order())
-      values[slot] = outside(layout.decode(slot, bounds), bounds[1] - bounds[0], bounds[0]);
-  }
-  if (!weighted.equations.chain) return withSubwordOutside(weighted, inside.valueAt, monitor, copy);
-  copy(chainOutside(weighted, (task.problem as WeightsProblem).algebra, monitor));
-  return true;
-}
-
 /** `fill` gives nothing if values left the range of its lanes. `units` is the work that it reports in all. */
 function planOf(
-  prepared: Prepared,
+  { task, layout, weighted, lanes }: Prepared,
   how: string,
   units: number,
   fill: (lanes: Lanes, tick: (units: number) => void) => Filled | undefined,
 ): Plan<number> {
-  const { task, layout, weighted, lanes } = prepared;
   const { restore, wide } = weighted.domain;
   const root = layout.find(layout.last);
   const bounds = [0, 0];
@@ -114,10 +98,12 @@ function planOf(
     const reason = `${how} A value neared the limits of a double, so the sums ran again in logarithms.`;
     const explanation = used === lanes ? undefined : { path: "simd" as const, lanes: used.name, reason };
     if (task.goal !== root) return { get, explanation };
-    // Generated loops do well enough where a sum needs no logarithm.
-    const outside =
-      wide === logs ? (values: Float64Array) => fillOutside(prepared, filled as Filled, values) : undefined;
-    return { get, bestChain, fillOutside: outside, explanation };
+    function outside(values: Float64Array): boolean {
+      // The outside pass is about to borrow the heap.
+      filled?.leaveHeap?.();
+      return fillOutside(task, layout, weighted, valueAt, values);
+    }
+    return { get, bestChain, fillOutside: paysInVectors(weighted) ? outside : undefined, explanation };
   }
 
   const scaling = " Sums run without logarithms, and again with them if a value nears the limits of a double.";
@@ -153,7 +139,11 @@ function planColumns(task: OpenTask<number>, matcher: TapeMatcher): Plan<number>
     const goal = chart.sweep(tick);
     return goal === undefined
       ? undefined
-      : { goal, valueAt: (unknown, size, start) => chart.valueAt(unknown, size, start), keep: () => chart.keep() };
+      : {
+          goal,
+          valueAt: (unknown, size, start) => chart.valueAt(unknown, size, start),
+          leaveHeap: () => chart.leaveHeap(),
+        };
   });
 }
 

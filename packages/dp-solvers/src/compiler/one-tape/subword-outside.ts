@@ -5,7 +5,8 @@
 //   around L[c][i]          +=  around X[d][i] × R[d - c][i + c]
 //   around R[d - c][i + c]  +=  around X[d][i] × L[c][i]
 //
-// The values are plain numbers here. To keep them in range, each is divided by a fixed factor for every token that it covers.
+// The values are plain numbers here. The goal tells by what factor a value grows with each token, on average. To keep them
+// in range, an inside value is divided by that for each token within its span, and an outside value for each token beyond it.
 import type { Monitor } from "../../runtime/monitor.ts";
 import { holds, meet } from "../../systems/grammar/sizes.ts";
 import type { Classes } from "../analysis/classes.ts";
@@ -79,7 +80,7 @@ class OutsideTables {
   }
 
   /** Takes in the inside values, and tells whether they and the weights are safe to multiply. */
-  load(valueAt: ValueAt): boolean {
+  takeInside(valueAt: ValueAt): boolean {
     const { equations, tables } = this.weighted;
     const n = this.#n;
     for (const [unknown, { kept, size }] of equations.unknowns.entries()) {
@@ -168,7 +169,7 @@ export function withSubwordOutside(
   if (!Number.isFinite(rate) || !monitor.budget.fits(2 * DOUBLE * tables * rowStart(n, n + 1))) return false;
   return withHeap(monitor.budget, (heap) => {
     const outside = new OutsideTables(heap, weighted, rate);
-    const isFilled = outside.load(inside) && outside.fill(progressOver(monitor, n + 1));
+    const isFilled = outside.takeInside(inside) && outside.fill(progressOver(monitor, n + 1));
     if (isFilled) use(outside.valueAt);
     return isFilled;
   });
